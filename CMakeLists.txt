@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(dewline VERSION 0.1.0 LANGUAGES C CXX)
 
 option(DEWLINE_WERROR "Treat compiler warnings as errors" OFF)
-option(DEWLINE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(DEWLINE_SANITIZE "" CACHE STRING "address (with undefined behaviour), thread, or fuzzer (as address; needs clang)")
 option(DEWLINE_TESTS "Build the tests" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -18,7 +18,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(DEWLINE_WERROR)
   add_compile_options(-Werror)
 endif()
-if(DEWLINE_SANITIZE)
+if(DEWLINE_SANITIZE STREQUAL thread)
+  add_compile_options(-fsanitize=thread -Wno-tsan) # Asio has fences, which it cannot follow
+  add_link_options(-fsanitize=thread)
+elseif(DEWLINE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
@@ -28,6 +31,14 @@ include(cmake/embed.cmake)
 include(cmake/layer.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+
+if(DEWLINE_SANITIZE STREQUAL fuzzer)
+  # libstdc++ 12 calls its own deprecated functions, which clang reports.
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link -Wno-deprecated-declarations)
+  add_subdirectory(core)
+  add_subdirectory(tests/fuzz)
+  return()
+endif()
 
 add_subdirectory(core)
 add_subdirectory(storage)

@@ -30,3 +30,4 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/firmware/CMakeLists.txt AND NOT DEWLINE_SA
 endif()
 
 add_subdirectory(bench)
+add_subdirectory(fuzz EXCLUDE_FROM_ALL) # for clang-tidy; only DEWLINE_SANITIZE=fuzzer can link these

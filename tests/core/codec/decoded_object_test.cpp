@@ -3,15 +3,12 @@
 #include <catch2/catch.hpp>
 
 #include "tests/core/codec/describe.hpp"
+#include "tests/core/codec/examples.hpp"
 
 namespace dewline::codec {
 namespace {
 
-struct Case {
-  std::string_view object;
-  std::string_view samples;  // as `describe` gives them
-  std::string_view note;     // a part of it
-};
+using namespace examples;
 
 json::Document parse(std::string_view text) { return json::Document::parse(text).value(); }
 
@@ -28,58 +25,17 @@ Decoded decode_mapped(std::string_view object, std::string_view map) {
 
 }  // namespace
 
-// clang-format off
 TEST_CASE("the vendors' usual keys are read") {
-  for (const Case& one : std::to_array<Case>({
-      {R"({"BatV":3.05,"Bat_status":3,"Hum_SHT":81.2,"TempC_DS":-7.1,"TempC_SHT":0})", "t=0 rh=81.2 surface=-7.1 v=3.05"},
-      {R"({"TempC_SHT":20,"TempC_DS":327.67})", "t=20", "327.67 is impossible"},
-      {R"({"TempC_SHT":0,"Hum_SHT":0,"BatV":0})", "", "no stored records"},
-      {R"({"DATALOG":"[20,50,2023-11-14 22:13:20],"})", "", "Set the model"},
-      {R"({"TempC_SHT31":20,"TempC1":-0.1,"Bat_mV":2900})", "t=20 v=2.9"},
-      {R"({"temperature":20,"humidity":50,"battery":90,"illumination":30,"leakage_status":"leak"})", "t=20 rh=50 lux=30 leak=1 pct=90"},
-      {R"({"temperature":"collection_err","humidity":50,"co2":null})", "rh=50", "is not a number"},
-      {R"({"history":[{"timestamp":1700000000,"temperature":19},{"temperature":5}],"temperature":20})", "t=20 | @1700000000 t=19", "no readable time"},
-      {R"({"irInternalTemperature":21,"irExternalTemperature":15,"vdd":3600,"light":40,"waterleak":0})", "surface=15 lux=40 leak=0 v=3.6"},
-      {R"({"air_temperature":{"value":68,"unit":"°F"},"air_humidity":{"value":50,"unit":"%"}})", "t=20 rh=50"},
-      {R"({"humidity":{"value":9,"unit":"g/m3"}})", "", "unknown unit"},
-      {R"({"temp":20,"rh":127,"batt":3.6})", "t=20 v=3.6", "127 is impossible"},
-      {R"({"temp":20,"battery":3})", "t=20", "volts or percent"},
-      {R"({"temp":20,"battery":"80-100%"})", "t=20"},
-      {R"x({"Temp":20,"Humi":50,"Volt":"3.1(low battery)"})x", "t=20 rh=50 v=3.1"},
-      {R"({"readings":[{"temperature":19},{"temperature":20}]})", "t=20", "no readable time"},
-      {R"({"msgType":"Laird_Backlog","temperature":20,"timestamp":{"year":2008}})", "", "Set the model"},
-      {R"({"messages":[{"measurementId":4102,"measurementValue":9},[{"measurementId":"4097","measurementValue":20}],{"battery":80}]})", "t=20 pct=80"},
-      {R"({"sensorTemperature":20,"relativeHumidity":50,"extThermistorTemperature":0})", "t=20 rh=50"},
-      {R"({"data":{"ambient_temperature":"20.5","mcu_temperature":"30"}})", "t=20.5"},
-      {R"({"bytes":{"temperature":{"unit":"°C","values":[20,19]},"humidity":{"values":[50]}}})", "t=20 rh=50", "Only the newest"},
-      {R"({"TempReport":{"value":20,"unit":"°C"},"BatteryReport":{"value":3,"unit":"%"}})", "t=20 pct=3"},
-      {R"({"temperature_10":5,"temperature_2":20,"relative_humidity_3":50,"analog_in_4":3.3})", "t=20 rh=50"},
-      {R"({"temperatureSensor":{"3":5,"1":20},"humiditySensor":{"2":50}})", "t=20 rh=50"},
-      {R"({"temperature":"20.00°C","humidity":"44.0% RH","battery":"3.78V"})", "t=20 rh=44 v=3.78"},
-      {R"({"temperature":30,"air_temperature":20,"uv_uw_lm":75})", "t=20 uv=75"},
-      {R"({"mcu_temperature":30,"soil":{"temperature":9},"light_level":2,"light_intensity":40,"SHTEMP_MIN":5,
-           "temperature_alarm_config":{"value":1},"dew_point":9,"uv_index":3,"temp_2":4,"":1})", "", "no key that Dewline knows"},
-      {"[20]", "", "no key that Dewline knows"},
-      {"null", "", "no decoded object"},
-  })) {
+  for (const Case& one : usual_keys) {
     check(decode_object(parse(one.object).root(), {}, {}), one);
   }
 }
 
 TEST_CASE("the normalised payload is read") {
-  for (const Case& one : std::to_array<Case>({
-      {R"([{"air":{"temperature":20,"relativeHumidity":50,"co2":500,"lightIntensity":30}},{"battery":3}])", "t=20 rh=50 lux=30 co2=500 v=3"},
-      {R"({"wind":{"speed":10},"water":{"leak":true,"temperature":{"current":9}},"soil":{"temperature":9}})", "leak=1 wind=36"},
-      {R"([{"time":"2023-11-14T22:13:20Z","air":{"temperature":19}},{"air":{"temperature":20}}])", "@1700000000 t=19 | t=20"},
-      {R"([{"time":"yesterday","air":{"temperature":19}}])", "", "unreadable time"},
-      {R"([{"air":{"location":"outdoor","temperature":12}},{"air":{"location":"indoor","temperature":20}}])", "t=20 surface=12"},
-      {R"([{"air":{"location":"outdoor","temperature":12,"relativeHumidity":90}}])", "t=12 rh=90"},
-      {R"([{"air":{"indoor":{"temperature":20},"outdoor":{"temperature":327.67}}}])", "t=20", "impossible"},
-  })) {
+  for (const Case& one : normalized_payloads) {
     check(decode_object({}, parse(one.object).root(), {}), one);
   }
 }
-// clang-format on
 
 TEST_CASE("the normalised payload comes first, and the usual keys complete it") {
   const json::Document decoded = parse(R"({"temperature":68,"humidity":50})");
