@@ -106,6 +106,8 @@ class Answer:
 class Server:
     """`dewline serve` on a free port. It keeps its database, port and tokens when started again."""
 
+    start_timeout_s = 30
+
     def __init__(self, folder, *options, env=None, db=None):
         folder.mkdir(exist_ok=True)
         self.folder, self.options, self.env = folder, options, env
@@ -120,7 +122,9 @@ class Server:
         lines_before = self.log.count(" serves ")
         with open(self.folder / "stdout", "w") as stdout, open(self.folder / "log", "a") as log:
             self.process = subprocess.Popen(self.command(), stdout=stdout, stderr=log, env=environment(self.env))
-        wait_for(lambda: self.log.count(" serves ") > lines_before or self.process.poll() is not None)
+        wait_for(
+            lambda: self.log.count(" serves ") > lines_before or self.process.poll() is not None, self.start_timeout_s
+        )
         assert self.process.poll() is None, self.log
         self.port = int(re.findall(r" serves .*:(\d+)\W*\n", self.log)[-1])
         self.url = f"http://127.0.0.1:{self.port}"
