@@ -61,6 +61,16 @@ def test_a_viewer_can_change_nothing_but_a_password_and_an_editor_deletes_no_rec
             assert re.search(r"/(placements|guidelines|calibrations|exclusions)/\{number\}$", pattern)
 
 
+def test_a_stranger_reads_no_record_and_only_an_admin_reads_secrets_or_people():
+    def roots(access):
+        reads = [key[1] for key, one in contract.operations().items() if key[0] == "GET" and one["x-access"] == access]
+        return {pattern.removeprefix("/v1").split("/")[1] for pattern in reads}
+
+    assert roots("open") == {"", "assets", "healthz", "readyz", "openapi.yaml", "session"}
+    private = set("audit backups connections deliveries destinations diagnostics mail-server tokens users".split())
+    assert roots("admin") >= private and not private & (roots("ingest") | roots("read") | roots("edit"))
+
+
 def test_too_many_wrong_tokens_are_told_to_wait_while_a_right_one_gets_through(server):
     statuses = [server.request("POST", "/v1/readings", [], token="dwl_wrong").status for _ in range(102)]
     assert statuses == [401] * 100 + [429] * 2
