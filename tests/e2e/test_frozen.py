@@ -1,0 +1,124 @@
+"""Every database in tests/frozen opens whole, in this version and in all later ones."""
+
+import hashlib
+import json
+import lzma
+import socket
+import sqlite3
+import time
+from collections import Counter
+from contextlib import closing
+
+import clusters
+import pytest
+from harness import DAY, POSTGRES, ROOT, START, dewline, lht65, things_stack
+from users import OURS, credential_in, try_login
+
+FORMATS = sorted(file.name.split(".")[0] for file in ROOT.glob("tests/frozen/*.db.xz"))
+each_format = pytest.mark.parametrize("name", FORMATS)
+
+
+def unpack(file_name):
+    return lzma.decompress((ROOT / "tests/frozen" / file_name).read_bytes())
+
+
+def known_of(name):
+    return json.loads(unpack(f"{name}.json.xz"))
+
+
+def columns_in(file):
+    with closing(sqlite3.connect(file)) as db:
+        tables = db.execute("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
+        return {table: [row[1] for row in db.execute(f'PRAGMA table_info("{table}")')] for (table,) in tables}
+
+
+def rows_in(file, columns):
+    with closing(sqlite3.connect(file)) as db:
+        return {
+            table: Counter(db.execute(f'SELECT {", ".join(names)} FROM "{table}"')) for table, names in columns.items()
+        }
+
+
+def assert_holds(given, known, where):
+    """A later version may add fields, and round differently."""
+    if isinstance(known, dict):
+        for key, value in known.items():
+            assert_holds(given[key], value, f"{where} {key}")
+    elif isinstance(known, list):
+        assert len(given) == len(known), where
+        for item, known_item in zip(given, known):
+            assert_holds(item, known_item, where)
+    else:
+        assert given == (pytest.approx(known, abs=0.002) if isinstance(known, float) else known), where
+
+
+@pytest.fixture
+def thawed(name, tmp_path):
+    """Its sessions are renewed, and its messages go to a port of ours that refuses them."""
+    file = tmp_path / "thawed.db"
+    file.write_bytes(unpack(f"{name}.db.xz"))
+    with socket.socket() as dead_end:
+        dead_end.bind(("127.0.0.1", 0))
+        with closing(sqlite3.connect(file)) as db, db:
+            db.execute("UPDATE session SET expires_at = ?", [int(time.time()) + DAY])
+            db.execute("UPDATE mail_server SET port = ?", [dead_end.getsockname()[1]])
+            db.execute("UPDATE destination SET url = ?", ["http://%s:%d" % dead_end.getsockname()])
+        yield file
+
+
+@each_format
+def test_no_frozen_migration_has_been_edited(name):
+    for file, sha256 in known_of(name)["migrations"].items():
+        assert hashlib.sha256((ROOT / file).read_bytes()).hexdigest() == sha256, f"Add a migration; {file} is frozen"
+
+
+def test_the_current_format_is_frozen():
+    current = {file.relative_to(ROOT).as_posix() for file in ROOT.glob("migrations/*/*.sql")}
+    assert current == set(known_of(FORMATS[-1])["migrations"]), "Run ./dev freeze"
+
+
+@each_format
+def test_every_table_is_in_use(thawed):
+    assert [table for table, rows in rows_in(thawed, columns_in(thawed)).items() if not rows] == []
+
+
+@each_format
+def test_every_row_survives_and_the_known_answers_come_out(name, thawed, start_server, tmp_path):
+    columns = columns_in(thawed)
+    frozen_rows = rows_in(thawed, columns)
+    dewline("token", "list", "--db", thawed)  # upgrades it, and starts no background job
+    db = clusters.new_database(POSTGRES) if POSTGRES else tmp_path / "copied.db"
+    dewline("copy", thawed, db)
+    dewline("copy", db, tmp_path / "back.db")
+    assert rows_in(thawed, columns) == frozen_rows == rows_in(tmp_path / "back.db", columns)
+
+    db = db if POSTGRES else thawed
+    dewline("check", "--db", db)
+    server = start_server(db=db, env={"DEWLINE_TIME_ZONE": "UTC", "DEWLINE_UPLINKS_KEEP_DAYS": "36500"})
+    known = known_of(name)
+    credentials = known["credentials"]
+    server.admin, server.ingest = credentials["admin"], credentials["ingest"]
+    for path, answer in known["answers"].items():
+        assert_holds(server.get(path), answer, path)
+
+    lender = {"token": None, "headers": {**OURS, "Cookie": credentials["lenders_cookie"]}}
+    assert [space["id"] for space in server.get("/v1/spaces", **lender)["spaces"]] == ["crypt"]
+    server.get("/v1/users", **credential_in(try_login(server, "Åsa", credentials["password"])))
+
+    # These figures are those that freeze.py sent.
+    def temperatures(sensor):
+        return [reading["temperature_c"] for reading in server.readings(sensor)]
+
+    assert temperatures("logger") == [18 + hour % 5 for hour in range(0, 40 * 24, 2)]
+    crypt, sent = "A84041000181C0DE", [12 + step % 12 / 4 for step in range(70 * 12)]
+    server.uplink(things_stack(crypt, START, 0, lht65(12, 75, 9)))  # a repeat
+    assert temperatures(crypt) == sent
+    for model, expected in (("cayenne-lpp", []), (None, sent)):
+        server.patch(f"/v1/sensors/{crypt}", {"model": model})
+        assert temperatures(crypt) == expected
+    server.patch("/v1/sensors/0200000000000002", {"model": "dragino-lht65"})
+    assert temperatures("0200000000000002") == [20, 21, 22]
+    server.delete("/v1/imports/1")
+    assert temperatures("logger") == []
+    server.stop()
+    dewline("check", "--db", db)

@@ -1,0 +1,128 @@
+"""Ingest, queries, imports and alerts, all at once for TEST_SOAK_SECONDS, under a cap on memory."""
+
+import itertools
+import os
+import random
+import re
+import statistics
+import threading
+import time
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from pathlib import Path
+
+import pytest
+from harness import DAY, HOUR, Server, dewline, iso, lht65, things_stack, unix, wait_for
+from receivers import WebReceiver
+
+pytestmark = pytest.mark.long
+
+SECONDS = int(os.environ.get("TEST_SOAK_SECONDS", 600))
+CAP_MIB = 512  # of all that is writable, which counts every thread's stack and the allocator's reserves
+IS_SANITIZED = "TSAN_OPTIONS" in os.environ  # then memory is not capped or judged
+EUIS = [f"02000000000000{number:02X}" for number in range(40)]
+
+
+class Capped(Server):
+    def command(self):
+        return ([] if IS_SANITIZED else ["prlimit", f"--data={CAP_MIB << 20}"]) + super().command()
+
+    def status(self, name):
+        return int(re.search(rf"{name}:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1])
+
+
+class Museum:
+    """Each method is one round of a kind of work. It keeps what was acknowledged."""
+
+    def __init__(self, server):
+        self.server, self.began = server, int(time.time())
+        self.sent = {sensor: {} for sensor in EUIS}
+        self.imports, self.leaks, self.samples = [], 0, []
+        server.post("/v1/spaces", {"id": "museum", "name": "Museum"})
+        for number in range(len(EUIS)):
+            self.uplink(number)
+            server.post("/v1/spaces/museum/placements", {"sensor": EUIS[number], "from": iso(self.began - 400 * DAY)})
+
+    def uplink(self, number):
+        """Live ones, and in between late ones from the last 60 days."""
+        eui, counter = EUIS[number % len(EUIS)], number // len(EUIS)
+        moment = self.began - HOUR - counter * 7919 % 8640 * 600 if counter % 2 else self.began + counter // 2
+        temperature_c = random.randrange(1500, 2500) / 100
+        self.server.uplink(things_stack(eui, moment, counter, lht65(temperature_c, random.randrange(40, 70))))
+        self.sent[eui].setdefault(moment, temperature_c)
+
+    def query(self, number):
+        sensor = f"/v1/sensors/{random.choice(EUIS)}"
+        paths = [f"{sensor}/{tail}" for tail in ("readings", "readings?points=300", "risk", "health", "report.pdf")]
+        paths += ["/v1/spaces/museum/readings?format=csv", "/v1/spaces/museum/risk", "/v1/overview", "/v1/sensors"]
+        paths += ["/v1/alerts?limit=50", "/metrics", f"/v1/export?format=xlsx&sensor={EUIS[0]}", "/readyz"]
+        self.server.get(paths[number % len(paths)])
+
+    def import_a_file(self, number):
+        """Every other one is undone."""
+        first = self.began - (number + 1) * 20 * DAY
+        rows = "".join(f"{iso(first + row * 900)},{20 + row % 3},50\n" for row in range(20 * 96))
+        answer = self.server.post("/v1/imports", f"time,temperature_c,rh_pct\n{rows}".encode(), sensor="logger")
+        self.server.delete(f"/v1/imports/{answer['id']}") if number % 2 else self.imports.append(first)
+
+    def leak(self, number):
+        """An alert opens, reaches a live stream, and is acknowledged. Dry readings then resolve it."""
+        sensor, now = f"drain-{number}", int(time.time())
+        with self.server.connect() as stream, stream.makefile("rb") as lines:
+            head = f"GET /v1/events?type=alert HTTP/1.0\r\nAuthorization: Bearer {self.server.admin}\r\n\r\n"
+            stream.sendall(head.encode())
+            assert b" 200 " in lines.readline()
+            self.server.post_readings([{"sensor": sensor, "time": now - HOUR, "leak": True}])
+            assert any(sensor.encode() in line for line in lines)
+        (alert,) = self.server.get("/v1/alerts", sensor=sensor, kind="leak")["alerts"]
+        self.server.post(f"/v1/alerts/{alert['id']}/acknowledge", {}, 200)
+        self.server.post_readings([{"sensor": sensor, "time": now - ago, "leak": False} for ago in (HOUR // 2, 0)])
+        wait_for(lambda: self.server.get(f"/v1/alerts/{alert['id']}")["state"] == "resolved")
+        self.server.delete(f"/v1/sensors/{sensor}")
+        self.leaks += 1
+
+    def measure(self, _):
+        files = len(os.listdir(f"/proc/{self.server.process.pid}/fd"))
+        self.samples.append((self.server.status("RssAnon") / 1024, self.server.status("Threads"), files))
+
+
+def repeat(work, pause_s, over, first=0):
+    for number in itertools.count(first):
+        work(number)
+        if over.wait(pause_s):
+            return number + 1 - first
+
+
+def test_memory_stays_flat_and_nothing_fails_or_is_lost(tmp_path):
+    server, web, over = Capped(tmp_path).start(), WebReceiver(), threading.Event()
+    try:
+        server.post("/v1/destinations", {"name": "Pager", "kind": "webhook", "url": web.url})
+        museum = Museum(server)
+        pauses_s = {museum.query: 0.3, museum.import_a_file: 5, museum.leak: 2, museum.measure: 1}
+        with ThreadPoolExecutor(len(pauses_s) + 1) as pool:
+            rounds = {work.__name__: pool.submit(repeat, work, pause_s, over) for work, pause_s in pauses_s.items()}
+            rounds["uplink"] = pool.submit(repeat, museum.uplink, 0.01, over, len(EUIS))
+            wait(rounds.values(), SECONDS, FIRST_EXCEPTION)
+            over.set()
+        print({name: future.result() for name, future in rounds.items()})
+
+        fifth = len(museum.samples) // 5
+        medians = [[*map(statistics.median, zip(*museum.samples[n * fifth :][:fifth]))] for n in range(5)]
+        print(f"MiB, threads and files in each fifth: {medians}; most MiB resident: {server.status('VmHWM') >> 10}")
+        (early_mib, *early_handles), (late_mib, *late_handles) = medians[2], medians[4]  # caches fill at first
+        assert IS_SANITIZED or late_mib < early_mib * 1.1 + 4
+        assert all(late <= early + 4 for early, late in zip(early_handles, late_handles))
+
+        wait_for(lambda: not server.get("/v1/deliveries", state="waiting")["deliveries"])
+        assert len(web.requests) >= museum.leaks > 0
+        assert set(server.warnings()) <= {"backups_share_disk"} and not re.search(r"\berror\b", server.log)
+        server.kill()
+        server.start()
+        for eui in EUIS:
+            assert {unix(one["time"]): one["temperature_c"] for one in server.readings(eui)} == museum.sent[eui]
+        imported = [unix(one["time"]) for one in server.readings("logger", fields="rh_pct")]
+        assert imported == [first + row * 900 for first in sorted(museum.imports) for row in range(20 * 96)]
+        server.stop()
+        dewline("check", "--db", server.db)
+    finally:
+        server.kill()
+        web.stop()

@@ -1,0 +1,178 @@
+"""Freezes a small museum's database, with every table in use, and the answers that the program gave from it.
+
+`./dev freeze` runs this, and tests/e2e/test_frozen.py opens what it makes.
+"""
+
+import hashlib
+import json
+import lzma
+import socket
+import sqlite3
+import tempfile
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from harness import DAY, HOUR, ROOT, START, Server, iso, lht65, things_stack, wait_for
+from receivers import WebReceiver
+from users import PASSWORD, new_user, try_login
+
+CRYPT = "A84041000181C0DE"
+UNKNOWN = "0200000000000002"  # its model is not set, so its uplinks wait to be decoded
+MAPPED = "0200000000000003"
+PERIOD = f"from={iso(START)}&to={iso(START + 70 * DAY)}"
+
+# What to ask, and the keys to leave out of each answer, because they change with time, ports or wording.
+QUESTIONS = {
+    f"/v1/sensors/{CRYPT}/readings?limit=6": "",
+    f"/v1/sensors/{CRYPT}/readings?{PERIOD}&every=1mo": "",
+    f"/v1/sensors/{CRYPT}/risk?{PERIOD}": "summary",
+    f"/v1/sensors/{CRYPT}/uplinks?{PERIOD}&limit=3": "",
+    f"/v1/sensors/{CRYPT}/calibrations": "",
+    f"/v1/sensors/{CRYPT}/exclusions": "",
+    f"/v1/sensors/{MAPPED}": "state",
+    f"/v1/sensors/{MAPPED}/readings": "",
+    "/v1/sensors/everything/readings": "",
+    f"/v1/sensors/logger/readings?{PERIOD}&every=1mo&fields=temperature_c,rh_pct": "",
+    "/v1/spaces/crypt": "latest",
+    f"/v1/spaces/crypt/risk?{PERIOD}": "summary",
+    "/v1/spaces/crypt/placements": "",
+    "/v1/spaces/crypt/guidelines": "",
+    "/v1/spaces/crypt/notes": "",
+    "/v1/guidelines/lender": "",
+    "/v1/imports": "",
+    "/v1/alerts/1": "title summary advice",
+    "/v1/alerts/2": "title summary advice state history resolved_at resolution",
+    "/v1/alert-rules": "defaults",
+    "/v1/destinations": "host undelivered last_error last_sent_at",
+    "/v1/mail-server": "port",
+    "/v1/report-schedules": "next last_queued_at last_error",
+    "/v1/connections": "",
+    "/v1/tokens": "",
+    "/v1/users": "",
+    "/v1/audit?before=4": "",
+    "/v1/diagnostics": "",
+}
+
+
+def add_history(server: Server) -> None:
+    radio = [{"gateway_ids": {"gateway_id": "tower"}, "rssi": -97, "snr": 6.5}]
+    for step in range(70 * 12):
+        payload = lht65(12 + step % 12 / 4, 75 + step % 21, 9 + step % 5)
+        server.uplink(things_stack(CRYPT, START + step * 2 * HOUR, step, payload, rx_metadata=radio))
+    server.post("/v1/sensors", {"id": MAPPED, "field_map": {"temperature_c": {"pointer": "/t", "unit": "F"}}})
+    for step in range(3):
+        server.uplink(things_stack(UNKNOWN, START + step * HOUR, step, lht65(20 + step, 50), model=None))
+        server.uplink(things_stack(MAPPED, START + step * HOUR, step, b"?", model=None, decoded_payload={"t": 68}))
+    rows = "".join(f"{iso(START + hour * HOUR)},{18 + hour % 5},{45 + hour % 11}\n" for hour in range(0, 40 * 24, 2))
+    server.post("/v1/imports", f"time,temperature_c,rh_pct\n{rows}".encode(), sensor="logger", file="Dépôt.csv")
+    post_every_quantity(server, START)
+
+
+def post_every_quantity(server: Server, unix_s: int) -> None:
+    air = {"temperature_c": -5.25, "rh_pct": 61.5, "surface_temperature_c": 1.75, "co2_ppm": 620, "wind_km_h": 12.5}
+    more = {"lux": 48.25, "uv_uw_lm": 75, "leak": False, "battery_v": 3.051, "battery_pct": 90}
+    server.post_readings([{"sensor": "everything", "time": unix_s, **air, **more}])
+
+
+def add_spaces(server: Server) -> None:
+    server.post("/v1/spaces", {"id": "abbey", "name": "Abbaye <St-Ouen>", "kind": "site"})
+    server.post("/v1/spaces", {"id": "crypt", "name": "Crypt", "parent": "abbey", "materials": ["paper"]})
+    server.post("/v1/spaces/crypt/placements", {"sensor": CRYPT, "from": iso(START)})
+    server.post("/v1/guidelines", {"name": "lender", "min_rh_pct": 45, "max_rh_pct": 85})
+    server.post("/v1/spaces/crypt/guidelines", {"guideline": "lender", "loan": "Psalter", "from": iso(START)})
+    day = {"from": iso(START + 9 * DAY), "to": iso(START + 10 * DAY)}
+    server.post("/v1/spaces/crypt/notes", {"text": "Door left open", **day})
+    server.post(f"/v1/sensors/{CRYPT}/exclusions", {"text": "In the workshop", **day})
+    server.post(f"/v1/sensors/{CRYPT}/calibrations", {"quantity": "rh_pct", "offset": -1.5, "from": day["to"]})
+
+
+def add_alerts(server: Server, web: WebReceiver, mail_port: int) -> None:
+    def leak(sensor: str, ago_s: int, is_wet: bool, state: str) -> None:
+        server.post_readings([{"sensor": sensor, "time": int(time.time()) - ago_s, "leak": is_wet}])
+        wait_for(lambda: server.get("/v1/alerts", sensor=sensor, state=state)["alerts"])
+
+    server.post("/v1/alert-rules", {"kind": "silent", "enabled": False})
+    server.post("/v1/alert-rules", {"kind": "band", "quantity": "rh_pct", "space": "crypt", "min": 40, "max": 65})
+    server.post("/v1/destinations", {"name": "Pager", "kind": "webhook", "url": web.url})
+    leak("drain", HOUR, True, "open")
+    server.post("/v1/alerts/1/acknowledge", {"note": "Mopped up"}, 200)
+    server.post_readings([{"sensor": "drain", "time": int(time.time()) - 30 * 60, "leak": False}])
+    leak("drain", 0, False, "resolved")
+    leak("roof", 0, True, "open")
+    mail_server = {"host": "127.0.0.1", "port": mail_port, "security": "none", "from": "dewline@example.org"}
+    server.expect(200, "PUT", "/v1/mail-server", mail_server)
+    schedule = server.post("/v1/report-schedules", {"space": "crypt", "every": "1y", "to": ["registrar@example.org"]})
+    server.post(f"/v1/report-schedules/{schedule['id']}/send", status=204)
+    wait_for(lambda: not server.get("/v1/deliveries", state="waiting", destination=1)["deliveries"])
+
+
+def add_access(server: Server) -> dict[str, str]:
+    broker = {"kind": "chirpstack", "host": "127.0.0.1", "username": "museum", "password": "hush"}
+    server.post("/v1/connections", {**broker, "enabled": False})
+    server.uplink({"not": "an uplink"}, 400)
+    new_user(server, "admin", "Åsa")
+    cookie = new_user(server, "viewer", "lender", spaces=["crypt"])["headers"]["Cookie"]
+    try_login(server, "lender", "a wrong password")
+    return {"admin": server.admin, "ingest": server.ingest, "password": PASSWORD, "lenders_cookie": cookie}
+
+
+def without(keys: list[str], node: Any) -> Any:
+    if isinstance(node, dict):
+        return {key: without(keys, value) for key, value in node.items() if key not in keys}
+    return [without(keys, item) for item in node] if isinstance(node, list) else node
+
+
+def stop_before_a_sweep(server: Server) -> None:
+    """A deleted sensor is swept away within a second."""
+    server.post("/v1/sensors", {"id": "gone"})
+    server.delete("/v1/sensors/gone")
+    server.stop()
+    if not server.sql("SELECT 1 FROM deleted_sensor"):
+        stop_before_a_sweep(server.start())
+
+
+def freeze(server: Server, web: WebReceiver, mail_port: int) -> None:
+    add_history(server)
+    add_spaces(server)
+    server.stop()
+    server.start()  # which seals the history, and sums it up
+    wait_for(lambda: not server.sql("SELECT 1 FROM reading") and server.sql("SELECT 1 FROM cached"))
+    post_every_quantity(server, int(time.time()))
+    add_alerts(server, web, mail_port)
+    credentials = add_access(server)
+    answers = {path: without(keys.split(), server.get(path)) for path, keys in QUESTIONS.items()}
+    stop_before_a_sweep(server)
+
+    tables = [name for (name,) in server.sql("SELECT name FROM sqlite_schema WHERE type = 'table'")]
+    empty = [name for name in tables if not server.sql(f'SELECT 1 FROM "{name}"')]
+    assert not empty, f"Make this script use the tables {empty}."
+    with closing(sqlite3.connect(server.db)) as db:
+        with db:  # the report's fonts would outweigh all else
+            db.execute("UPDATE outbox_attachment SET content = substr(content, 1, 1000)")
+        db.execute("VACUUM")
+        stem = Path(__file__).with_name(f"format-{db.execute('PRAGMA user_version').fetchone()[0]:03}")
+    migrations = {
+        file.relative_to(ROOT).as_posix(): hashlib.sha256(file.read_bytes()).hexdigest()
+        for file in sorted(ROOT.glob("migrations/*/*.sql"))
+    }
+    known = {"migrations": migrations, "credentials": credentials, "answers": answers}
+    stem.with_suffix(".db.xz").write_bytes(lzma.compress(server.db.read_bytes(), preset=9))
+    stem.with_suffix(".json.xz").write_bytes(lzma.compress(json.dumps(known, indent=1).encode()))
+    print(f"Wrote {stem.relative_to(ROOT)}.db.xz and .json.xz")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, socket.socket() as dead_end:
+        dead_end.bind(("127.0.0.1", 0))  # it refuses the report's mail, which so keeps its attachment
+        server, web = Server(Path(folder), env={"DEWLINE_TIME_ZONE": "UTC"}).start(), WebReceiver()
+        try:
+            freeze(server, web, dead_end.getsockname()[1])
+        finally:
+            server.kill()
+            web.stop()
+
+
+if __name__ == "__main__":
+    main()
