@@ -18,6 +18,9 @@ constexpr std::string_view postgres_columns = R"(
       AND table_name IN (SELECT tablename FROM pg_tables WHERE schemaname = current_schema())
     ORDER BY table_name, ordinal_position)";
 
+constexpr std::string_view sqlite_format =
+    "SELECT user_version FROM pragma_user_version, pragma_application_id WHERE application_id = 0x4445574C";  // "DEWL"
+
 constexpr std::string_view sqlite_last_keys = "SELECT name, seq FROM sqlite_sequence";
 
 constexpr std::string_view postgres_last_keys = R"(
@@ -29,6 +32,11 @@ constexpr std::string_view postgres_last_keys = R"(
 Catalog::Catalog(const std::string& location)
     : is_postgres_(is_postgres(location)), connection_(connect(location, Patience::endless)) {
   if (is_postgres_) connection_->run("RESET enable_hashjoin", {}, {});  // the system's views need them
+}
+
+std::size_t Catalog::format() const {
+  const std::string_view sql = is_postgres_ ? "SELECT version FROM dewline" : sqlite_format;
+  return select_value<std::size_t>(Snapshot{*connection_}, sql).value_or(0);
 }
 
 Tables Catalog::tables() const {

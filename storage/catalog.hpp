@@ -30,6 +30,9 @@ class Catalog {
 
   Connection& connection() const { return *connection_; }
 
+  // The number of migrations that have run. 0 if the database is empty, or is not Dewline's.
+  std::size_t format() const;
+
   Tables tables() const;
   LastKeys last_keys() const;
   void set_last_key(const std::string& table, std::int64_t key);

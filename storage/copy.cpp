@@ -96,6 +96,32 @@ std::int64_t count_rows(const Catalog& catalog, const Tables& tables) {
   return rows;
 }
 
+Failure not_empty() {
+  return fail(ErrorKind::conflict, "The destination is not empty. Copy into one that no server has started on.");
+}
+
+std::size_t format_of(const std::string& location) try {
+  return Catalog{location}.format();
+} catch (const Unavailable& error) {
+  throw Unavailable{fmt::format("cannot open the database {}: {}", describe(location), error.what())};
+}
+
+Result<std::size_t> format_of_source(const std::string& from) {
+  if (const auto found = check_exists(from); !found) return pass_on(found);
+  const std::size_t format = format_of(from);
+  if (format == 0) return invalid("{} is empty, or is another program's database.", describe(from));
+  if (format <= newest_format()) return format;
+  return invalid("{} was written by a newer Dewline (format {}; this program reads up to {}). Upgrade Dewline.",
+                 describe(from), format, newest_format());
+}
+
+// One that is Dewline's already is left as it is, since it may be in use, or be the source under another name.
+Result<> prepare_destination(const std::string& to, std::size_t format) {
+  const std::size_t found = check_exists(to) ? format_of(to) : 0;
+  if (found == 0) return prepare(to, format);
+  return found == format ? Result<>{} : not_empty();
+}
+
 class Copier {
  public:
   Copier(const std::string& from, const std::string& to, std::function<void(double)> on_progress)
@@ -108,7 +134,7 @@ class Copier {
     if (tables != to_.tables()) return invalid("The two databases have different tables. Was one changed by hand?");
     tables.erase(std::string{filled_by_migration});
     if (count_rows(to_, tables) > 0) {
-      return fail(ErrorKind::conflict, "The destination is not empty. Copy into one that no server has started on.");
+      return not_empty();
     }
     total_rows_ = count_rows(from_, tables);
     last_keys_ = from_.last_keys();
@@ -162,9 +188,11 @@ class Copier {
 
 Result<std::int64_t> copy(const std::string& from, const std::string& to,
                           const std::function<void(double fraction)>& on_progress) try {
-  return check_exists(from).and_then([&] { return prepare(from); }).and_then([&] { return prepare(to); }).and_then([&] {
-    return Copier{from, to, on_progress}.run();
-  });
+  return format_of_source(from)
+      .and_then([&](std::size_t format) { return prepare_destination(to, format); })
+      .and_then([&] {
+        return Copier{from, to, on_progress}.run();
+      });
 } catch (const InDoubt& error) {
   return fail(ErrorKind::unavailable, "The copy is either whole or empty, as its commit went unanswered: {}.",
               error.what());

@@ -41,9 +41,12 @@ Result<> check_exists(const std::string& location) {
   return {};
 }
 
-Result<> prepare(const std::string& location) {
-  if (is_postgres(location)) return postgres::prepare(location, postgres::migrations());
-  return check_is_path(location).and_then([&] { return sqlite::prepare(location, sqlite::migrations()); });
+std::size_t newest_format() { return sqlite::migrations().size(); }
+
+Result<> prepare(const std::string& location, std::size_t format) {
+  if (is_postgres(location)) return postgres::prepare(location, postgres::migrations().first(format));
+  return check_is_path(location).and_then(
+      [&] { return sqlite::prepare(location, sqlite::migrations().first(format)); });
 }
 
 std::unique_ptr<Connection> connect(const std::string& location, Patience patience) {

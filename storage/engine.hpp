@@ -26,8 +26,11 @@ std::string describe(const std::string& location);
 // Fails unless Dewline has made its database there. Creates nothing.
 Result<> check_exists(const std::string& location);
 
-// Creates the database if need be, and brings its schema up to date.
-Result<> prepare(const std::string& location);
+// A database's format is the number of migrations that have run on it, which is the same on both engines.
+std::size_t newest_format();
+
+// Creates the database if need be, and brings its schema up to the format.
+Result<> prepare(const std::string& location, std::size_t format = newest_format());
 
 // To a prepared database. Commits are durable.
 std::unique_ptr<Connection> connect(const std::string& location, Patience patience = Patience::limited);
