@@ -6,15 +6,20 @@ import { numberIn, timeIn, type CsvRow } from "./csv";
 import { placeSensor, type Placement } from "./placements";
 import type { SensorSettings, Site, SpaceSettings } from "./site";
 
-const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+/** Texts that look alike are the same, however their accents and blanks were typed. */
+const plain = (text: string) => text.normalize().replace(/\s+/g, " ").toLowerCase();
+const same = (a: string, b: string) => plain(a) === plain(b);
+
+function onlyOne<T>(found: T[], name = ""): T | undefined {
+  if (found.length > 1) throw new Error(`Several are named “${name}”. Give the id instead.`);
+  return found[0];
+}
 
 /** By id, or else by name. Templates write an EUI with colons, or a spreadsheet might take it for a number. */
 function lookUp<T extends { id: string; name: string }>(all: T[], cell: string): T | undefined {
   const eui = /^[\da-f]{2}([:-][\da-f]{2}){7}$/i.test(cell) ? cell.replace(/[:-]/g, "") : cell;
-  const byId = all.find(({ id }) => same(id, eui));
   const named = all.filter(({ name }) => same(name, cell));
-  if (!byId && named.length > 1) throw new Error(`Several are named “${cell}”. Give the id instead.`);
-  return byId ?? named[0];
+  return all.find(({ id }) => same(id, eui)) ?? onlyOne(named, cell);
 }
 
 function idIn(row: CsvRow, column: string, all: { id: string; name: string }[]): string {
@@ -65,9 +70,10 @@ export function spacesTask(site: Site): BulkTask {
         parent,
         materials: row.materials?.split(/[\s,;]+/),
       };
-      const known = site.spaces.find((space) =>
+      const matches = site.spaces.filter((space) =>
         row.id ? same(space.id, row.id) : same(space.name, row.name ?? "") && (!parent || parent === space.parent),
       );
+      const known = onlyOne(matches, row.name);
       if (known) return api.patch(`/v1/spaces/${known.id}`, settings);
       return site.spaces.push({
         ...(await api.post<SpaceSettings>("/v1/spaces", { id: row.id, ...settings })),
@@ -116,7 +122,7 @@ export function calibrationsTask(site: Site): BulkTask {
     columns: ["sensor", "sensor_name", "quantity", "offset", "from", "due_at", "note"],
     template: site.sensors.map(({ id, name }) => ({ sensor: idAsText(id), sensor_name: name, quantity: "rh_pct" })),
     apply: async (row) => {
-      const offset = numberIn(row, "offset");
+      const offset = numberIn(row, "offset", !/temperature|_pct$/.test(row.quantity ?? ""));
       if (offset === null) return false;
       const path = `/v1/sensors/${idIn(row, "sensor", site.sensors)}/calibrations`;
       const { quantity, note } = row;
@@ -124,10 +130,13 @@ export function calibrationsTask(site: Site): BulkTask {
       const { calibrations } = await api.get<{ calibrations: Calibration[] }>(path, {
         units: quantity?.endsWith("_f") ? "imperial" : "metric",
       });
-      const isKnown = calibrations.some(
-        (one) => one.quantity === quantity && one.from === from && one.offset === offset,
+      const known = calibrations.find((one) => one.quantity === quantity && one.from === from && one.offset === offset);
+      const due = timeIn(row, "due_at");
+      if (!known) return api.post(path, { quantity, offset, from, due_at: due, note });
+      const changes = { due_at: due ?? known.due_at, note: note ?? known.note };
+      return (
+        (changes.due_at !== known.due_at || changes.note !== known.note) && api.patch(`${path}/${known.id}`, changes)
       );
-      return !isKnown && api.post(path, { quantity, offset, from, due_at: timeIn(row, "due_at"), note });
     },
   };
 }

@@ -32,8 +32,8 @@ function splitCells(text: string): string[][] {
 /** The first of `columns` must be there. Rows are numbered as a spreadsheet does. */
 export function parseCsv(text: string, columns: string[]): { number: number; row: CsvRow }[] {
   if (text.includes("\0")) throw new Error("This is not a CSV file. Save it as “CSV UTF-8” first.");
-  const [first = [], ...lines] = splitCells(text);
-  const headings = first.map((heading) => heading.toLowerCase());
+  const [first = [], ...lines] = splitCells(text.replace(/^sep=.\r?\n/, "")); // Excel hides this line
+  const headings = first.map((heading) => heading.toLowerCase().replace(/\s+/g, "_"));
   const wrong = headings.find((heading, i) => heading && (!columns.includes(heading) || headings.indexOf(heading) < i));
   if (wrong !== undefined || !headings.includes(columns[0] ?? "")) {
     const fault =
@@ -73,9 +73,12 @@ export function timeIn(row: CsvRow, column: string): string | null {
   throw new Error(`${column}: Write it like 2026-03-01 or 2026-03-01 14:30, not “${cell}”.`);
 }
 
-export function numberIn(row: CsvRow, column: string): number | null {
-  const cell = row[column];
+/** Either decimal mark will do, so where thousands are plausible, 1,250 and 1.250 are refused. */
+export function numberIn(row: CsvRow, column: string, mayBeThousands: boolean): number | null {
+  const cell = row[column]?.replace("\u2212", "-");
   if (!cell) return null;
+  if (mayBeThousands && /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell))
+    throw new Error(`${column}: “${cell}” can be read in two ways. Write ${cell.replace(/[.,]/, "")}, or ${cell}0.`);
   if (/^[+-]?\d*[.,]?\d+$/.test(cell)) return Number(cell.replace(",", "."));
   throw new Error(`${column}: It must be a number, not “${cell}”.`);
 }
