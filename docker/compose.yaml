@@ -11,6 +11,7 @@ services:
     build: {context: .., dockerfile: docker/Dockerfile}
     restart: unless-stopped
     stop_grace_period: 30s
+    hostname: docker # names the server in its warnings
     environment:
       DEWLINE_TIME_ZONE: ${TIME_ZONE:-}
       DEWLINE_PUBLIC_URL: ${DOMAIN:+https://${DOMAIN}}
