@@ -1996,7 +1996,9 @@ components:
     from:
       name: from
       in: query
-      description: Inclusive. RFC 3339, a date (midnight UTC), or Unix seconds or milliseconds
+      description: |
+        Inclusive. RFC 3339, Unix seconds or milliseconds, or a date, which begins in `tz` if that is given, and else in
+        the server's `time_zone`
       schema: {type: string}
     to: {name: to, in: query, description: Exclusive. Written like `from`, schema: {type: string}}
     units: {name: units, in: query, schema: {enum: [metric, imperial, si], default: metric}}
@@ -2865,7 +2867,11 @@ components:
         max_error_c: {type: number}
         temperature_c: {type: number}
         rh_pct: {type: number}
-    GivenTime: {type: [string, number, "null"], description: "RFC 3339, a date (midnight UTC), or Unix seconds or milliseconds"}
+    GivenTime:
+      type: [string, number, "null"]
+      description: |
+        RFC 3339, Unix seconds or milliseconds, or a date, which begins in `tz` if that is given, and else in the
+        server's `time_zone`
     Latest:
       description: The newest reading, however old, with earlier values that still hold at its time
       oneOf: [{$ref: "#/components/schemas/Reading"}, {type: "null"}]
@@ -3076,7 +3082,8 @@ components:
         text: {type: string}
         created_at: {$ref: "#/components/schemas/Time"}
     AlertKind:
-      enum: [condensation, leak, mold, corrosion, silent, battery, band, swing, light, calibration_due, network]
+      enum: [condensation, leak, mold, corrosion, silent, battery, band, swing, light, calibration_due, network,
+             needs_model]
     Severity: {enum: [info, warning, critical]}
     AlertEvent: {enum: [opened, acknowledged, snoozed, reopened, escalated, reminded, resolved]}
     Alert:
@@ -3164,6 +3171,10 @@ components:
         remind_every_s: {type: [integer, "null"], default: 86400, description: While an alert is open. Null is never}
         notify_resolved: {type: boolean, default: true}
         weekly_digest: {type: boolean, default: false}
+        server_warnings:
+          type: boolean
+          default: true
+          description: Also the warnings of /v1/status, by `min_severity`, whatever `spaces` and `escalate_after_s` are
         units: {enum: [metric, imperial, si], default: metric}
         undelivered: {type: integer, readOnly: true, description: Messages that are being retried or have failed}
         last_error: {type: [string, "null"], readOnly: true, description: Of the newest of those}

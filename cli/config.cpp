@@ -24,6 +24,7 @@ constexpr std::array keys{"db",
                           "trusted_proxies",
                           "cors_origins",
                           "log_level",
+                          "max_sensors",
                           "uplinks.thingpark_key",
                           "uplinks.keep_days",
                           "log_format",
@@ -55,7 +56,6 @@ Result<Parameters> gather_settings(Parameters& options) {
   Parameters settings;
   add_flag_or_variable(settings, options, "config");
   for (const char* key : keys) add_flag_or_variable(settings, options, key);
-  if (const auto checked = options.finish(); !checked) return pass_on(checked);
   if (const auto path = settings.text("config")) {
     const auto from_file = read_toml_file(*path);
     if (!from_file) return pass_on(from_file);
@@ -118,7 +118,7 @@ service::BackupSettings read_backups(Parameters& given) {
 
 }  // namespace
 
-Result<Config> read_config(Parameters& options) {
+Result<Config> start_with_config(Parameters& options) {
   auto given = gather_settings(options);
   if (!given) return pass_on(given);
   Config config;
@@ -132,11 +132,18 @@ Result<Config> read_config(Parameters& options) {
   config.settings.thingpark_key = given->parsed("uplinks.thingpark_key", parse_thingpark_key).value_or("");
   if (const auto days = given->integer("uplinks.keep_days", 1, 100'000))
     config.settings.keep_uplinks_for = std::chrono::days{*days};
+  config.settings.max_sensors = given->integer("max_sensors", 1, 1'000'000).value_or(config.settings.max_sensors);
   config.tls = read_tls(*given);
   config.backups = read_backups(*given);
   log::set_format(given->parsed("log_format", log::parse_format).value_or(log::Format::text));
   log::set_level(given->parsed("log_level", log::parse_level).value_or(log::Level::info));
+  options.set_zone(config.settings.time_zone);
   return given->finish().map([&] { return config; });
+}
+
+Result<Config> read_config(Parameters& options) {
+  return start_with_config(options).and_then(
+      [&](const Config& config) { return options.finish().map([&] { return config; }); });
 }
 
 Result<> with_context(const Config& config, IfMissing if_missing, const Work& work) {
@@ -148,7 +155,8 @@ Result<> with_context(const Config& config, IfMissing if_missing, const Work& wo
   if (auto backed_up = backups.add_if_upgrade_is_due(service::system_time()); !backed_up) return backed_up;
   auto database = storage::Database::open(config.db);
   if (!database) return pass_on(database);
-  service::Context context{**database, config.settings};
+  service::Context context{
+      .database = **database, .settings = config.settings, .has_peers = storage::is_postgres(config.db)};
   // Writes that are still waiting refer to the context, so the database closes first.
   const auto closes_first = std::move(*database);
   return work(context);

@@ -26,7 +26,10 @@ struct Config {
   service::BackupSettings backups;
 };
 
-// Sets the log level too. It finishes the options, so a command reads its own first.
+// Sets the log level, and the zone in which the options' dates begin. The command then reads and finishes its options.
+Result<Config> start_with_config(Parameters& options);
+
+// The same for a command that takes no times: it finishes the options, so the command reads its own first.
 Result<Config> read_config(Parameters& options);
 
 // A command that only reads should not leave an empty database behind when its path is mistyped.

@@ -17,10 +17,10 @@ auto expecting(std::string what, Parse parse) {
 }
 
 // A `+` that was not escaped in a URL arrives as a space.
-std::optional<Time> parse_time_from_query(std::string_view text) {
+std::optional<Time> parse_time_from_query(std::string_view text, const TimeZone& zone) {
   std::string mended{text};
   if (mended.size() >= 25 && mended[mended.size() - 6] == ' ') mended[mended.size() - 6] = '+';
-  return parse_time(mended);
+  return parse_time(mended, zone);
 }
 
 std::optional<bool> parse_flag(std::string_view text) {
@@ -88,7 +88,7 @@ std::optional<std::int64_t> Parameters::integer(std::string_view name, std::int6
 
 std::optional<Time> Parameters::time(std::string_view name) {
   return parsed(name, expecting("a time such as 2026-03-01T12:00:00Z, 2026-03-01, or Unix seconds or milliseconds",
-                                parse_time_from_query));
+                                [this](std::string_view text) { return parse_time_from_query(text, zone_); }));
 }
 
 std::optional<Seconds> Parameters::duration(std::string_view name) {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/result.hpp"
-#include "core/time.hpp"
+#include "core/time_zone.hpp"
 
 namespace dewline {
 
@@ -26,6 +26,10 @@ class Parameters {
 
   // Adds the values of `weaker` that are not set here.
   void fall_back_on(const Parameters& weaker);
+
+  // Where a bare date begins, for the times that are read from now on.
+  void set_zone(TimeZone zone) { zone_ = std::move(zone); }
+  const TimeZone& zone() const { return zone_; }
 
   Spelling spelling() const { return spelling_; }
   std::string spell(std::string_view name) const;
@@ -70,6 +74,7 @@ class Parameters {
   std::string label(std::string_view name) const;
 
   Spelling spelling_;
+  TimeZone zone_;
   std::vector<Entry> entries_;
   std::vector<std::string> asked_for_;
   Result<> verdict_;

@@ -41,7 +41,7 @@ Result<std::string> parse_sensor_id(std::string_view text) {
   return to_lower(text);
 }
 
-std::string slug_for(std::string_view name) {
+std::string slug_for(std::string_view name, std::string_view stand_in) {
   if (auto eui = parse_dev_eui(name)) return std::move(*eui);
   constexpr std::size_t hash_digits = 8;
   std::string slug;
@@ -60,7 +60,7 @@ std::string slug_for(std::string_view name) {
   }
   if (slug.ends_with('-')) slug.pop_back();
   if (!lost_letters && !slug.empty()) return parse_dev_eui(slug).value_or(slug);
-  return (slug.empty() ? "sensor" : slug) + '-' + to_hex(sha256(name)).substr(0, hash_digits);
+  return (slug.empty() ? std::string{stand_in} : slug) + '-' + to_hex(sha256(name)).substr(0, hash_digits);
 }
 
 }  // namespace dewline

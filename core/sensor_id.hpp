@@ -15,7 +15,8 @@ std::optional<std::string> parse_dev_eui(std::string_view text);
 // in lower case.
 Result<std::string> parse_sensor_id(std::string_view text);
 
-// An id for a name, "depot-1" for "Dépôt 1". Never empty, and different for names in other scripts.
-std::string slug_for(std::string_view name);
+// An id for a name, "depot-1" for "Dépôt 1". Never empty, and different for names in other scripts: one with
+// no Latin letter or digit gives `stand_in` and a hash.
+std::string slug_for(std::string_view name, std::string_view stand_in = "sensor");
 
 }  // namespace dewline

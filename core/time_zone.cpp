@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace dewline {
@@ -23,6 +24,12 @@ TimeZone::Instants TimeZone::to_utc(LocalTime local) const {
   const bool new_fits = to_local(by_new_offset) == local;
   if (!old_fits && !new_fits) return {by_old_offset, by_old_offset, true};
   return {old_fits ? by_old_offset : by_new_offset, new_fits ? by_new_offset : by_old_offset, false};
+}
+
+std::optional<Time> parse_time(std::string_view text, const TimeZone& zone) {
+  const auto date = parse_date(text);
+  if (!date) return parse_time(text);
+  return std::clamp(zone.to_utc(LocalTime{date->time_since_epoch()}).earlier, earliest_time, latest_time);
 }
 
 }  // namespace dewline

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "core/time.hpp"
@@ -35,5 +37,8 @@ class TimeZone {
   std::string name_ = "UTC";
   OffsetRule rule_;
 };
+
+// A time that a user gave: as `parse_time(text)`, but a date is the moment when that day begins in the zone.
+std::optional<Time> parse_time(std::string_view text, const TimeZone& zone);
 
 }  // namespace dewline

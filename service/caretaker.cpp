@@ -1,6 +1,5 @@
 #include "service/caretaker.hpp"
 
-#include <atomic>
 #include <ctime>
 
 #include "service/warnings.hpp"
@@ -13,8 +12,6 @@ namespace {
 
 using namespace std::chrono_literals;
 using Warning = warnings::Kind;
-
-std::atomic<Caretaker*> instance = nullptr;
 
 // Unlike the steady clock, this runs on while the machine sleeps.
 Seconds uptime() {
@@ -47,9 +44,12 @@ std::string describe_disk(const std::optional<DiskUse>& use) {
                      use->free_bytes / 1'000'000);
 }
 
-std::string describe_sensor_count(std::size_t count) {
-  if (count < storage::sensors::max_count) return {};
-  return fmt::format("There are {} sensors, so new ones are refused. Delete those that you do not need.", count);
+std::string describe_sensor_count(std::size_t count, std::size_t max_count) {
+  if (count < max_count) return {};
+  return fmt::format(
+      "There are {} sensors, so new ones are refused. Delete those that you do not need, or raise the setting "
+      "max_sensors.",
+      count);
 }
 
 std::string describe_folder(const BackupFolder& backups) {
@@ -64,22 +64,22 @@ Caretaker::Caretaker(Context& context, BackupFolder backups)
     : context_(context),
       backups_(std::move(backups)),
       started_at_(context.now()),
+      herald_(context),
       watching_("Watching the server", 1s,
                 [this](const std::stop_token& /*stop*/) {
                   watch();
                   return Result<>{};
                 }),
       backing_up_("Backing up", std::min<Seconds>(backups_.settings().every.value_or(10min), 10min),
-                  std::bind_front(&Caretaker::back_up_if_due, this)) {
-  instance = this;
+                  std::bind_front(&Caretaker::back_up_if_due, this)),
+      telling_("Telling of warnings", 1s, [this](const std::stop_token& stop) {
+        herald_.tell(warnings::current(), uptime(), stop);
+        return Result<>{};
+      }) {
+  context_.caretaker = this;
 }
 
-Caretaker::~Caretaker() { instance = nullptr; }
-
-Caretaker& Caretaker::of_process() {
-  if (instance == nullptr) throw std::logic_error{"No caretaker has been started"};
-  return *instance;
-}
+Caretaker::~Caretaker() { context_.caretaker = nullptr; }
 
 std::optional<DiskUse> Caretaker::disk_use() const {
   namespace fs = std::filesystem;
@@ -153,7 +153,8 @@ void Caretaker::update_warnings() {
   warnings::set(Warning::backups_share_disk, describe_folder(backups_));
   context_.database.read([&](const storage::Snapshot& snapshot) {
     warnings::set(Warning::damaged_readings, describe_damage(storage::damage::set_aside_so_far(snapshot)));
-    warnings::set(Warning::sensor_limit, describe_sensor_count(storage::sensors::count(snapshot)));
+    warnings::set(Warning::sensor_limit,
+                  describe_sensor_count(storage::sensors::count(snapshot), context_.settings.max_sensors));
     if (const std::unique_lock lock{trial_mutex_, std::try_to_lock}) {
       warnings::set(Warning::clock_wrong, clock_.look(snapshot, context_.now(), uptime()));
     }

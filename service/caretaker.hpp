@@ -1,10 +1,11 @@
-// Looks after a running server: makes its backups, tries its disk, and keeps its warnings up to date.
+// Looks after a running server: makes its backups, tries its disk, keeps its warnings up to date, and tells of them.
 #pragma once
 
 #include <atomic>
 #include <mutex>
 #include <optional>
 
+#include "service/alerts/herald.hpp"
 #include "service/backups.hpp"
 #include "service/clock_watch.hpp"
 #include "service/context.hpp"
@@ -17,16 +18,14 @@ struct DiskUse {
   std::uintmax_t free_bytes = 0;
 };
 
-// A process has one disk and one clock, and so at most one of these.
+// A process has one disk and one clock, and so at most one of these. `context.caretaker` leads to it, so it must
+// outlive the threads that use that.
 class Caretaker {
  public:
   Caretaker(Context& context, BackupFolder backups);
   Caretaker(const Caretaker&) = delete;
   Caretaker& operator=(const Caretaker&) = delete;
   ~Caretaker();
-
-  // It must outlive the threads that ask for it.
-  static Caretaker& of_process();
 
   Time started_at() const { return started_at_; }
   const BackupFolder& backups() const { return backups_; }
@@ -56,8 +55,10 @@ class Caretaker {
   std::atomic<bool> is_failing_ = false;
 
   std::optional<Seconds> last_look_;  // an uptime
+  alerts::Herald herald_;
   TimedJob watching_;
   TimedJob backing_up_;
+  TimedJob telling_;  // apart, since a receiver may be slow
 };
 
 }  // namespace dewline::service

@@ -1,7 +1,6 @@
 #include "service/cluster.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 
 #include "core/varint.hpp"
@@ -46,38 +45,22 @@ void decode(ByteView message, Arrivals& arrivals) {
   }
 }
 
-// Set on the thread that passes others' readings on, so that they are not sent back.
-thread_local bool is_relay_thread = false;
-
 class Member {
  public:
   Member(Context& context, std::string url, std::function<Background(Context&)> start_duties)
       : context_(context),
         url_(std::move(url)),
         start_duties_(std::move(start_duties)),
-        subscription_(context.readings_arrived.listen(std::bind_front(&Member::note_arrival, this))),
         job_("Keeping in touch with other servers", std::chrono::milliseconds{100},
              [this](const std::stop_token& /*rounds are short*/) { return round(); }) {}
 
  private:
-  void note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings) {
-    if (is_relay_thread) return;
-    const std::lock_guard lock{mutex_};
-    for (const Reading& reading : readings) {
-      const Bytes part = encode(sensor.key, reading);
-      if (unsent_.empty() || unsent_.back().size() + part.size() > Peers::max_message_bytes) unsent_.emplace_back();
-      unsent_.back().insert(unsent_.back().end(), part.begin(), part.end());
-    }
-  }
-
   Result<> round() try {
-    is_relay_thread = true;
     if (!peers_) join();
     if (!duties_ && peers_->try_to_lead()) {
       duties_ = start_duties_(context_);
       log::info("This server now leads: it runs the alerts, connections and upkeep.");
     }
-    send_ours();
     announce_theirs();
     return set_damaged_blocks_aside(context_);  // each server knows only of those that it has met
   } catch (const storage::Unavailable&) {
@@ -92,13 +75,6 @@ class Member {
     peers_.emplace(url_);
     const auto events = context_.live_events.lock();
     if (events && has_missed_messages_) events->note_missed_readings();
-  }
-
-  void send_ours() {
-    std::unique_lock lock{mutex_};
-    std::ranges::move(std::exchange(unsent_, {}), std::back_inserter(sending_));
-    lock.unlock();
-    for (; !sending_.empty(); sending_.pop_front()) peers_->send(sending_.front());
   }
 
   void announce_theirs() {
@@ -119,11 +95,6 @@ class Member {
   std::optional<Peers> peers_;
   std::optional<Background> duties_;  // after `peers_`, so that they end before the lead is given up
   bool has_missed_messages_ = false;
-  std::deque<Bytes> sending_;
-
-  std::mutex mutex_;
-  std::vector<Bytes> unsent_;
-  Subscription subscription_;
   TimedJob job_;
 };
 
@@ -132,6 +103,10 @@ class Member {
 std::shared_ptr<void> join_cluster(Context& context, std::string url,
                                    std::function<Background(Context&)> start_duties) {
   return std::make_shared<Member>(context, std::move(url), std::move(start_duties));
+}
+
+void tell_peers(storage::Transaction& tx, storage::SensorKey sensor, std::span<const Reading> readings) {
+  for (const Reading& reading : readings) storage::postgres::send_with_commit(tx, encode(sensor, reading));
 }
 
 }  // namespace dewline::service

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 
 #include "service/background.hpp"
@@ -13,5 +14,8 @@ namespace dewline::service {
 // `start_duties` starts runs here whenever this server leads. A leader that is cut off may take some seconds to notice,
 // so a duty must stay correct, if not efficient, when it runs twice.
 std::shared_ptr<void> join_cluster(Context& context, std::string url, std::function<Background(Context&)> start_duties);
+
+// The other servers hear of the readings if and when the transaction commits, even if this one dies right then.
+void tell_peers(storage::Transaction& tx, storage::SensorKey sensor, std::span<const Reading> readings);
 
 }  // namespace dewline::service

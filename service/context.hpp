@@ -22,21 +22,26 @@ struct Settings {
   std::string public_url;  // how others reach this server, with no final slash
   std::string thingpark_key;
   std::chrono::days keep_uplinks_for{400};
+  std::size_t max_sensors = 10'000;
   bool demo = false;  // the database is a throwaway one, with a simulated museum
 };
 
+class Caretaker;
 class LiveEvents;
 
 struct Context {
   storage::Database& database;
   Settings settings;
   std::function<Time()> now = system_time;
+  bool has_peers = false;  // other servers may share the database
 
   // Uplinks or posted readings, as measured, once they are on disk. Never imports or a second decoding.
   // Listeners run on the writer's thread: see `Transaction::after_commit`.
   Signal<const storage::Sensor&, std::span<const Reading>> readings_arrived;
 
-  std::weak_ptr<LiveEvents> live_events;  // while a server runs
+  // While a server runs.
+  std::weak_ptr<LiveEvents> live_events;
+  Caretaker* caretaker = nullptr;
 };
 
 }  // namespace dewline::service

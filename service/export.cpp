@@ -1,10 +1,6 @@
 #include "service/export.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdlib>
-#include <system_error>
 
 #include "core/logger/formula_guard.hpp"
 #include "core/text.hpp"
@@ -94,20 +90,9 @@ Result<> write_sqlite(ExportTable& table, const std::string& path) try {
               error.what());
 }
 
-Failure temporary_file_failed() {
-  return fail(ErrorKind::unavailable, "A temporary file cannot be used: {}. Check the folder that TMPDIR names.",
-              std::generic_category().message(errno));
-}
-
-// The libraries need a path. The file loses it once it is written, and lives on while it is being read.
 Result<NextPiece> stream_by_file(ExportTable& table, Result<> (*write)(ExportTable&, const std::string& path)) {
-  const char* folder = std::getenv("TMPDIR");
-  std::string path = fmt::format("{}/dewline-XXXXXX", folder != nullptr ? folder : "/tmp");
-  const int descriptor = ::mkstemp(path.data());
-  if (descriptor < 0) return temporary_file_failed();
-  const std::unique_ptr<const char, int (*)(const char*)> unlink_on_return{path.c_str(), ::unlink};
-  const auto file = std::make_shared<TemporaryFile>(descriptor);
-  return write(table, path).map([&]() -> NextPiece {
+  const auto fill = [&](const std::string& path) { return write(table, path); };
+  return TemporaryFile::create(fill).map([](const std::shared_ptr<TemporaryFile>& file) -> NextPiece {
     return [file, offset = std::uint64_t{0}]() mutable -> Result<std::string> {
       std::string piece(256U << 10, '\0');
       piece.resize(file->read(offset, piece));
@@ -120,12 +105,13 @@ Result<NextPiece> stream_by_file(ExportTable& table, Result<> (*write)(ExportTab
 }  // namespace
 
 ExportQuery read_export_query(Parameters& parameters, ExportFormat default_format) {
+  const TimeZone zone = read_time_zone(parameters);
   ExportQuery query{.format = parameters.parsed("format", parse_format).value_or(default_format),
                     .ids = parameters.texts("sensor"),
                     .range = parameters.range(),
                     .step = parameters.parsed("every", series::parse_step),
                     .units = read_units(parameters),
-                    .zone = parameters.parsed("tz", find_time_zone),
+                    .zone = zone,
                     .decimal_comma = parameters.parsed("decimal", parse_is_comma).value_or(false)};
   if (auto spaces = parameters.texts("space"); !spaces.empty()) {
     if (!query.ids.empty()) parameters.refuse("space", "Export either sensors or spaces.");

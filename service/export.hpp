@@ -32,8 +32,8 @@ struct ExportQuery {
   TimeRange range;
   std::optional<series::Step> step;
   psychro::UnitSystem units = psychro::UnitSystem::metric;
-  std::optional<TimeZone> zone;  // else the site's
-  bool decimal_comma = false;    // and so semicolons
+  TimeZone zone;
+  bool decimal_comma = false;  // and so semicolons
 };
 
 // `format`, `sensor`, `space`, `from`, `to`, `every`, `units`, `tz` and `decimal`.

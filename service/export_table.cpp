@@ -19,7 +19,6 @@ ExportTable::ExportTable(Context& context, ExportQuery query, std::vector<Subjec
       query_(std::move(query)),
       subjects_(std::move(subjects)),
       show_progress_(std::move(show_progress)) {
-  if (!query_.zone) query_.zone = context.settings.time_zone;
   if (query_.step) value_columns_.emplace_back("count");
   for (const psychro::Conversion& conversion : series::conversions_to(query_.units)) {
     if (query_.step) {
@@ -57,7 +56,7 @@ void ExportTable::start_subject(const storage::Snapshot& snapshot) {
   const auto& history = subjects_[current_].history;
   extent_ = extent_of(snapshot, *history, query_.range);
   if (query_.step) {
-    cursor_.emplace(BucketCursor{context_, subjects_[current_], query_.range, *query_.step, *query_.zone});
+    cursor_.emplace(BucketCursor{context_, subjects_[current_], query_.range, *query_.step, query_.zone});
   } else {
     cursor_.emplace(ObservationCursor{history, query_.range});
   }
@@ -65,7 +64,7 @@ void ExportTable::start_subject(const storage::Snapshot& snapshot) {
 
 ExportRow ExportTable::row_at(Time time) const {
   ExportRow row{&subjects_[current_], time,
-                std::chrono::duration_cast<std::chrono::minutes>(query_.zone->offset_at(time))};
+                std::chrono::duration_cast<std::chrono::minutes>(query_.zone.offset_at(time))};
   row.values.reserve(value_columns_.size());
   return row;
 }

@@ -64,6 +64,16 @@ Result<risk::Guideline> find_guideline(const storage::Snapshot& snapshot, std::s
                    list_names(risk::published_guidelines()));
 }
 
+Result<Applied> find_guidelines(const storage::Snapshot& snapshot, std::string_view names) {
+  Applied all;
+  for (const std::string_view name : split(names, ',')) {
+    const auto found = find_guideline(snapshot, name);
+    if (!found) return pass_on(found);
+    if (std::ranges::count(all, *found, &risk::AppliedGuideline::guideline) == 0) all.push_back({*found});
+  }
+  return all;
+}
+
 std::string definition_of(const risk::Guideline& guideline) {
   if (risk::find_guideline(guideline.name)) return '"' + guideline.name + '"';
   return json::object_text([&](json::Writer& out) { risk::write_fields(out, guideline, psychro::UnitSystem::metric); });

@@ -16,6 +16,9 @@ std::vector<risk::Guideline> own_guidelines(const storage::Snapshot& snapshot);
 // A published one, or the user's own.
 Result<risk::Guideline> find_guideline(const storage::Snapshot& snapshot, std::string_view name);
 
+// Names with commas between them.
+Result<std::vector<risk::AppliedGuideline>> find_guidelines(const storage::Snapshot& snapshot, std::string_view names);
+
 // The stored form, and back.
 std::string definition_of(const risk::Guideline& guideline);
 risk::Guideline guideline_from(std::string_view definition);

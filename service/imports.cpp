@@ -88,7 +88,7 @@ class FileImport {
     }
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       const FileSensor& found = outcome_.report.sensors[index];
-      if (auto room = storage::sensors::check_room_for(tx, found.id); !room) return room;
+      if (auto room = storage::sensors::check_room_for(tx, found.id, context_.settings.max_sensors); !room) return room;
       if (!storage::imports::show_part(tx, parts_[index].source.value(), sensor_for(tx, found), found.first.time,
                                        found.last.time)) {
         return undone_meanwhile();

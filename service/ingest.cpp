@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "core/text.hpp"
+#include "service/cluster.hpp"
 #include "service/decoding.hpp"
 #include "service/log.hpp"
 #include "storage/installation.hpp"
@@ -19,6 +20,7 @@ using UplinkKind = storage::Uplink::Kind;
 void announce(Context& context, storage::Transaction& tx, const storage::Sensor& sensor,
               std::vector<Reading> readings) {
   if (readings.empty()) return;
+  if (context.has_peers) tell_peers(tx, sensor.key, readings);
   tx.after_commit(
       [&context, sensor, readings = std::move(readings)] { context.readings_arrived.raise(sensor, readings); });
 }
@@ -145,8 +147,9 @@ bool ingest_one(Context& context, storage::Transaction& tx, const uplink::Event&
 Result<std::size_t> ingest(Context& context, storage::Transaction& tx, const std::vector<uplink::Event>& events) {
   std::size_t new_events = 0;
   for (const uplink::Event& event : events) {
-    const auto room =
-        event.kind == EventKind::uplink ? storage::sensors::check_room_for(tx, event.sensor_id) : Result<>{};
+    const auto room = event.kind == EventKind::uplink
+                          ? storage::sensors::check_room_for(tx, event.sensor_id, context.settings.max_sensors)
+                          : Result<>{};
     if (!room) return pass_on(room);
     new_events += ingest_one(context, tx, event) ? 1 : 0;
   }
@@ -161,7 +164,8 @@ Result<PostedCounts> post_readings(Context& context, storage::Transaction& tx,
   const Time now = context.now();
   std::size_t stored = 0;
   for (const auto& [sensor_id, readings] : by_sensor) {
-    if (const auto room = storage::sensors::check_room_for(tx, sensor_id); !room) return pass_on(room);
+    if (const auto room = storage::sensors::check_room_for(tx, sensor_id, context.settings.max_sensors); !room)
+      return pass_on(room);
     const auto sensor = storage::sensors::find_or_create(tx, sensor_id, now);
     const auto source = storage::sources::live(tx, sensor.key, storage::SourceKind::posted, now);
     auto added = storage::readings::add(tx, source, readings);

@@ -79,7 +79,7 @@ Result<storage::Sensor> find_sensor(const storage::Snapshot& snapshot, std::stri
 Result<> create_sensor(Context& context, std::string_view id, const SensorChange& set_up) {
   return context.database.write([&](storage::Transaction& tx) -> Result<> {
     if (storage::sensors::find(tx, id)) return fail(ErrorKind::conflict, "The sensor {} exists already.", id);
-    if (auto room = storage::sensors::check_room_for(tx, id); !room) return room;
+    if (auto room = storage::sensors::check_room_for(tx, id, context.settings.max_sensors); !room) return room;
     storage::Sensor sensor = storage::sensors::find_or_create(tx, id, context.now());
     set_up(sensor);
     storage::sensors::update(tx, sensor);

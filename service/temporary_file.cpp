@@ -15,13 +15,16 @@ Failure cannot_write() {
 
 }  // namespace
 
-Result<std::shared_ptr<TemporaryFile>> TemporaryFile::create() {
+Result<std::shared_ptr<TemporaryFile>> TemporaryFile::create(const Fill& fill) {
   const char* folder = std::getenv("TMPDIR");
   std::string path = fmt::format("{}/dewline-XXXXXX", folder != nullptr ? folder : "/tmp");
   const int descriptor = ::mkstemp(path.data());
   if (descriptor < 0) return cannot_write();
-  ::unlink(path.c_str());
-  return std::make_shared<TemporaryFile>(descriptor);
+  const std::unique_ptr<const char, int (*)(const char*)> unlink_on_return{path.c_str(), ::unlink};
+  auto file = std::make_shared<TemporaryFile>(descriptor);
+  if (const auto filled = fill ? fill(path) : Result<>{}; !filled) return pass_on(filled);
+  file->size_ = static_cast<std::uint64_t>(::lseek(descriptor, 0, SEEK_END));
+  return file;
 }
 
 TemporaryFile::~TemporaryFile() { ::close(descriptor_); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -12,7 +13,9 @@ namespace dewline::service {
 // A file with no name in the system's temporary folder, so it is gone even if the program is killed.
 class TemporaryFile final : public ByteSource {
  public:
-  static Result<std::shared_ptr<TemporaryFile>> create();
+  // `fill` is for libraries that need a path to write to. The file has one only until that returns.
+  using Fill = std::function<Result<>(const std::string& path)>;
+  static Result<std::shared_ptr<TemporaryFile>> create(const Fill& fill = {});
 
   explicit TemporaryFile(int descriptor) : descriptor_(descriptor) {}
   TemporaryFile(const TemporaryFile&) = delete;

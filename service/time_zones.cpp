@@ -50,4 +50,9 @@ Result<TimeZone> find_time_zone(std::string_view name) {
   return invalid("{} is not a time zone. Use a name such as Europe/Berlin, or an offset such as +01:00.", quote(name));
 }
 
+TimeZone read_time_zone(Parameters& parameters) {
+  if (auto given = parameters.parsed("tz", find_time_zone)) parameters.set_zone(std::move(*given));
+  return parameters.zone();
+}
+
 }  // namespace dewline::service

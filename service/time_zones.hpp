@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "core/parameters.hpp"
 #include "core/result.hpp"
 #include "core/time_zone.hpp"
 
@@ -9,5 +10,9 @@ namespace dewline::service {
 
 // A zone of the system's database, such as Europe/Berlin, or a fixed offset, such as +01:00 or UTC-5.
 Result<TimeZone> find_time_zone(std::string_view name);
+
+// `tz`, or else the zone that the parameters have, which is the site's. Read it before any time, since bare dates then
+// begin in it.
+TimeZone read_time_zone(Parameters& parameters);
 
 }  // namespace dewline::service

@@ -12,9 +12,9 @@ using State = Delivery::State;
 
 constexpr std::string_view destination_columns =
     "name, kind, enabled, addresses, spaces, headers, url, secret, method, content_type, body, ca_certificate, "
-    "min_severity, escalate_after_s, remind_every_s, notify_resolved, weekly_digest, units, base_url, routine_at, "
-    "created_at";
-constexpr std::string_view destination_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    "min_severity, escalate_after_s, remind_every_s, notify_resolved, weekly_digest, server_warnings, units, "
+    "base_url, routine_at, created_at";
+constexpr std::string_view destination_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
 constexpr std::string_view delivery_columns =
     "message_id, destination, address, alert, title, content, link, severity, payload, state, attempts, error, "
     "created_at, due_at, sent_at";
@@ -32,7 +32,8 @@ Destination destination_from(const Row& row) {
   std::string headers;
   row.read(to.id, to.name, to.kind, to.enabled, addresses, spaces, headers, to.url, to.secret, to.method,
            to.content_type, to.body, to.ca_certificate, to.min_severity, to.escalate_after, to.remind_every,
-           to.notify_resolved, to.weekly_digest, to.units, to.base_url, to.routine_at, to.created_at);
+           to.notify_resolved, to.weekly_digest, to.server_warnings, to.units, to.base_url, to.routine_at,
+           to.created_at);
   to.addresses = lines_of(addresses);
   if (spaces) to.spaces = lines_of(*spaces);
   for (const std::string& line : lines_of(headers)) {
@@ -71,8 +72,8 @@ std::int64_t destinations::save(Transaction& tx, const Destination& destination)
     return select_value<std::int64_t>(tx, sql, to.name, to.kind, to.enabled, join(to.addresses, "\n"), spaces,
                                       join(headers, "\n"), to.url, to.secret, to.method, to.content_type, to.body,
                                       to.ca_certificate, to.min_severity, to.escalate_after, to.remind_every,
-                                      to.notify_resolved, to.weekly_digest, to.units, to.base_url, to.routine_at,
-                                      to.created_at, key...)
+                                      to.notify_resolved, to.weekly_digest, to.server_warnings, to.units, to.base_url,
+                                      to.routine_at, to.created_at, key...)
         .value();
   };
   if (to.id == 0) {

@@ -36,6 +36,7 @@ struct Destination {
   std::optional<Seconds> remind_every = std::chrono::days{1};
   bool notify_resolved = true;
   bool weekly_digest = false;
+  bool server_warnings = true;
   psychro::UnitSystem units = psychro::UnitSystem::metric;
   std::string base_url;  // under which its admin reached this server; for links when there is no public URL
 

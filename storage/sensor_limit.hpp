@@ -9,11 +9,9 @@
 
 namespace dewline::storage::sensors {
 
-inline constexpr std::size_t max_count = 10'000;
-
 std::size_t count(const Snapshot& snapshot);
 
 // Fails if the sensor would be a new one, and one too many.
-Result<> check_room_for(Transaction& tx, std::string_view id);
+Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count);
 
 }  // namespace dewline::storage::sensors

@@ -48,11 +48,13 @@ std::size_t count(const Snapshot& snapshot) {
   return select_value<std::size_t>(snapshot, "SELECT count(*) FROM sensor").value();
 }
 
-Result<> check_room_for(Transaction& tx, std::string_view id) {
+Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count) {
   if (tx.connection().memo<SensorsById>().contains(std::string{id}) || find(tx, id) || count(tx) < max_count) return {};
-  return fail(ErrorKind::conflict,
-              "The sensor {} is new, and there are {} already, which is the limit. Delete those that you do not need.",
-              id, max_count);
+  return fail(
+      ErrorKind::conflict,
+      "The sensor {} is new, and the limit of {} sensors is reached. Delete those that you do not need, or raise "
+      "the setting max_sensors.",
+      id, max_count);
 }
 
 Sensor find_or_create(Transaction& tx, std::string_view id, Time now) {

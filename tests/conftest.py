@@ -1,6 +1,7 @@
 import clusters
 import pytest
 from harness import POSTGRES, ROOT, SHARED, Server
+from receivers import MailServer, WebReceiver
 
 collect_ignore = [] if SHARED.is_dir() else ["conformance"]
 
@@ -26,6 +27,20 @@ def start_server(tmp_path):
 @pytest.fixture
 def server(start_server):
     return start_server()
+
+
+@pytest.fixture
+def web():
+    receiver = WebReceiver()
+    yield receiver
+    receiver.stop()
+
+
+@pytest.fixture
+def mail(request, tmp_path):
+    smtp = MailServer(tmp_path, getattr(request, "param", "starttls"))
+    yield smtp
+    smtp.stop()
 
 
 def pytest_configure(config):

@@ -11,9 +11,7 @@ namespace {
 using alert::State;
 using service::Topic;
 
-alert::Reader read_reader(const Context& context, Parameters& query) {
-  return {read_units(query), read_time_zone(context, query)};
-}
+alert::Reader read_reader(Parameters& query) { return {read_units(query), read_time_zone(query)}; }
 
 Result<std::pair<State, State>> parse_states(std::string_view name) {
   if (name == "unresolved") return std::pair{State::open, State::acknowledged};
@@ -38,6 +36,7 @@ Result<Response> list_alerts(Context& context, Request& request) {
   Parameters& query = request.query;
   const auto [lowest, highest] = query.parsed("state", parse_states).value_or(std::pair{State::open, State::resolved});
   const Page page{query};
+  const alert::Reader reader = read_reader(query);
   storage::alerts::Filter filter{.lowest_state = lowest,
                                  .highest_state = highest,
                                  .kind = query.parsed("kind", alert::parse_kind),
@@ -45,7 +44,6 @@ Result<Response> list_alerts(Context& context, Request& request) {
                                  .before = page.before()};
   const auto sensor = query.text("sensor");
   const auto space = query.text("space");
-  const alert::Reader reader = read_reader(context, query);
   return show(context, request, [&](const storage::Snapshot& snapshot) {
     return Named::find(snapshot, sensor, space).map([&](const Named& named) {
       filter.sensor = named.keys().sensor;
@@ -75,12 +73,12 @@ Result<Response> show_alert(Context& context, const Request& request, const aler
 }
 
 Result<Response> get_alert(Context& context, Request& request) {
-  return show_alert(context, request, read_reader(context, request.query));
+  return show_alert(context, request, read_reader(request.query));
 }
 
-std::optional<Time> read_snooze(json::Fields& fields, Time now) {
+std::optional<Time> read_snooze(json::Fields& fields, const TimeZone& zone, Time now) {
   constexpr Seconds longest = std::chrono::days{366};
-  const auto until = fields.time("until");
+  const auto until = fields.time("until", zone);
   const auto duration = fields.seconds("duration_s", Seconds{1}, longest);
   if (until.has_value() == duration.has_value()) fields.refuse("until", "Give either it or duration_s.");
   if (until && (*until <= now || *until > now + longest)) fields.refuse("until", "It must be within the coming year.");
@@ -88,11 +86,12 @@ std::optional<Time> read_snooze(json::Fields& fields, Time now) {
 }
 
 Result<Response> acknowledge_or_snooze(Context& context, Request& request) {
-  const alert::Reader reader = read_reader(context, request.query);
+  const alert::Reader reader = read_reader(request.query);
   const auto body = json::Document::parse(request.body.empty() ? "{}" : request.body);
   if (!body) return pass_on(body);
   json::Fields fields{body->root()};
-  const auto until = request.pattern.ends_with("/snooze") ? read_snooze(fields, context.now()) : std::nullopt;
+  const auto until =
+      request.pattern.ends_with("/snooze") ? read_snooze(fields, reader.zone, context.now()) : std::nullopt;
   const auto note = fields.text("note");
   return request.query.finish()
       .and_then([&] { return fields.finish(); })

@@ -20,8 +20,8 @@ TimeRange time_marked(const Annotation& annotation) {
   return is_moment ? service::moment(annotation.period.from) : annotation.period;
 }
 
-void read_annotation(json::Fields& fields, Annotation& annotation) {
-  annotation.period = read_period(fields, annotation.period);
+void read_annotation(json::Fields& fields, const TimeZone& zone, Annotation& annotation) {
+  annotation.period = read_period(fields, zone, annotation.period);
   annotation.text = fields.text("text").value_or(annotation.text);
   if (trim(annotation.text).empty()) fields.refuse("text", "Say in a few words what happened.");
 }
@@ -60,7 +60,7 @@ Result<Response> post_annotation(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return find_subject(tx, request).and_then([&](const service::Subject& subject) {
       Annotation annotation{.kind = kind_of(request), .period = {.from = context.now()}, .created_at = context.now()};
-      read_annotation(fields, annotation);
+      read_annotation(fields, context.settings.time_zone, annotation);
       return fields.finish().map([&] {
         annotation.id = storage::annotations::add(tx, subject.key, annotation);
         return json_response([&](json::Writer& out) { write_annotation(out, annotation); }, 201);
@@ -72,7 +72,7 @@ Result<Response> post_annotation(Context& context, Request& request) {
 Result<Response> patch_annotation(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return find_annotation(tx, request).and_then([&](Annotation annotation) {
-      read_annotation(fields, annotation);
+      read_annotation(fields, context.settings.time_zone, annotation);
       return fields.finish().map([&] {
         storage::annotations::update(tx, annotation);
         return json_response([&](json::Writer& out) { write_annotation(out, annotation); });

@@ -85,9 +85,9 @@ void read_correction(json::Fields& fields, Calibration& calibration) {
   }
 }
 
-void read_settings(json::Fields& fields, Calibration& calibration) {
-  calibration.period = read_period(fields, calibration.period);
-  if (fields.has("due_at")) calibration.due_at = fields.time("due_at");
+void read_settings(json::Fields& fields, const TimeZone& zone, Calibration& calibration) {
+  calibration.period = read_period(fields, zone, calibration.period);
+  if (fields.has("due_at")) calibration.due_at = fields.time("due_at", zone);
   if (fields.has("note")) calibration.note = fields.text("note");
 }
 
@@ -152,7 +152,7 @@ Result<Response> post_calibration(Context& context, Request& request) {
     return service::find_sensor(tx, request.path_parameter("id")).and_then([&](const storage::Sensor& sensor) {
       Calibration calibration{.sensor = sensor.key, .period = {.from = context.now()}, .created_at = context.now()};
       read_correction(fields, calibration);
-      read_settings(fields, calibration);
+      read_settings(fields, context.settings.time_zone, calibration);
       return fields.finish().map([&] {
         calibration.id = storage::calibrations::add(tx, calibration);
         return one_response(tx, calibration, 201);
@@ -164,7 +164,7 @@ Result<Response> post_calibration(Context& context, Request& request) {
 Result<Response> patch_calibration(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return find_calibration(tx, request).and_then([&](Calibration calibration) {
-      read_settings(fields, calibration);
+      read_settings(fields, context.settings.time_zone, calibration);
       return fields.finish().map([&] {
         storage::calibrations::update(tx, calibration);
         return one_response(tx, calibration, 200);

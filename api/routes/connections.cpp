@@ -185,7 +185,7 @@ Result<Response> post_backfill(Context& context, Request& request) {
   const auto body = json::Document::parse(trim(request.body).empty() ? "{}" : request.body);
   if (!body) return pass_on(body);
   json::Fields fields{body->root()};
-  const auto from = fields.time("from");
+  const auto from = fields.time("from", context.settings.time_zone);
   if (const auto checked = fields.finish(); !checked) return pass_on(checked);
   return mqtt::ask_for_backfill(context, request.path_parameter("id"), from).map([](const Record& record) {
     return json_response([&](json::Writer& out) { write_connection(out, record); }, 202);

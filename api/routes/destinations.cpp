@@ -111,6 +111,7 @@ void read_routing(const storage::Snapshot& snapshot, json::Fields& fields, Desti
   to.notify_resolved = fields.boolean("notify_resolved").value_or(to.notify_resolved);
   if (!to.weekly_digest) to.routine_at = now;
   to.weekly_digest = fields.boolean("weekly_digest").value_or(to.weekly_digest);
+  to.server_warnings = fields.boolean("server_warnings").value_or(to.server_warnings);
   to.units = fields.parsed("units", psychro::parse_unit_system).value_or(to.units);
 }
 
@@ -145,7 +146,8 @@ void write_routing(json::Writer& out, const Destination& to) {
   }
   out.field("min_severity", name_of(to.min_severity)).field("escalate_after_s", to.escalate_after);
   out.field("remind_every_s", to.remind_every).field("notify_resolved", to.notify_resolved);
-  out.field("weekly_digest", to.weekly_digest).field("units", name_of(to.units));
+  out.field("weekly_digest", to.weekly_digest).field("server_warnings", to.server_warnings);
+  out.field("units", name_of(to.units));
 }
 
 void write_destination(json::Writer& out, const storage::Snapshot& snapshot, const Destination& to) {

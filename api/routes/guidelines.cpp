@@ -47,7 +47,7 @@ Result<> check_name(const Guideline& guideline) {
   }
   if (parse_sensor_id(guideline.name) && guideline.name == to_lower(guideline.name)) return {};
   return invalid(R"(name: It must be a slug in lower case, such as "{}". The title can be any text.)",
-                 to_lower(slug_for(guideline.name)));
+                 to_lower(slug_for(guideline.name, "guideline")));
 }
 
 // `conclude(name, whether it existed, response)` gives the answer, or undoes the change by failing.
@@ -136,8 +136,9 @@ Result<Response> post_applied(Context& context, Request& request) {
     if (!space) return pass_on(space);
     fields.require("guideline");
     const auto guideline = fields.checked("guideline", find_or_parse(tx, fields.value("guideline"), units));
-    AppliedGuideline applied{
-        .space = space->key, .period = read_period(fields, {.from = context.now()}), .loan = fields.name("loan")};
+    AppliedGuideline applied{.space = space->key,
+                             .period = read_period(fields, context.settings.time_zone, {.from = context.now()}),
+                             .loan = fields.name("loan")};
     return fields.finish().map([&] {
       applied.definition = service::definition_of(guideline.value());
       applied.id = storage::guidelines::apply(tx, applied);
@@ -155,7 +156,7 @@ Result<AppliedGuideline> find_applied(const Snapshot& snapshot, const Request& r
 Result<Response> patch_applied(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return find_applied(tx, request).and_then([&](AppliedGuideline applied) {
-      applied.period = read_period(fields, applied.period);
+      applied.period = read_period(fields, context.settings.time_zone, applied.period);
       return fields.finish().map([&] {
         storage::guidelines::set_period(tx, applied.id, applied.period);
         return json_response([&](json::Writer& out) { write_applied(out, applied, UnitSystem::metric); });

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "core/text.hpp"
-#include "service/time_zones.hpp"
 
 namespace dewline::api {
 namespace {
@@ -24,10 +23,6 @@ const std::vector<psychro::Conversion>& spellings_of(std::string_view metric_key
 }
 
 }  // namespace
-
-TimeZone read_time_zone(const Context& context, Parameters& query) {
-  return query.parsed("tz", service::find_time_zone).value_or(context.settings.time_zone);
-}
 
 Result<service::Subject> find_subject(const storage::Snapshot& snapshot, const Request& request) {
   using enum service::Subject::Kind;

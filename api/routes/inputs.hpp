@@ -8,13 +8,12 @@
 #include "core/json/fields.hpp"
 #include "service/calculator.hpp"
 #include "service/subject.hpp"
+#include "service/time_zones.hpp"
 
 namespace dewline::api {
 
+using service::read_time_zone;
 using service::read_units;
-
-// `tz`, or else the site's zone.
-TimeZone read_time_zone(const Context& context, Parameters& query);
 
 // The sensor or the space that the path's `{id}` names.
 Result<service::Subject> find_subject(const storage::Snapshot& snapshot, const Request& request);

@@ -110,8 +110,8 @@ void add_sensors(Exposition& out, const std::vector<SensorRow>& rows) {
 
 Result<Response> get_metrics(Context& context, Request& /*request*/) {
   Exposition out;
-  add_server(out, service::Caretaker::of_process());
-  add_storage(out, service::Caretaker::of_process());
+  add_server(out, *context.caretaker);
+  add_storage(out, *context.caretaker);
   context.database.read(
       [&](const storage::Snapshot& snapshot) { add_sensors(out, sensors_in_use(snapshot, context.now())); });
   return Response{.content_type = "text/plain; version=0.0.4; charset=utf-8", .body = out.take()};

@@ -13,15 +13,15 @@ using service::Backup;
 using service::Caretaker;
 
 // Anyone may ask, so the cause is left to /v1/status.
-Result<Response> get_readiness(Context& /*context*/, Request& /*request*/) {
-  if (!Caretaker::of_process().can_write()) {
+Result<Response> get_readiness(Context& context, Request& /*request*/) {
+  if (!context.caretaker->can_write()) {
     return fail(ErrorKind::unavailable, "The database cannot be written. /v1/status and the log say why.");
   }
   return json_response([](json::Writer& out) { out.field("status", "ok"); });
 }
 
-Result<Response> get_status(Context& /*context*/, Request& /*request*/) {
-  Caretaker& caretaker = Caretaker::of_process();
+Result<Response> get_status(Context& context, Request& /*request*/) {
+  Caretaker& caretaker = *context.caretaker;
   const bool is_ready = caretaker.can_write();
   caretaker.update_warnings();
   const auto disk = caretaker.disk_use();
@@ -40,8 +40,8 @@ void write_backup(json::Writer& out, const Backup& backup) {
   out.field("size_bytes", backup.size_bytes).field("has_damage", backup.has_damage);
 }
 
-Result<Response> list_backups(Context& /*context*/, Request& /*request*/) {
-  const service::BackupFolder& folder = Caretaker::of_process().backups();
+Result<Response> list_backups(Context& context, Request& /*request*/) {
+  const service::BackupFolder& folder = context.caretaker->backups();
   if (const auto checked = service::check_is_file(folder.database()); !checked) return pass_on(checked);
   return json_response([&](json::Writer& out) {
     out.field("folder", folder.path().string()).field("shares_disk", folder.shares_disk_with_database());
@@ -51,8 +51,8 @@ Result<Response> list_backups(Context& /*context*/, Request& /*request*/) {
   });
 }
 
-Result<Response> post_backup(Context& /*context*/, Request& /*request*/) {
-  return Caretaker::of_process().back_up(Backup::Kind::manual).map([](const Backup& backup) {
+Result<Response> post_backup(Context& context, Request& /*request*/) {
+  return context.caretaker->back_up(Backup::Kind::manual).map([](const Backup& backup) {
     return created(json_response([&](json::Writer& out) { write_backup(out, backup); }),
                    "/v1/backups/" + backup.name());
   });
@@ -73,8 +73,8 @@ Result<Response> download(const std::filesystem::path& path) {
 }
 
 // The name is only compared, never made into a path.
-Result<Response> get_backup(Context& /*context*/, Request& request) {
-  const service::BackupFolder& folder = Caretaker::of_process().backups();
+Result<Response> get_backup(Context& context, Request& request) {
+  const service::BackupFolder& folder = context.caretaker->backups();
   const std::string_view name = request.path_parameter("name");
   for (const Backup& backup : folder.list()) {
     if (name == backup.name() || name == "latest") return download(folder.path() / backup.name());

@@ -76,14 +76,15 @@ Result<Response> post_placement(Context& context, Request& request) {
       return service::find_sensor(tx, id).map(&storage::Sensor::key);
     };
     fields.require("sensor");
-    const service::NewPlacement wanted{.space = space->key,
-                                       .sensor = fields.parsed("sensor", sensor_key).value_or(storage::SensorKey{}),
-                                       .period = read_period(fields, {.from = context.now()}),
-                                       .replaces = fields.parsed("replaces", sensor_key),
-                                       .role = fields.parsed("role", service::parse_role),
-                                       .quantities = read_quantities(fields),
-                                       .primary = fields.boolean("primary"),
-                                       .shared = fields.boolean("shared").value_or(false)};
+    const service::NewPlacement wanted{
+        .space = space->key,
+        .sensor = fields.parsed("sensor", sensor_key).value_or(storage::SensorKey{}),
+        .period = read_period(fields, context.settings.time_zone, {.from = context.now()}),
+        .replaces = fields.parsed("replaces", sensor_key),
+        .role = fields.parsed("role", service::parse_role),
+        .quantities = read_quantities(fields),
+        .primary = fields.boolean("primary"),
+        .shared = fields.boolean("shared").value_or(false)};
     return fields.finish().and_then([&] { return service::place(tx, wanted); }).map([&](const Placement& placement) {
       return placement_response(tx, placement, 201);
     });
@@ -93,7 +94,7 @@ Result<Response> post_placement(Context& context, Request& request) {
 Result<Response> patch_placement(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return find_placement(tx, request).and_then([&](Placement placement) {
-      placement.period = read_period(fields, placement.period);
+      placement.period = read_period(fields, context.settings.time_zone, placement.period);
       placement.role = fields.parsed("role", service::parse_role).value_or(placement.role);
       if (fields.has("quantities")) placement.quantities = read_quantities(fields).value_or(std::vector<Quantity>{});
       placement.primary = fields.boolean("primary").value_or(placement.primary);

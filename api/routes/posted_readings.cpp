@@ -29,12 +29,12 @@ Measurements read_measurements(json::Fields& fields) {
   return values;
 }
 
-Result<service::PostedReading> read_reading(json::Value item, std::size_t index, Time now) {
+Result<service::PostedReading> read_reading(json::Value item, std::size_t index, const TimeZone& zone, Time now) {
   json::Fields fields{item, fmt::format("[{}]", index)};
   fields.require("sensor");
   fields.require("time");
   auto sensor_id = fields.parsed("sensor", parse_sensor_id);
-  const auto time = fields.time("time");
+  const auto time = fields.time("time", zone);
   if (time && !service::is_believable(*time, now)) {
     fields.refuse("time", "It is before 2000 or more than a day ahead. Check the sender's clock; import older files.");
   }
@@ -45,13 +45,13 @@ Result<service::PostedReading> read_reading(json::Value item, std::size_t index,
   return service::PostedReading{std::move(*sensor_id), {*time, values}};
 }
 
-Result<std::vector<service::PostedReading>> read_readings(std::string_view body, Time now) {
+Result<std::vector<service::PostedReading>> read_readings(std::string_view body, const TimeZone& zone, Time now) {
   const auto document = json::Document::parse(body);
   if (!document) return pass_on(document);
   if (!document->root().is_array()) return invalid("The body must be a JSON array of readings, even for just one.");
   std::vector<service::PostedReading> readings;
   for (const json::Value item : document->root().items()) {
-    auto reading = read_reading(item, readings.size(), now);
+    auto reading = read_reading(item, readings.size(), zone, now);
     if (!reading) return pass_on(reading);
     readings.push_back(std::move(*reading));
   }
@@ -59,19 +59,22 @@ Result<std::vector<service::PostedReading>> read_readings(std::string_view body,
 }
 
 Result<> post_readings(Context& context, Request& request, const Reply& reply) {
-  return read_readings(request.body, context.now()).map([&](std::vector<service::PostedReading> readings) {
-    const auto counts = std::make_shared<service::PostedCounts>();
-    context.database.write_later(
-        [&context, counts, readings = std::move(readings)](storage::Transaction& tx) {
-          return service::post_readings(context, tx, readings).map([&](service::PostedCounts made) { *counts = made; });
-        },
-        [reply, counts](const Result<>& stored) {
-          const auto write_counts = [&](json::Writer& out) {
-            out.field("stored", counts->stored).field("duplicates", counts->duplicates);
-          };
-          reply(stored ? json_response(write_counts) : problem(stored.error()));
-        });
-  });
+  return read_readings(request.body, context.settings.time_zone, context.now())
+      .map([&](std::vector<service::PostedReading> readings) {
+        const auto counts = std::make_shared<service::PostedCounts>();
+        context.database.write_later(
+            [&context, counts, readings = std::move(readings)](storage::Transaction& tx) {
+              return service::post_readings(context, tx, readings).map([&](service::PostedCounts made) {
+                *counts = made;
+              });
+            },
+            [reply, counts](const Result<>& stored) {
+              const auto write_counts = [&](json::Writer& out) {
+                out.field("stored", counts->stored).field("duplicates", counts->duplicates);
+              };
+              reply(stored ? json_response(write_counts) : problem(stored.error()));
+            });
+      });
 }
 
 }  // namespace

@@ -35,9 +35,9 @@ Result<Record> find_record(const std::vector<Record>& records, const Request& re
 }
 
 // `from` and `to` replace the ends that they give. A `to` of null means no end.
-inline TimeRange read_period(json::Fields& fields, TimeRange period) {
-  period.from = fields.time("from").value_or(period.from);
-  if (fields.has("to")) period.to = fields.time("to").value_or(latest_time);
+inline TimeRange read_period(json::Fields& fields, const TimeZone& zone, TimeRange period) {
+  period.from = fields.time("from", zone).value_or(period.from);
+  if (fields.has("to")) period.to = fields.time("to", zone).value_or(latest_time);
   if (period.empty()) fields.refuse("to", fmt::format("It must be after from, {}.", format_rfc3339(period.from)));
   return period;
 }

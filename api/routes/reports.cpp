@@ -1,5 +1,6 @@
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
+#include "service/guidelines.hpp"
 #include "service/report/report.hpp"
 #include "service/report/schedules.hpp"
 #include "service/time_zones.hpp"
@@ -13,7 +14,7 @@ using storage::ReportSchedule;
 using storage::Snapshot;
 
 Result<Response> get_report(Context& context, Request& request) {
-  report::Query query = report::read_query(request.query, context.settings.time_zone);
+  report::Query query = report::read_query(request.query);
   if (request.pattern.starts_with("/v1/spaces/")) query.kind = service::Subject::Kind::space;
   query.id = request.path_parameter("id");
   query.hides_surroundings = request.caller.is_limited();
@@ -80,9 +81,10 @@ Result<Response> save_schedule(Context& context, storage::Transaction& tx, json:
   const auto keep_if_valid = [&](std::string_view name, std::optional<std::string>& text, auto parse) {
     if (fields.has(name)) text = fields.parsed(name, parse) ? fields.text(name) : std::nullopt;
   };
-  keep_if_valid("guideline", schedule.guideline, [&](const auto& names) { return report::find_guidelines(tx, names); });
+  keep_if_valid("guideline", schedule.guideline,
+                [&](const auto& names) { return service::find_guidelines(tx, names); });
   keep_if_valid("tz", schedule.time_zone, service::find_time_zone);
-  const auto start = fields.time("start");
+  const auto start = fields.time("start", report::zone_of(schedule, context.settings));
   if (const auto checked = fields.finish(); !checked) return pass_on(checked);
 
   const Time now = context.now();

@@ -22,20 +22,10 @@ struct RiskQuery {
   risk::Options options;
 };
 
-Result<std::vector<risk::AppliedGuideline>> find_guidelines(const Snapshot& snapshot, std::string_view names) {
-  std::vector<risk::AppliedGuideline> all;
-  for (const std::string_view name : split(names, ',')) {
-    const auto found = service::find_guideline(snapshot, name);
-    if (!found) return pass_on(found);
-    if (std::ranges::count(all, *found, &risk::AppliedGuideline::guideline) == 0) all.push_back({*found});
-  }
-  return all;
-}
-
 // risk::read_options knows only the published guidelines, so it is given the other parameters alone.
 Result<risk::Options> read_options(const Snapshot& snapshot, Parameters& query, risk::Options options) {
   const auto guidelines =
-      query.parsed("guideline", [&](std::string_view names) { return find_guidelines(snapshot, names); });
+      query.parsed("guideline", [&](std::string_view names) { return service::find_guidelines(snapshot, names); });
   if (guidelines) options.guidelines = *guidelines;
   Parameters others;
   for (const char* name : model_parameters) {

@@ -27,14 +27,15 @@ Result<bool> parse_is_csv(std::string_view format) {
   return format == "csv";
 }
 
-Result<SeriesQuery> read_query(const Context& context, Parameters& query) {
+Result<SeriesQuery> read_query(Parameters& query) {
+  const TimeZone zone = read_time_zone(query);
   SeriesQuery asked{.range = query.range(),
                     .limit = static_cast<std::size_t>(query.integer("limit", 1, max_limit).value_or(default_limit)),
                     .step = query.parsed("every", series::parse_step),
                     .points = query.integer("points", 1, max_buckets),
                     .as_csv = query.parsed("format", parse_is_csv).value_or(false),
                     .format = {.units = read_units(query),
-                               .zone = read_time_zone(context, query),
+                               .zone = zone,
                                .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields)}};
   if (asked.step && asked.points) query.refuse("points", "Give either every or points.");
   if (query.has("limit") && (asked.step || asked.points || asked.as_csv)) {
@@ -120,7 +121,7 @@ series::Step step_for_points(const storage::Snapshot& snapshot, const service::S
 }
 
 Result<Response> get_readings(Context& context, Request& request) {
-  auto asked = read_query(context, request.query);
+  auto asked = read_query(request.query);
   if (!asked) return pass_on(asked);
   return context.database.read([&](const storage::Snapshot& snapshot) -> Result<Response> {
     const auto subject = find_subject(snapshot, request);

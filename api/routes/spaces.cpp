@@ -20,16 +20,6 @@ Result<std::string> parse_kind(std::string_view kind) {
   return invalid("It must be site, room or case, not {}.", quote(kind));
 }
 
-// A name with no Latin letter gets a slug that is meant for a sensor.
-std::string id_for(std::string_view name) {
-  constexpr std::string_view stand_in = "sensor";
-  std::string id = slug_for(name);
-  if (id.starts_with(stand_in) && to_lower(name).find(stand_in) == std::string::npos) {
-    id.replace(0, stand_in.size(), "space");
-  }
-  return id;
-}
-
 Result<std::string> parse_material_names(json::Value list) {
   if (list.has_value() && !list.is_array()) return invalid(R"(It must be an array of names, such as ["paper"].)");
   std::vector<std::string> names;
@@ -107,7 +97,7 @@ Result<Response> post_space(Context& context, Request& request) {
     space.name = space.id;
     read_settings(fields, tx, space);
     if (space.name.empty()) fields.refuse("name", "Give a name, an id, or both.");
-    if (space.id.empty()) space.id = id_for(space.name);
+    if (space.id.empty()) space.id = slug_for(space.name, "space");
     return fields.finish()
         .and_then([&] { return service::create_space(tx, space); })
         .and_then([&] { return space_response(tx, request, space.id, space.created_at); })

@@ -36,10 +36,10 @@ Result<std::vector<storage::SpaceKey>> parse_spaces(const Snapshot& snapshot, js
 }
 
 // A member that is given replaces its setting.
-void read_settings(json::Fields& fields, const Snapshot& snapshot, Account& account) {
+void read_settings(json::Fields& fields, const Snapshot& snapshot, const TimeZone& zone, Account& account) {
   account.name = fields.name("name").value_or(account.name);
   account.role = fields.parsed("role", service::parse_account_role).value_or(account.role);
-  if (fields.has("expires_at")) account.expires_at = fields.time("expires_at");
+  if (fields.has("expires_at")) account.expires_at = fields.time("expires_at", zone);
   if (const json::Value list = fields.value("spaces"); list.exists()) {
     account.spaces = list.has_value() ? fields.checked("spaces", parse_spaces(snapshot, list)) : std::nullopt;
   }
@@ -67,7 +67,7 @@ Result<Response> save_user(Context& context, Request& request) {
     auto account = is_new ? Account{.created_at = context.now()} : find_user(tx, request);
     if (!account) return pass_on(account);
     account->password_hash = hash.value_or(account->password_hash);
-    read_settings(fields, tx, *account);
+    read_settings(fields, tx, context.settings.time_zone, *account);
     return fields.finish().and_then([&] { return service::save_account(tx, *account); }).map([&](const Account& saved) {
       return json_response([&](json::Writer& out) { write_user(out, tx, saved); }, is_new ? 201 : 200);
     });

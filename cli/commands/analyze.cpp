@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "service/analysis.hpp"
 #include "service/calculator.hpp"
+#include "service/time_zones.hpp"
 
 namespace dewline::cli {
 namespace {
@@ -108,22 +109,25 @@ std::string as_json(const service::Analysis& analysis, UnitSystem units) {
 }
 
 Result<Action> prepare_analyze(Parameters& options) {
+  const auto config = start_with_config(options);
+  if (!config) return pass_on(config);
   const auto files = read_files(options);
   auto file_options = service::read_file_options(options);
   file_options.needs_ids = false;
+  const TimeZone zone = service::read_time_zone(options);
   const TimeRange range = options.range();
   const risk::Options risk_options = risk::read_options(options);
   const UnitSystem units = service::read_units(options);
   const bool wants_json = options.flag("json");
-  return read_config(options).map([&](const Config& config) -> Action {
+  return options.finish().map([&]() -> Action {
     return [=]() -> Result<> {
-      const auto settled = file_options.in(config.settings, service::system_time());
+      const auto settled = file_options.in(config->settings, service::system_time());
       const auto analysis =
           service::analyze_files(files, settled, range, risk_options, ProgressLine{"Reading"}.updater());
       if (!analysis) return pass_on(analysis);
       if (analysis->sensors.empty())
         return invalid("There are no readings to analyze: no row has both a time and a value.");
-      return print(wants_json ? as_json(*analysis, units) : as_text(*analysis, settled.reader.zone, units));
+      return print(wants_json ? as_json(*analysis, units) : as_text(*analysis, zone, units));
     };
   });
 }

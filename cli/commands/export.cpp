@@ -40,15 +40,17 @@ Result<> run_export(service::Context& context, const service::ExportQuery& query
 }
 
 Result<Action> prepare_export(Parameters& options) {
+  const auto config = start_with_config(options);
+  if (!config) return pass_on(config);
   const auto path = options.text("output");
   const auto query = service::read_export_query(options, format_for(path.value_or("")));
   if (!path && query.format.name != "csv" && ::isatty(STDOUT_FILENO) == 1) {
     options.refuse("output", "Name a file, since this format cannot be shown in a terminal.");
   }
-  return read_config(options).map([&](const Config& config) -> Action {
+  return options.finish().map([&]() -> Action {
     return [=] {
-      return with_context(config, IfMissing::fail, [&](service::Context& context) {
-        return check_replaceable(path.value_or(""), config.db).and_then([&] {
+      return with_context(*config, IfMissing::fail, [&](service::Context& context) {
+        return check_replaceable(path.value_or(""), config->db).and_then([&] {
           return run_export(context, query, path);
         });
       });
@@ -69,7 +71,7 @@ Commands export_commands() {
             {"to", "TIME", "The first time to leave out"},
             {"every", "STEP", "Give the least, mean and greatest of each step, such as 1h or 1d"},
             units_option,
-            {"tz", "ZONE", "The zone to write times in (default: the configured one)"},
+            {"tz", "ZONE", "The zone of dates and times (default: the configured one)"},
             {"decimal", "MARK", "point (the default), or comma with semicolons between the cells"},
             db_option,
             config_option},

@@ -31,15 +31,12 @@ Result<Action> prepare_report(Parameters& options) {
   if (!path && ::isatty(STDOUT_FILENO) == 1)
     return invalid("Name a file with --output, since a terminal cannot show a PDF.");
 
-  // Dates are read in the configured zone, which is known only after the options have been checked.
-  Parameters for_later = options;
-  report::read_query(options, {});
-  return read_config(options).map([&](const Config& config) -> Action {
-    report::Query query = report::read_query(for_later, config.settings.time_zone);
-    query.kind = sensor ? service::Subject::Kind::sensor : service::Subject::Kind::space;
-    query.id = sensor ? *sensor : *space;
-    return [=] { return write_report(config, query, path); };
-  });
+  const auto config = start_with_config(options);
+  if (!config) return pass_on(config);
+  report::Query query = report::read_query(options);
+  query.kind = sensor ? service::Subject::Kind::sensor : service::Subject::Kind::space;
+  query.id = sensor ? *sensor : *space;
+  return options.finish().map([&]() -> Action { return [=] { return write_report(*config, query, path); }; });
 }
 
 }  // namespace

@@ -28,12 +28,14 @@ Result<> give_password(service::Context& context, std::string_view command, Prep
 }
 
 Result<Action> prepare_create(Parameters& options) {
+  const auto config = start_with_config(options);
+  if (!config) return pass_on(config);
   options.require("role");
   const Account wanted{.name = options.parsed("name", parse_name).value_or(""),
                        .role = options.parsed("role", service::parse_account_role).value_or(Account::Role::viewer),
                        .expires_at = options.time("expires")};
   const auto spaces = options.texts("space");
-  return on_database(options, IfMissing::fail, [=](service::Context& context) {
+  const Work create = [=](service::Context& context) {
     return give_password(context, "user create", [&](Transaction& tx) {
       return service::find_spaces(tx, spaces).map([&](const auto& keys) {
         Account account = wanted;
@@ -42,7 +44,9 @@ Result<Action> prepare_create(Parameters& options) {
         return account;
       });
     });
-  });
+  };
+  return options.finish().map(
+      [&]() -> Action { return [=] { return with_context(*config, IfMissing::fail, create); }; });
 }
 
 Result<Action> prepare_password(Parameters& options) {

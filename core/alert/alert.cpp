@@ -124,6 +124,12 @@ Wording wording_of(const Finding& found, const Reader& reader) {
               fmt::format("{} fell silent together, at about {}.", counted(found.value, "sensor"), since),
               "Check the gateway's power and internet connection, and then the network server's link to Dewline. "
               "Until readings return, damp and leaks go unnoticed."};
+    case Kind::needs_model:
+      return {
+          "Sensor needs a model",
+          fmt::format("This sensor's messages arrive, but have given no readings since {} or earlier.", since),
+          "Choose the sensor's model in Dewline, and its messages so far are read too. Until then, damp and leaks go "
+          "unnoticed here. If it does not measure the climate, retire it."};
     case Kind::battery:
       return {"Battery low", fmt::format("The battery is at {}, and has been under {} since {}.", value, limit, since),
               "Change the battery in the next weeks."};
@@ -269,6 +275,19 @@ Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliver
   return with_json(std::move(message), "digest", now, [&](json::Writer& out) {
     out.field("unresolved", unresolved.size()).field("resolved", resolved.size());
     out.field("failed_deliveries", failed_deliveries);
+  });
+}
+
+Message message_for(const ServerWarning& warning, bool has_ended, const Reader& reader, Time now) {
+  Message message{
+      .title = fmt::format("{}{}: Dewline on {}", has_ended ? "Resolved. " : "", warning.headline, warning.host),
+      .text = has_ended ? "This warning has not come back for an hour."
+                        : fmt::format("At {}: {}", in_words(now, reader.zone), warning.detail),
+      .link = link_to(reader, "admin"),
+      .severity = has_ended ? Severity::info : warning.severity};
+  return with_json(std::move(message), has_ended ? "warning.resolved" : "warning.opened", now, [&](json::Writer& out) {
+    out.field("kind", warning.kind).field("severity", name_of(warning.severity)).field("host", warning.host);
+    out.field("detail", has_ended ? std::nullopt : std::optional{warning.detail});
   });
 }
 

@@ -76,6 +76,17 @@ Message message_for(const Alert& alert, Event event, const Reader& reader, Time 
 // `alerts` are those that were unresolved at any time in the week up to `now`.
 Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Reader& reader, Time now);
 
+// Something that is wrong with the server itself.
+struct ServerWarning {
+  std::string_view kind;
+  std::string_view headline;
+  Severity severity{};
+  std::string host;
+  std::string detail;
+};
+
+Message message_for(const ServerWarning& warning, bool has_ended, const Reader& reader, Time now);
+
 Message test_message(const Reader& reader, Time now);
 
 }  // namespace dewline::alert

@@ -31,6 +31,7 @@ constexpr std::array kinds{
     KindInfo{"light", false, true},
     KindInfo{"calibration_due", true},
     KindInfo{"network"},
+    KindInfo{"needs_model"},
 };
 
 struct SeverityInfo {
@@ -138,7 +139,8 @@ Result<> validate(const Rule& rule) {
   const KindInfo& kind = kinds.at(static_cast<std::size_t>(rule.kind));
   const auto& [min, max] = rule.limits;
   const bool takes_quantity = is_per_quantity(rule.kind) || rule.kind == Kind::battery || rule.kind == Kind::silent;
-  const bool follows_clock = rule.kind == Kind::silent || rule.kind == Kind::calibration_due;
+  const bool follows_clock =
+      rule.kind == Kind::silent || rule.kind == Kind::calibration_due || rule.kind == Kind::needs_model;
   if (rule.kind == Kind::network) return invalid("kind: Network alerts follow the rule for silent.");
   if (!takes_quantity && !rule.quantity.empty()) return invalid("quantity: A {} rule takes none.", kind.name);
   if (rule.kind == Kind::battery && !rule.quantity.empty() && !rule.quantity.starts_with("battery_")) {
@@ -173,6 +175,7 @@ psychro::Conversion unit_of(Kind kind, std::string_view quantity, UnitSystem uni
     case Kind::silent:
       if (quantity.empty()) return {"silent_hours", "hours"};
       break;
+    case Kind::needs_model: return {"undecoded_hours", "hours"};
     case Kind::network: return {"silent_sensors", "sensors"};
     default: break;
   }
@@ -193,6 +196,7 @@ std::span<const Check> default_checks() {
       {Kind::mold, "", true, warning, {14, {}}, 14, 3h, 72h},
       {Kind::corrosion, "", true, warning, {{}, 80}, 5, 12h, 72h},
       {Kind::silent, "", true, warning},
+      {Kind::needs_model, "", true, warning, {}, 0, 1h},
       {Kind::battery, "battery_pct", true, info, {15, {}}, 15},
       {Kind::battery, "battery_v", true, info, {}, 0.2, 1h, 1h},
       {Kind::band, "", true, warning, {}, 0, 1h, 1h},

@@ -29,6 +29,7 @@ enum class Kind : std::uint8_t {
   light,
   calibration_due,
   network,  // many `silent` sensors with one cause; it has no rule of its own
+  needs_model,
 };
 enum class Severity : std::uint8_t { info, warning, critical };
 

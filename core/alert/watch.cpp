@@ -8,7 +8,8 @@ namespace dewline::alert {
 namespace {
 
 bool goes_by_clock(const Check& check) {
-  return (check.kind == Kind::silent && check.quantity.empty()) || check.kind == Kind::calibration_due;
+  return (check.kind == Kind::silent && check.quantity.empty()) || check.kind == Kind::calibration_due ||
+         check.kind == Kind::needs_model;
 }
 
 bool measures_anything(Measurements values) {
@@ -146,6 +147,7 @@ Watch::Watch(std::string_view saved, std::vector<Check> checks, Time now, Time w
   const json::Value root = document ? document->root() : json::Value{};
   next_look_at_silence = time_in(root["next_look"]);
   has_been_live = root["live"].boolean().value_or(false);
+  if (root["needs_model_since"].exists()) needs_model_since = time_in(root["needs_model_since"]);
   revision_ = root["revision"].string().value_or("");
   for (const auto& [name, state] : root["checks"].members()) {
     if (!state["firing_side"].exists() || std::ranges::count(checks, name, &Check::name) > 0) continue;
@@ -181,6 +183,7 @@ void Watch::adopt(Entry& entry, Time wakes_from) {
 std::string Watch::save() const {
   return json::object_text([&](json::Writer& out) {
     write_time(out, "next_look", next_look_at_silence);
+    write_time(out, "needs_model_since", needs_model_since.value_or(earliest_time));
     out.field("live", has_been_live).field("revision", revision_);
     out.key("checks").object([&] {
       for (const Entry& entry : entries_) out.key(entry.check.name()).object([&] { write_state(out, entry.state); });

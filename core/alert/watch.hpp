@@ -82,6 +82,7 @@ class Watch {
 
   Time next_look_at_silence = earliest_time;
   bool has_been_live = false;
+  std::optional<Time> needs_model_since;
 
  private:
   struct Entry {

@@ -55,10 +55,10 @@ std::optional<bool> Fields::boolean(std::string_view name) {
   return expect(name, value(name).boolean(), "true or false");
 }
 
-std::optional<Time> Fields::time(std::string_view name) {
+std::optional<Time> Fields::time(std::string_view name, const TimeZone& zone) {
   const Value given = value(name);
   std::optional<Time> found;
-  if (const auto written = given.string()) found = parse_time(*written);
+  if (const auto written = given.string()) found = parse_time(*written, zone);
   if (const auto unix_time = given.number()) found = time_from_unix_number(*unix_time);
   return expect(name, found,
                 "a time with its offset, such as 2026-03-01T12:00:00Z, a date, or Unix seconds or milliseconds");

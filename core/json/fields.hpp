@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/json/value.hpp"
-#include "core/time.hpp"
+#include "core/time_zone.hpp"
 
 namespace dewline::json {
 
@@ -27,7 +27,7 @@ class Fields {
   std::optional<double> number(std::string_view name, double min, double max);
   std::optional<std::int64_t> integer(std::string_view name, std::int64_t min, std::int64_t max);
   std::optional<bool> boolean(std::string_view name);
-  std::optional<Time> time(std::string_view name);
+  std::optional<Time> time(std::string_view name, const TimeZone& zone);  // a bare date begins in the zone
   std::optional<Seconds> seconds(std::string_view name, Seconds min, Seconds max);
 
   // `parse` takes the member's text and returns a Result.

@@ -85,6 +85,7 @@ CREATE TABLE destination (
   remind_every_s BIGINT,
   notify_resolved BIGINT NOT NULL,
   weekly_digest BIGINT NOT NULL,
+  server_warnings BIGINT NOT NULL,
   units BIGINT NOT NULL,
   base_url TEXT COLLATE "C" NOT NULL,
   routine_at BIGINT NOT NULL,

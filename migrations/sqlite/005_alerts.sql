@@ -89,6 +89,7 @@ CREATE TABLE destination (
   remind_every_s INTEGER,
   notify_resolved INTEGER NOT NULL,
   weekly_digest INTEGER NOT NULL,
+  server_warnings INTEGER NOT NULL,
   units INTEGER NOT NULL,
   base_url TEXT NOT NULL,
   routine_at INTEGER NOT NULL,

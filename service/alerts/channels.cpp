@@ -99,15 +99,11 @@ Result<> judge(const web::Answer& answer, std::string_view host) {
   return fail(ErrorKind::unavailable, "{} answered with the status {}.{}", host, answer.status, advice);
 }
 
-Result<> attempt_mail(Context& context, const Delivery& delivery, const std::stop_token& stop) {
-  const auto server = context.database.read(storage::mail_server::get);
+Result<> attempt_mail(const Channel& channel, const Delivery& delivery, const std::stop_token& stop) {
+  const auto& server = channel.mail_server;
   if (!server) return invalid("No mail server is set. Set one under Destinations, or at /v1/mail-server.");
-  const alert::Mail mail{{delivery.address},
-                         delivery.message.title,
-                         alert::plain_text(delivery.message),
-                         context.database.read([&](const storage::Snapshot& snapshot) {
-                           return storage::outbox::attachments_of(snapshot, delivery.id);
-                         })};
+  const alert::Mail mail{
+      {delivery.address}, delivery.message.title, alert::plain_text(delivery.message), channel.attachments};
   return send_mail(*server, delivery.address,
                    alert::format_mail(mail, server->from, delivery.message_id, delivery.created_at), stop);
 }
@@ -130,15 +126,21 @@ std::string host_of(std::string_view url) {
   return to_lower(url.substr(url.find_last_of("/@") + 1));
 }
 
-Result<> attempt(Context& context, const Delivery& delivery, const std::stop_token& stop) {
-  if (!delivery.address.empty()) return attempt_mail(context, delivery, stop);
-  const auto to = context.database.read([&](const storage::Snapshot& snapshot) {
-    return storage::destinations::find(snapshot, delivery.destination.value_or(0));
-  });
+Result<> attempt(const Channel& channel, const Delivery& delivery, Time now, const std::stop_token& stop) {
+  if (!delivery.address.empty()) return attempt_mail(channel, delivery, stop);
+  const auto& to = channel.destination;
   if (!to) return not_found("The destination has been deleted.");
-  return request_for(*to, delivery, context.now())
+  return request_for(*to, delivery, now)
       .and_then([&](const web::Request& request) { return web::send(request, stop); })
       .and_then([&](const web::Answer& answer) { return judge(answer, host_of(to->url)); });
+}
+
+Result<> attempt(Context& context, const Delivery& delivery, const std::stop_token& stop) {
+  const Channel channel = context.database.read([&](const storage::Snapshot& snapshot) {
+    return Channel{storage::destinations::find(snapshot, delivery.destination.value_or(0)),
+                   storage::mail_server::get(snapshot), storage::outbox::attachments_of(snapshot, delivery.id)};
+  });
+  return attempt(channel, delivery, context.now(), stop);
 }
 
 }  // namespace dewline::service::alerts

@@ -4,6 +4,7 @@
 
 #include "service/log.hpp"
 #include "service/timed_job.hpp"
+#include "storage/write_record.hpp"
 
 namespace dewline::service::alerts {
 namespace {
@@ -50,7 +51,7 @@ void Evaluator::note_arrival(const storage::Sensor& sensor, std::span<const Read
 
 void Evaluator::enqueue(Queue& queue, const Id& id, const Reason& reason) {
   Reason& known = waiting_[id];
-  known.after_restart = known.after_restart || reason.after_restart;
+  known.may_have_missed_news = known.may_have_missed_news || reason.may_have_missed_news;
   if (reason.earliest_arrival) {
     known.earliest_arrival = std::min(*reason.earliest_arrival, known.earliest_arrival.value_or(latest_time));
   }
@@ -61,9 +62,13 @@ void Evaluator::fill_queues(const storage::Snapshot& snapshot) {
   rules_changed_ = examiner_.load_rules(snapshot) || rules_changed_;
   const Time now = context_.now();
   if (!rounds_.order.empty() || (!rules_changed_ && abs(now - round_began_at_) < 1min)) return;
+  // Nobody may have listened before the first round. And a commit that went unanswered may have stored readings, which
+  // are then repeats when they are sent again.
+  const std::uint64_t failed_commits = storage::write_record().failed_commits;
   for (const auto& [sensor, space] : storage::watches::subjects(snapshot)) {
-    enqueue(rounds_, {sensor, space}, {.after_restart = round_began_at_ == earliest_time});
+    enqueue(rounds_, {sensor, space}, {.may_have_missed_news = failed_commits_ != failed_commits});
   }
+  failed_commits_ = failed_commits;
   round_began_at_ = now;
   rules_changed_ = false;
 }
@@ -127,6 +132,23 @@ Result<> Evaluator::store(storage::Transaction& tx, const Batch& batch, std::vec
 }
 
 // The budgets leave most of the processor to ingest in a flood of uplinks, and still let leaks and damp through first.
+Evaluator::Batch Evaluator::examine_batch() {
+  Batch batch;
+  try {
+    context_.database.read([&](const storage::Snapshot& snapshot) {
+      fill_queues(snapshot);
+      examine_some(snapshot, wet_, 100ms, batch);
+      examine_some(snapshot, damp_, 150ms, batch);
+      examine_some(snapshot, ordinary_, 40ms, batch);
+      examine_some(snapshot, rounds_, 20ms, batch);
+    });
+  } catch (const storage::Unavailable&) {
+    for (const auto& [id, reason] : batch.taken) enqueue(ordinary_, id, reason);
+    throw;
+  }
+  return batch;
+}
+
 Result<bool> Evaluator::work() {
   std::unordered_map<storage::SensorKey, Arrival> arrivals;
   {
@@ -138,14 +160,7 @@ Result<bool> Evaluator::work() {
     enqueue(arrival.is_wet ? wet_ : by_climate, {sensor, std::nullopt}, {arrival.earliest});
   }
 
-  Batch batch;
-  context_.database.read([&](const storage::Snapshot& snapshot) {
-    fill_queues(snapshot);
-    examine_some(snapshot, wet_, 100ms, batch);
-    examine_some(snapshot, damp_, 150ms, batch);
-    examine_some(snapshot, ordinary_, 40ms, batch);
-    examine_some(snapshot, rounds_, 20ms, batch);
-  });
+  const Batch batch = examine_batch();
   if (!batch.examinations.empty()) {
     std::vector<Id> overtaken;
     const auto stored = context_.database.write([&](storage::Transaction& tx) { return store(tx, batch, overtaken); });

@@ -40,6 +40,7 @@ class Evaluator {
   void note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings);
   void enqueue(Queue& queue, const Id& id, const Reason& reason);
   void fill_queues(const storage::Snapshot& snapshot);
+  Batch examine_batch();
   void examine_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget, Batch& batch);
   void examine_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch);
   Result<> store(storage::Transaction& tx, const Batch& batch, std::vector<Id>& overtaken) const;
@@ -54,6 +55,7 @@ class Evaluator {
   Time round_began_at_ = earliest_time;
   Time followed_up_at_ = earliest_time;
   bool rules_changed_ = false;
+  std::optional<std::uint64_t> failed_commits_;  // when the last round began
 
   std::mutex mutex_;
   std::unordered_map<storage::SensorKey, Arrival> arrivals_;

@@ -11,6 +11,7 @@
 #include "service/space_history.hpp"
 #include "service/spaces.hpp"
 #include "storage/calibrations.hpp"
+#include "storage/reading_rows.hpp"
 #include "storage/readings.hpp"
 #include "storage/sources.hpp"
 
@@ -51,6 +52,14 @@ class Feed {
       for (const Reading& one : storage::readings::of_source(snapshot, source, range, SIZE_MAX)) times.insert(one.time);
     }
     return times;
+  }
+
+  // Among those that are not sealed yet.
+  bool has_had_late_readings(const Snapshot& snapshot) const {
+    return std::ranges::any_of(live_sources_, [&](storage::SourceKey source) {
+      return std::ranges::any_of(storage::reading_rows::days_of(snapshot, source),
+                                 [](const auto& day) { return day.revision > 0; });
+    });
   }
 
   std::string revision;
@@ -107,13 +116,15 @@ class Examiner::Visit {
     allow_for_late_readings(watch);
     const bool was_adjusted = watch.save() != saved.state;
     const Time next_look = watch.next_look_at_silence;
+    const auto needed_model_since = watch.needs_model_since;
     const std::size_t taken = take_readings(watch);
     watch.let_time_pass();
     look_at_silence(watch);
     look_at_calibration(watch);
+    look_at_model(watch);
     for (const alert::Change& change : watch.changes()) result_.changes.emplace_back(change, scene_of(change));
     if (was_adjusted || taken >= readings_between_saves || !watch.changes().empty() ||
-        next_look != watch.next_look_at_silence) {
+        next_look != watch.next_look_at_silence || needed_model_since != watch.needs_model_since) {
       if (std::string state = watch.save(); state != saved.state) result_.to_save = {saved.version, std::move(state)};
     }
     return result_;
@@ -227,7 +238,10 @@ class Examiner::Visit {
   void allow_for_late_readings(alert::Watch& watch) const {
     constexpr Seconds lateness_worth_new_sums = 3h;
     watch.notice_revision(feed_.revision + layout_);
-    if (reason_.after_restart) watch.go_back_to(now_ - oldest_that_wakes);
+    if (reason_.may_have_missed_news) {
+      if (feed_.has_had_late_readings(snapshot_)) watch.start_sums_anew();
+      watch.go_back_to(now_ - oldest_that_wakes);
+    }
     if (!reason_.earliest_arrival) return;
     if (*reason_.earliest_arrival < watch.progress().to - lateness_worth_new_sums) watch.start_sums_anew();
     watch.go_back_to(*reason_.earliest_arrival);
@@ -322,6 +336,19 @@ class Examiner::Visit {
     if (const auto due_at = calibration_due_at(snapshot_, sensor_->key)) {
       const double days = to_hours(*due_at - now_) / 24;
       if (days < check->limits.min) finding = {check->kind, "", check->severity, now_, now_, days, check->limits.min};
+    }
+    watch.report(check->kind, finding, check->place);
+  }
+
+  // The hold time lets a new sensor get from its status frames to its first reading, and its owner choose a model.
+  void look_at_model(alert::Watch& watch) const {
+    const alert::Check* check = watch.find(Kind::needs_model);
+    auto& since = watch.needs_model_since;
+    since = check != nullptr && sensor_->needs_model ? std::optional{since.value_or(now_)} : std::nullopt;
+    if (check == nullptr) return;
+    std::optional<alert::Finding> finding;
+    if (since && (now_ - *since >= check->hold || watch.firing_at(check->kind))) {
+      finding = {check->kind, "", check->severity, *since, now_, to_hours(now_ - *since)};
     }
     watch.report(check->kind, finding, check->place);
   }

@@ -14,7 +14,7 @@ namespace dewline::service::alerts {
 // Why a subject is looked at, other than that its turn has come.
 struct Reason {
   std::optional<Time> earliest_arrival;  // the time of the oldest reading that has just come
-  bool after_restart = false;            // so late readings may have come unannounced
+  bool may_have_missed_news = false;     // late readings may have been stored, and not announced
 };
 
 struct Examination {

@@ -31,32 +31,6 @@ Delivery new_delivery(const alert::Message& message, std::string address, Time n
           .due_at = now};
 }
 
-std::vector<Delivery> deliveries_to(const Destination& to, const alert::Message& message, Time now) {
-  std::vector<Delivery> deliveries;
-  for (const std::string& address : to.kind == Destination::Kind::email ? to.addresses : std::vector<std::string>{""}) {
-    deliveries.push_back(new_delivery(message, address, now));
-    deliveries.back().destination = to.id;
-  }
-  return deliveries;
-}
-
-// Even a refusal is tried again, since it usually means a password that someone will put right.
-void note_outcome(Delivery& delivery, const Result<>& outcome, Time now) {
-  ++delivery.attempts;
-  if (outcome) {
-    delivery.state = Delivery::State::sent;
-    delivery.sent_at = now;
-    delivery.error.reset();
-    return;
-  }
-  if (delivery.error != outcome.error().message) {
-    log::warning("Message {} was not delivered: {}", delivery.id, outcome.error().message);
-  }
-  delivery.error = outcome.error().message;
-  delivery.state = now - delivery.created_at < give_up_after ? Delivery::State::retrying : Delivery::State::failed;
-  delivery.due_at = now + std::min(Seconds{1 << std::min(delivery.attempts, 20)}, longest_pause);
-}
-
 Result<> deliver(Context& context, Delivery delivery, const std::stop_token& stop) {
   const Result<> outcome = attempt(context, delivery, stop);
   if (outcome || !stop.stop_requested()) note_outcome(delivery, outcome, context.now());
@@ -144,6 +118,33 @@ class Sender {
 };
 
 }  // namespace
+
+std::vector<Delivery> deliveries_to(const Destination& to, const alert::Message& message, Time now) {
+  std::vector<Delivery> deliveries;
+  for (const std::string& address : to.kind == Destination::Kind::email ? to.addresses : std::vector<std::string>{""}) {
+    deliveries.push_back(new_delivery(message, address, now));
+    deliveries.back().destination = to.id;
+  }
+  return deliveries;
+}
+
+// Even a refusal is tried again, since it usually means a password that someone will put right.
+void note_outcome(Delivery& delivery, const Result<>& outcome, Time now) {
+  ++delivery.attempts;
+  if (outcome) {
+    delivery.state = Delivery::State::sent;
+    delivery.sent_at = now;
+    delivery.error.reset();
+    return;
+  }
+  if (delivery.error != outcome.error().message) {
+    log::warning("Message {} was not delivered: {}",
+                 delivery.id > 0 ? std::to_string(delivery.id) : delivery.message_id, outcome.error().message);
+  }
+  delivery.error = outcome.error().message;
+  delivery.state = now - delivery.created_at < give_up_after ? Delivery::State::retrying : Delivery::State::failed;
+  delivery.due_at = now + std::min(Seconds{1 << std::min(delivery.attempts, 20)}, longest_pause);
+}
 
 void queue(storage::Transaction& tx, const Destination& to, const alert::Message& message,
            std::optional<std::int64_t> alert, Time now) {

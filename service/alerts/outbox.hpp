@@ -5,11 +5,18 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "service/context.hpp"
 #include "storage/outbox.hpp"
 
 namespace dewline::service::alerts {
+
+// One for each address of a mail, and else one.
+std::vector<storage::Delivery> deliveries_to(const storage::Destination& to, const alert::Message& message, Time now);
+
+// Counts an attempt, and after a failure sets the time of the next.
+void note_outcome(storage::Delivery& delivery, const Result<>& outcome, Time now);
 
 void queue(storage::Transaction& tx, const storage::Destination& to, const alert::Message& message,
            std::optional<std::int64_t> alert, Time now);

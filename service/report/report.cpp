@@ -137,27 +137,14 @@ Report write_report(const Plan& plan, const std::vector<Chapter>& chapters, cons
 
 }  // namespace
 
-Query read_query(Parameters& parameters, const TimeZone& site_zone) {
-  Query query{.guideline = parameters.text("guideline"),
+Query read_query(Parameters& parameters) {
+  const TimeZone zone = read_time_zone(parameters);
+  Query query{.range = parameters.range(),
+              .guideline = parameters.text("guideline"),
               .units = read_units(parameters),
-              .zone = parameters.parsed("tz", find_time_zone).value_or(site_zone)};
-  const auto read_end = [&](std::string_view name) {
-    const auto date = parse_date(parameters.text(name).value_or(""));
-    return date ? std::optional{query.zone.to_utc(LocalTime{date->time_since_epoch()}).earlier} : parameters.time(name);
-  };
-  query.range = TimeRange{read_end("from").value_or(earliest_time), read_end("to").value_or(latest_time)}.within({});
+              .zone = zone};
   if (query.range.empty()) parameters.refuse("to", fmt::format("It must be after {}.", parameters.spell("from")));
   return query;
-}
-
-Result<std::vector<risk::AppliedGuideline>> find_guidelines(const Snapshot& snapshot, std::string_view names) {
-  std::vector<risk::AppliedGuideline> all;
-  for (const std::string_view name : split(names, ',')) {
-    const auto found = find_guideline(snapshot, name);
-    if (!found) return pass_on(found);
-    if (std::ranges::count(all, *found, &risk::AppliedGuideline::guideline) == 0) all.push_back({*found});
-  }
-  return all;
 }
 
 Result<Report> make(Context& context, const Query& query) {

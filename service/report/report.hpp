@@ -7,7 +7,6 @@
 
 #include "core/parameters.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/risk/guideline.hpp"
 #include "service/context.hpp"
 #include "service/subject.hpp"
 
@@ -23,10 +22,8 @@ struct Query {
   bool hides_surroundings = false;  // for a reader who may not know of the spaces around this one
 };
 
-// `from`, `to`, `guideline`, `units` and `tz`. A bare date begins at midnight in the report's zone.
-Query read_query(Parameters& parameters, const TimeZone& site_zone);
-
-Result<std::vector<risk::AppliedGuideline>> find_guidelines(const storage::Snapshot& snapshot, std::string_view names);
+// `from`, `to`, `guideline`, `units` and `tz`.
+Query read_query(Parameters& parameters);
 
 struct Report {
   std::string title;

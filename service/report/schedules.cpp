@@ -18,10 +18,6 @@ constexpr Seconds wait_for_late_readings = 1h;
 constexpr Seconds wait_after_failure = 1h;
 constexpr std::size_t most_csv_bytes = 5'000'000;  // with the PDF and in base64, under many servers' limit of 10 MB
 
-TimeZone zone_of(const ReportSchedule& schedule, const Settings& settings) {
-  return schedule.time_zone ? find_time_zone(*schedule.time_zone).value_or(settings.time_zone) : settings.time_zone;
-}
-
 TimeRange period_around(Time time, const ReportSchedule& schedule, const Settings& settings) {
   return series::bucket_around(time, series::parse_step(schedule.every).value(), zone_of(schedule, settings));
 }
@@ -111,6 +107,10 @@ Result<> send_due(Context& context, const std::stop_token& stop) {
 }
 
 }  // namespace
+
+TimeZone zone_of(const ReportSchedule& schedule, const Settings& settings) {
+  return schedule.time_zone ? find_time_zone(*schedule.time_zone).value_or(settings.time_zone) : settings.time_zone;
+}
 
 Result<std::string> parse_frequency(std::string_view text) {
   for (const std::string_view known : {"1w", "1mo", "3mo", "6mo", "1y"}) {

@@ -14,6 +14,8 @@ Result<std::string> parse_frequency(std::string_view text);
 // Makes the period around `time` the next to be reported on. Fails if a flood of old reports would follow.
 Result<> start_at(storage::ReportSchedule& schedule, const Settings& settings, Time time, Time now);
 
+TimeZone zone_of(const storage::ReportSchedule& schedule, const Settings& settings);  // its own, or the site's
+
 // Keeps the next period, and works out afresh when it is due: after a change of zone, or a failure.
 void resume(storage::ReportSchedule& schedule, const Settings& settings);
 

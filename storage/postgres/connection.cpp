@@ -4,6 +4,8 @@
 
 #include "core/text.hpp"
 #include "storage/calendar.hpp"
+#include "storage/postgres/notices.hpp"
+#include "storage/postgres/peers.hpp"
 #include "storage/postgres/session.hpp"
 #include "storage/postgres/values.hpp"
 
@@ -45,6 +47,7 @@ class PostgresConnection final : public Connection {
 
   std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
     const Answer answer = send(prepared(sql, parameters), parameters);
+    notices_.follow(sql);
     for (int row = 0; on_row && row < PQntuples(answer.get()); ++row) on_row(AnswerRow{answer.get(), row});
     return parse_integer(PQcmdTuples(answer.get())).value_or(0);
   }
@@ -62,7 +65,7 @@ class PostgresConnection final : public Connection {
   void commit() override {
     Answer answer{nullptr, PQclear};
     try {
-      answer = session().run("COMMIT");
+      answer = session().run(notices_.take_script() + "COMMIT");
     } catch (const Unavailable& error) {
       throw InDoubt{error.what()};
     }
@@ -72,6 +75,7 @@ class PostgresConnection final : public Connection {
   }
 
   void roll_back() noexcept override {
+    notices_.clear();
     forget();
     try {
       if (is_open() && PQtransactionStatus(session_->handle()) != PQTRANS_IDLE) session_->run("ROLLBACK");
@@ -81,6 +85,8 @@ class PostgresConnection final : public Connection {
   }
 
   bool release_space() override { return false; }  // autovacuum's job
+
+  Notices& notices() { return notices_; }
 
  private:
   struct Statement {
@@ -158,12 +164,17 @@ class PostgresConnection final : public Connection {
   std::unique_ptr<Session> session_;
   std::multimap<std::string, Statement, std::less<>> statements_;
   std::int64_t commits_ = 0;
+  Notices notices_;
 };
 
 }  // namespace
 
 std::unique_ptr<Connection> connect(const std::string& url, Patience patience) {
   return std::make_unique<PostgresConnection>(url, patience);
+}
+
+void send_with_commit(Transaction& tx, ByteView part) {
+  dynamic_cast<PostgresConnection&>(tx.connection()).notices().add(part);
 }
 
 }  // namespace dewline::storage::postgres

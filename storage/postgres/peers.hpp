@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/bytes.hpp"
+#include "storage/transaction.hpp"
 
 namespace dewline::storage::postgres {
 
@@ -15,20 +16,20 @@ class Session;
 // PostgreSQL also ends one that has not been used for ten seconds, so that a stalled leader is replaced.
 class Peers {
  public:
-  static constexpr std::size_t max_message_bytes = 3999;  // NOTIFY takes under 8000 characters, and these go as hex
-
   explicit Peers(const std::string& url);
   ~Peers();
 
   // The lead lasts as long as this does.
   bool try_to_lead();
 
-  void send(ByteView message);
   std::vector<Bytes> receive();  // what the others have sent since the last call
 
  private:
   std::unique_ptr<Session> session_;
-  std::string channel_;
 };
+
+// Small parts, which are joined into few messages. They are sent by the commit itself, and never if they are undone.
+// The transaction must be PostgreSQL's.
+void send_with_commit(Transaction& tx, ByteView part);
 
 }  // namespace dewline::storage::postgres

@@ -98,6 +98,25 @@ test("spaces, sensors, placements and calibrations come from CSV, and a repeat a
   );
 });
 
+test("a list that could be read in two ways is refused, and one that only looks different is not", async () => {
+  await page.visit("/admin/spaces");
+  const spaces = await list("/v1/spaces");
+  await applyCsv("spaces", 'sep=;\nName;Kind\n"Gewo\u0308lbe;\u00a0""alt""";room\n', "1 row");
+  assert.equal((await list("/v1/spaces")).length, spaces.length);
+  const twins = "name,id,kind\nBox,box-1,case\nBox,box-2,case\nBox,,room\n";
+  assert.match(await applyCsv("spaces", twins, "3 rows"), /Several are named “Box”/);
+  for (const id of ["box-1", "box-2"]) await server.call("DELETE", `/v1/spaces/${id}`);
+  for (const { id, name } of spaces) await server.call("PATCH", `/v1/spaces/${id}`, { name });
+
+  await page.visit("/admin/sensors");
+  const rows = "Sensor;Quantity;Offset;Due at\nshelf;lux;1.250;\nshelf;temperature_c;\u22120,400;2099-01-01\n";
+  assert.match(await applyCsv("calibrations", rows, "2 rows"), /Write 1250, or 1.2500/);
+  assert.deepEqual(
+    (await list("/v1/sensors/shelf/calibrations")).map(({ offset, due_at }) => [offset, due_at]),
+    [[-0.4, "2098-12-31T23:00:00Z"]],
+  );
+});
+
 test("guidelines and rules are entered in °F and kept in °C", async () => {
   await page.visit("/admin/guidelines");
   await press(page, "°F");
@@ -188,7 +207,7 @@ test("connections, mail, reports and destinations keep their secrets when edited
   await submit(page, "Add a destination", { Kind: "Slack", Address: `${server.url}/hook`, Headers: "X-Key: 1" });
   await submit(page, "Edit", { "Only after (minutes)": "90" }, row(page, "Slack · 127.0.0.1"));
   const [care, slack] = await list("/v1/destinations");
-  assertHolds(care, { to: ["a@example.org", "b@example.org"], weekly_digest: true });
+  assertHolds(care, { to: ["a@example.org", "b@example.org"], weekly_digest: true, server_warnings: true });
   assertHolds(slack, { escalate_after_s: 5400, header_names: ["X-Key"], host: new URL(server.url).host });
   await press(row(page, "Slack · 127.0.0.1"), "Send a test");
   await see(page, "The test did not reach Slack.");

@@ -46,6 +46,17 @@ TEST_CASE("a wall clock's reading can mean one instant, two or none") {
   CHECK(instants("2026-03-29T03:00:00Z").later == spring);
 }
 
+TEST_CASE("a date is the moment when its day begins in the zone, even if that has no midnight") {
+  const Time spring = *parse_time("2026-03-08T05:00:00Z");
+  const TimeZone havana{"Havana", [=](Time time) { return time >= spring ? -4h : -5h; }};
+  CHECK(parse_time("2026-03-07", havana) == spring - 24h);
+  CHECK(parse_time("2026-03-08", havana) == spring);
+  CHECK(parse_time("2026-03-09", havana) == spring + 23h);
+  CHECK(parse_time("2026-03-08T05:00:00Z", havana) == spring);
+  CHECK(parse_time("9999-12-31", havana) == latest_time);
+  CHECK(parse_time("0001-01-01", TimeZone::fixed(1h)) == earliest_time);
+}
+
 TEST_CASE("the gap limit follows a slow sensor's rhythm, but not stray readings") {
   const Time start = from_unix(0);
   CHECK(gap_limit(usual_interval(std::vector{start, start + 6h, start + 12h, start + 90h})) == 12h);

@@ -12,24 +12,10 @@ import contract
 import pytest
 from climate import place, space
 from harness import DAY, HOUR, iso, lht65, things_stack, wait_for
-from receivers import PASSWORD, MailServer, WebReceiver
+from receivers import PASSWORD
 
 DEWY = {"temperature_c": 20, "rh_pct": 60, "surface_temperature_c": 12}
 markers = itertools.count()
-
-
-@pytest.fixture
-def web():
-    receiver = WebReceiver()
-    yield receiver
-    receiver.stop()
-
-
-@pytest.fixture
-def mail(request, tmp_path):
-    smtp = MailServer(tmp_path, getattr(request, "param", "starttls"))
-    yield smtp
-    smtp.stop()
 
 
 def now():
@@ -81,6 +67,18 @@ def test_uplinks_open_an_alert_with_no_set_up(server):
     assert (alert["kind"], alert["state"], alert["sensor"]) == ("condensation", "open", "A840410000000001")
     assert (alert["quantity"], alert["limit"]) == ("dew_point_margin_f", 1.8)
     assert "68 °F, 60 % RH, cold surface 54.5 °F" in alert["summary"]
+
+
+def test_a_sensor_that_needs_a_model_is_an_alert_until_it_has_one(server):
+    eui = "A840410000000001"
+    server.uplink(things_stack(eui, now(), 1, lht65(20, 50), model=None))
+    server.post("/v1/alert-rules", {"kind": "needs_model", "min": 1}, 400)
+    rule = server.post("/v1/alert-rules", {"kind": "needs_model", "hold_s": 0})
+    (alert,) = wait_for(lambda: alerts(server))
+    assert (alert["kind"], alert["sensor"], alert["severity"]) == ("needs_model", eui, "warning")
+    server.patch(f"/v1/sensors/{eui}", {"model": "dragino-lht65"})
+    server.delete(f"/v1/alert-rules/{rule['id']}")  # which spares the wait for the next round
+    assert wait_for(lambda: alerts(server, state="resolved"))[0]["resolution"] == "cleared"
 
 
 def test_an_alert_is_snoozed_acknowledged_and_resolved(server):

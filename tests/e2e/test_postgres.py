@@ -12,7 +12,7 @@ from brokers import Broker, make_certificate, numbered, numbers_stored
 from clusters import Cluster, drop_database, new_database, sql
 from harness import DAY, Server, dewline, free_port, tables_in, wait_for
 from receivers import WebReceiver
-from test_alerts import alerts, destination, leak, next_event, open_stream, post
+from test_alerts import alerts, destination, leak, next_event, open_stream, post, settled
 from test_demo import Demo
 from test_mqtt import connect, plain
 
@@ -109,10 +109,12 @@ def test_commits_are_synchronous_whatever_the_default(url, start_server):
     assert sql(url, "SELECT name FROM sensor") == [("on",)]
 
 
-def test_a_database_that_is_away_gives_503_until_it_is_back(url, start_server, cluster):
+def test_a_database_that_is_away_gives_503_until_it_is_back(url, start_server, cluster, web):
     server = start_server(db=url)
+    destination(server, "webhook", url=web.url)
     server.uplink(numbered(0))
     stream = open_stream(server, server.admin)
+    time.sleep(2)  # the destinations are read once a second
     cluster.stop()
     try:
         assert server.request("POST", "/v1/uplinks", numbered(1), status=503).headers["Retry-After"]
@@ -120,6 +122,7 @@ def test_a_database_that_is_away_gives_503_until_it_is_back(url, start_server, c
         server.get("/healthz", token=None)
         wait_for(lambda: server.request("GET", "/readyz", token=None).status == 503)
         wait_for(lambda: "no longer leads" in server.log)
+        assert wait_for(lambda: web.requests)[0].json["data"]["kind"] == "writes_failing"
     finally:
         cluster.start()
     server.uplink(numbered(2))
@@ -157,6 +160,22 @@ def test_each_server_streams_each_event_once(pair):
     for stream in streams:
         assert {next_event(stream)[0], next_event(stream)[0]} == {"reading", "alert"}
     assert "now leads" not in pair[1].log
+
+
+def test_a_late_leak_opens_its_alert_though_its_server_dies_in_the_commit(pair, url):
+    leader, other = pair
+    post(leader, "drain", {"leak": False}, 180)
+    assert settled(leader) == []
+    body = "BEGIN PERFORM pg_sleep(1); RETURN NULL; END"
+    sql(url, f"CREATE FUNCTION linger() RETURNS trigger LANGUAGE plpgsql AS '{body}'")
+    when = "AFTER INSERT ON reading INITIALLY DEFERRED FOR EACH ROW"
+    sql(url, f"CREATE CONSTRAINT TRIGGER linger {when} EXECUTE FUNCTION linger()")
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(post, other, "drain", {"leak": True}, 155, 155)
+        wait_for(lambda: sql(url, "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'"))
+        other.kill()
+    assert isinstance(answer.exception(), ConnectionError)
+    assert [alert["kind"] for alert in wait_for(lambda: alerts(leader, sensor="drain"))] == ["leak"]
 
 
 @pytest.mark.parametrize("end", ["kill", "stall"])

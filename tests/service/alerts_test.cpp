@@ -3,10 +3,12 @@
 
 #include "core/text.hpp"
 #include "service/alerts/channels.hpp"
+#include "service/alerts/herald.hpp"
 #include "service/alerts/outbox.hpp"
 #include "service/alerts/smtp.hpp"
 #include "service/live_events.hpp"
 #include "storage/calibrations.hpp"
+#include "storage/write_record.hpp"
 #include "tests/service/rig.hpp"
 
 namespace dewline::test {
@@ -100,6 +102,129 @@ TEST_CASE("a leak is found when it comes late, even if the server dies before it
   rig.evaluate();
   REQUIRE(rig.alerts().size() == 1);
   CHECK(rig.alerts()[0].finding.time == rig.now - 155min);
+}
+
+// As when nobody hears of them.
+void post_unannounced(Rig& rig, const std::vector<service::PostedReading>& readings) {
+  service::Context unheard{.database = *rig.database, .now = rig.context.now};
+  rig.write([&](storage::Transaction& tx) { service::post_readings(unheard, tx, readings); });
+}
+
+TEST_CASE("a late leak is found after a commit that went unanswered") {
+  Rig rig;
+  run(rig, {"a"}, 3h, {{Quantity::leak, 0}});
+  post_unannounced(rig, {posted("a", rig.now - 155min, {{Quantity::leak, 1}})});
+  storage::note_failed_commit("the connection was lost");
+  rig.now += 1min;
+  rig.evaluate();
+  CHECK(rig.alerts(Kind::leak).size() == 1);
+}
+
+TEST_CASE("a late leak is found though the database fails in mid-examination") {
+  Rig rig;
+  run(rig, {"a"}, 3h, {{Quantity::leak, 0}});
+  rig.post({posted("a", rig.now - 155min, {{Quantity::leak, 1}})});
+  // Each examination asks for the time, and so does the filling of the queues before it.
+  rig.context.now = [&, calls_left = GENERATE(1, 2)]() mutable {
+    if (--calls_left == 0) throw storage::Unavailable{"the connection was lost"};
+    return rig.now;
+  };
+  REQUIRE_THROWS(rig.evaluate());
+  rig.evaluate();
+  CHECK(rig.alerts(Kind::leak).size() == 1);
+}
+
+TEST_CASE("late readings count toward a sum, even if the server dies before it looks") {
+  Rig rig;
+  add_rule(rig, {.kind = Kind::light, .limits = {{}, 1000}});
+  run(rig, {"a"}, 48h, {{Quantity::lux, 0}}, 1h);
+  post_unannounced(rig, {posted("a", rig.now - 30h - 30min, {{Quantity::lux, 3000}})});
+  rig.evaluator.emplace(rig.context);
+  rig.evaluate();
+  run(rig, {"a"}, 1h, {{Quantity::lux, 0}}, 1h);
+  REQUIRE(rig.alerts(Kind::light).size() == 1);
+  CHECK(rig.alerts()[0].finding.value == 1500);
+}
+
+TEST_CASE("a sensor that needs a model for an hour is an alert until it has one") {
+  Rig rig;
+  const auto set_need = [&](bool needs_model) {
+    rig.write([&](storage::Transaction& tx) {
+      storage::Sensor sensor = storage::sensors::find_or_create(tx, "a", rig.now);
+      sensor.needs_model = needs_model;
+      storage::sensors::update(tx, sensor);
+    });
+    run(rig, {}, 10min, {});
+  };
+  for (const bool needs_model : {true, false, true}) set_need(needs_model);
+  const Time noticed_at = rig.now;
+  run(rig, {}, 50min, {});
+  rig.evaluator.emplace(rig.context);
+  CHECK(rig.alerts().empty());
+  run(rig, {}, 3h, {});
+  REQUIRE(rig.alerts().size() == 1);
+  CHECK(rig.alerts(Kind::needs_model).at(0).opened_at == noticed_at + 1h);
+  CHECK(rig.alerts()[0].state == State::open);
+  set_need(false);
+  CHECK(rig.alerts()[0].resolution == alert::Resolution::cleared);
+}
+
+struct Server {
+  service::alerts::Herald herald;
+  std::map<service::warnings::Kind, std::string> warnings;
+};
+
+// In steps of a minute.
+void let_pass(Rig& rig, Seconds length, const std::vector<Server*>& servers) {
+  for (const Time end = rig.now + length; rig.now < end; rig.now += 1min) {
+    for (Server* server : servers) server->herald.tell(server->warnings, rig.now.time_since_epoch(), {});
+  }
+}
+
+// Without the host's name.
+Titles headlines(Rig& rig, std::int64_t destination) {
+  Titles all = titles(rig, destination);
+  for (std::string& title : all) title.resize(title.find(':'));
+  return all;
+}
+
+TEST_CASE("a server's warning is told once for each spell") {
+  using Warning = service::warnings::Kind;
+  Rig rig;
+  Server first{service::alerts::Herald{rig.context},
+               {{Warning::disk_low, "Make room."}, {Warning::backups_share_disk, "Move them."}}};
+  Server second{service::alerts::Herald{rig.context}};
+  let_pass(rig, 2min, {&first});
+  add_destination(rig, {.addresses = {"all@example.org"}, .spaces = {{"crypt"}}, .escalate_after = 1h});
+  add_destination(rig, {.addresses = {"begin@example.org"}, .notify_resolved = false});
+  add_destination(rig, {.addresses = {"lender@example.org"}, .server_warnings = false});
+  add_destination(rig, {.addresses = {"grave@example.org"}, .min_severity = alert::Severity::critical});
+  add_destination(rig, {.enabled = false, .addresses = {"away@example.org"}});
+  add_destination(rig, {.kind = storage::Destination::Kind::heartbeat});
+  let_pass(rig, 1min, {&first});
+  REQUIRE(outbox(rig).size() == 2);
+  CHECK(outbox(rig)[0].message.text == "At 2025-01-01 00:02 (UTC): Make room.");
+
+  SECTION("though another server does not have it") { let_pass(rig, 3h, {&first, &second}); }
+  SECTION("though another server has it too, as after a restart") {
+    second.warnings = first.warnings;
+    let_pass(rig, 2h, {&second});
+  }
+  SECTION("though it comes and goes") {
+    for (int turn = 0; turn < 6; ++turn) {
+      std::swap(first.warnings, second.warnings);
+      let_pass(rig, 50min, {&first});
+    }
+  }
+  first.warnings = second.warnings = {};
+  let_pass(rig, 50min, {&first, &second});
+  CHECK(outbox(rig).size() == 2);
+  let_pass(rig, 15min, {&first, &second});
+  first.warnings = {{Warning::disk_low, "Make room."}};
+  let_pass(rig, 2min, {&first, &second});
+  CHECK(headlines(rig, 1) == Titles{"Disk nearly full", "Resolved. Disk nearly full", "Disk nearly full"});
+  CHECK(headlines(rig, 2) == Titles{"Disk nearly full", "Disk nearly full"});
+  CHECK(outbox(rig).size() == 5);
 }
 
 TEST_CASE("two servers raise one alert") {

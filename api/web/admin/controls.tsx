@@ -2,11 +2,12 @@
 import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { api } from "../lib/api";
+import { units } from "../lib/preferences";
 import { formatClock, formatDate, formatTime, fromInput, toInput } from "../lib/time";
 import { may } from "../lib/session";
 import { Button } from "../ui/button";
 import { FormButton } from "../ui/dialog";
-import { Checkbox, Input, TextArea, type Options, type Values } from "../ui/form";
+import { Checkbox, Input, Select, TextArea, type Options, type Values } from "../ui/form";
 import { Table, type Column } from "../ui/table";
 import { toast } from "../ui/toast";
 
@@ -151,6 +152,21 @@ export function Choices({ label, name, options, initial, hint }: ChoicesProps) {
 }
 
 export const unlessEmpty = (list: string[]): string[] | null => (list.length > 0 ? list : null);
+
+export function UnitsField({ initial }: { initial?: string }) {
+  return (
+    <Select
+      label="Units"
+      name="units"
+      initial={initial ?? units.value}
+      options={[
+        ["metric", "°C"],
+        ["imperial", "°F"],
+        ["si", "K"],
+      ]}
+    />
+  );
+}
 
 export function CertificateField({ initial }: { initial?: string | null }) {
   return (

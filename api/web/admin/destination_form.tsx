@@ -1,10 +1,9 @@
 import { useState } from "preact/hooks";
 import { api } from "../lib/api";
-import { units } from "../lib/preferences";
 import { hour, minute } from "../lib/time";
 import { FormButton } from "../ui/dialog";
 import { Checkbox, Input, Select, TextArea, type Values } from "../ui/form";
-import { CertificateField, Choices, inUnitsOf, More, opener, readAddresses, readSeconds } from "./controls";
+import { CertificateField, Choices, inUnitsOf, More, opener, readAddresses, readSeconds, UnitsField } from "./controls";
 import type { Site } from "./site";
 
 export const destinationKinds = {
@@ -42,6 +41,7 @@ export interface Destination {
   remind_every_s?: number | null;
   notify_resolved?: boolean;
   weekly_digest?: boolean;
+  server_warnings?: boolean;
   units?: string;
   last_error: string | null;
   last_sent_at: string | null;
@@ -102,16 +102,7 @@ function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
             ["critical", "Only critical ones"],
           ]}
         />
-        <Select
-          label="Units"
-          name="units"
-          initial={known?.units ?? units.value}
-          options={[
-            ["metric", "°C"],
-            ["imperial", "°F"],
-            ["si", "K"],
-          ]}
-        />
+        <UnitsField initial={known?.units} />
       </div>
       <div class="fields">
         <Input
@@ -136,6 +127,11 @@ function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
           label="Tell when an alert is resolved"
           name="notify_resolved"
           initial={known?.notify_resolved ?? true}
+        />
+        <Checkbox
+          label="Tell of the server’s own trouble, such as a full disk"
+          name="server_warnings"
+          initial={known?.server_warnings ?? true}
         />
         <Checkbox label="Send a weekly digest" name="weekly_digest" initial={known?.weekly_digest} />
         <Checkbox label="Only for some spaces" name="limited" checked={isLimited} onChange={setLimited} />
@@ -176,6 +172,7 @@ function readSettings(values: Values, kind: Kind) {
     escalate_after_s: readSeconds(values, "escalate", minute),
     notify_resolved: values.checked("notify_resolved"),
     weekly_digest: values.checked("weekly_digest"),
+    server_warnings: values.checked("server_warnings"),
     spaces: values.checked("limited") ? values.all("spaces") : null,
   };
   if (choices && choices.spaces?.length === 0) throw new Error("Tick at least one space.");

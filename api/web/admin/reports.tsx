@@ -1,6 +1,5 @@
 import { api } from "../lib/api";
 import { useGet } from "../lib/load";
-import { units } from "../lib/preferences";
 import { formatDate } from "../lib/time";
 import { Button } from "../ui/button";
 import { FormButton } from "../ui/dialog";
@@ -8,7 +7,7 @@ import { Checkbox, Input, Select, type Options, type Values } from "../ui/form";
 import { Card } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
 import { toast } from "../ui/toast";
-import { actionsColumn, Cell, DeleteButton, opener, readAddresses, TextTable } from "./controls";
+import { actionsColumn, Cell, DeleteButton, opener, readAddresses, TextTable, UnitsField } from "./controls";
 import { Frame } from "./frame";
 import { useGuidelines } from "./limits";
 import { NeedsMailServer } from "./mail_server";
@@ -83,16 +82,7 @@ function ScheduleButton({ site, known, onChange }: { site: Site; known?: Schedul
       <Input label="Addresses" name="to" initial={known?.to.join(", ")} hint="Put commas between them." required />
       <div class="fields">
         <Select label="How often" name="every" initial={known?.every ?? "1mo"} options={Object.entries(periods)} />
-        <Select
-          label="Units"
-          name="units"
-          initial={known?.units ?? units.value}
-          options={[
-            ["metric", "°C"],
-            ["imperial", "°F"],
-            ["si", "K"],
-          ]}
-        />
+        <UnitsField initial={known?.units} />
       </div>
       <GuidelineField initial={known?.guideline} />
       <Checkbox label="Attach the readings as CSV" name="csv" initial={known?.csv ?? true} />

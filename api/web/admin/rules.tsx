@@ -32,6 +32,7 @@ const kinds = {
   light: { title: "Light dose", max: "The year’s dose over", when: "Beyond the space’s budget" },
   leak: { title: "Leak", when: "A sensor is wet" },
   silent: { title: "Silent sensor", when: "Four reports are missed", followsClock: true },
+  needs_model: { title: "Sensor needs a model", when: "Its uplinks give no readings", followsClock: true },
   battery: { title: "Battery", min: "Under", when: "The voltage has dropped" },
   calibration_due: { title: "Calibration due", min: "Due within", followsClock: true },
 } satisfies Record<string, KindInfo>;
