@@ -47,9 +47,9 @@ std::string describe_disk(const std::optional<DiskUse>& use) {
 std::string describe_sensor_count(std::size_t count, std::size_t max_count) {
   if (count < max_count) return {};
   return fmt::format(
-      "There are {} sensors, so new ones are refused. Delete those that you do not need, or raise the setting "
-      "max_sensors.",
-      count);
+      "New sensors are refused, because their limit of {} is reached. Delete those that you do not need, or raise the "
+      "setting max_sensors.",
+      max_count);
 }
 
 std::string describe_folder(const BackupFolder& backups) {

@@ -90,6 +90,7 @@ function describe(rule: Rule): string {
     limit(isKnown(rule.min) ? info.max?.toLowerCase() : info.max, rule.max),
   ].filter(Boolean);
   const when = limits.join(" or ") || (rule.id ? "As usual" : (info.when ?? ""));
+  if (rule.id && rule.hold_s === 0) return `${when}, at once`;
   return rule.hold_s ? `${when}, for ${formatDuration(rule.hold_s)}` : when;
 }
 

@@ -1,7 +1,7 @@
 import { spanQuery } from "../charts/period";
 import { sentenceCase, unbroken } from "../lib/format";
 import { href, type PageProps } from "../lib/router";
-import { seesSensors } from "../lib/session";
+import { may, seesSensors } from "../lib/session";
 import { day, formatTime, hour, now, seconds } from "../lib/time";
 import type { Alert, SubjectPath } from "../lib/types";
 import { ClimateCharts } from "../subject/climate_charts";
@@ -67,6 +67,11 @@ export function AlertPage({ id }: PageProps) {
                 <p>{unbroken(alert.summary)}</p>
                 <h3>What to do</h3>
                 <p>{alert.advice}</p>
+                {alert.kind === "needs_model" && alert.sensor && may("admin") && (
+                  <p>
+                    <a href={href(`/admin/sensors/${alert.sensor}`)}>Choose its model</a>
+                  </p>
+                )}
               </Card>
               <Card title="History">
                 <ol class="timeline">
@@ -79,7 +84,7 @@ export function AlertPage({ id }: PageProps) {
                 </ol>
               </Card>
             </div>
-            <Surroundings alert={alert} />
+            {alert.kind !== "needs_model" && <Surroundings alert={alert} />}
           </>
         )}
       </Loaded>
