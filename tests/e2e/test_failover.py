@@ -15,6 +15,7 @@ import pytest
 from clusters import Cluster, sql
 from harness import ROOT, START, free_port, lht65, things_stack, unix, wait_for
 from receivers import WebReceiver
+from test_alerts import deliveries
 
 pytestmark = [pytest.mark.long, pytest.mark.once]
 HAPROXY = shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin")
@@ -120,12 +121,15 @@ def test_nothing_is_lost_or_doubled_when_servers_and_the_primary_fail(start_serv
             assert sql(standby.url, kept) == [(len(stored),)]
         assert set(load.failures) <= {None, 502, 503}
 
-        wait_for(lambda: len(second.get("/v1/deliveries", state="sent")["deliveries"]) >= len(faults), 90)
+        wait_for(lambda: sum(bool(one["alert"]) for one in deliveries(second, state="sent")) >= len(faults), 90)
         assert sorted(alert["sensor"] for alert in second.get("/v1/alerts", kind="leak")["alerts"]) == sorted(faults)
         # A message that is in flight when its sender dies is sent again, under the same id.
-        assert len({request.headers["webhook-id"] for request in web.requests}) == len(faults)
+        told = [*{request.headers["webhook-id"]: request.json["data"]["kind"] for request in web.requests}.values()]
+        # Each server may also have told of the database's absence.
+        assert told.count("leak") == len(faults) == len(told) - told.count("writes_failing")
+        assert told.count("writes_failing") <= 2
         acknowledged = sum(map(len, load.acknowledged.values()))
-        print(f"{acknowledged} acknowledged, {len(load.failures)} refused, {len(web.requests)} messages")
+        print(f"{acknowledged} acknowledged, {len(load.failures)} refused, messages: {told}")
 
 
 def test_nothing_is_acknowledged_while_the_standby_is_away(start_server):
