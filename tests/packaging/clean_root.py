@@ -62,11 +62,14 @@ class CleanRoot:
         self.write("etc/hosts", Path("/etc/hosts").read_text() + f"127.0.1.1 {os.uname().nodename}\n")
         authorities = "usr/local/share/ca-certificates"
         shutil.copytree(f"/{authorities}", self.folder / authorities, dirs_exist_ok=True)
-        # As in Debian's own image. Services would take ports of the host.
+        # As in Debian's own image: no service starts, and no package waits for the disk.
+        self.write("etc/dpkg/dpkg.cfg.d/unsafe-io", "force-unsafe-io\n")
         self.write("usr/sbin/policy-rc.d", "#!/bin/sh\nexit 101\n").chmod(0o755)
         if host_ccache():
             (self.folder / CCACHE[1:]).mkdir()
             self.write("etc/ccache.conf", f"cache_dir={CCACHE}\nread_only=true\nstats=false\ntemporary_dir=/tmp\n")
+            libc = run("dpkg-query", "--show", "--showformat=${Version}", "libc-bin")  # every object rests on it
+            self.write("etc/apt/preferences.d/libc", f"Package: src:glibc\nPin: version {libc}\nPin-Priority: 990\n")
         self.run("apt-get", "clean")
         return self
 
