@@ -60,7 +60,10 @@ test("the guide's URL and token bring the first uplink, and its test alert arriv
   const receiver = createServer((request, response) =>
     request.on("data", (text) => received.push(String(text))).on("end", () => response.end()),
   );
-  t.after(() => receiver.close().closeAllConnections());
+  t.after(() => {
+    receiver.close();
+    receiver.closeAllConnections();
+  });
   await once(receiver.listen(0, "127.0.0.1"), "listening");
   await submit(page, "Add a destination", { Kind: "Webhook", Address: `http://127.0.0.1:${receiver.address().port}/` });
   await press(page, "Send a test");
