@@ -1,12 +1,10 @@
 #include "core/time.hpp"
 
-#include <fmt/core.h>
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/text.hpp"
+#include "core/text_buffer.hpp"
 
 namespace dewline {
 namespace {
@@ -106,28 +104,9 @@ std::optional<Seconds> parse_duration(std::string_view text) {
 }
 
 std::string format_rfc3339(Time time, Seconds utc_offset) {
-  // RFC 3339 has no seconds in an offset, which some zones had before 1972.
-  const auto offset = std::chrono::duration_cast<std::chrono::minutes>(utc_offset);
-  const auto day = std::chrono::floor<std::chrono::days>(time + offset);
-  const std::chrono::year_month_day date{day};
-  const std::chrono::hh_mm_ss clock{time + offset - day};
-  std::string text = "0000-00-00T00:00:00Z";
-  const auto put_two_digits = [&text](std::size_t at, auto number) {
-    text[at] = static_cast<char>('0' + number / 10);
-    text[at + 1] = static_cast<char>('0' + number % 10);
-  };
-  const int year = std::clamp(static_cast<int>(date.year()), 0, 9999);
-  put_two_digits(0, year / 100);
-  put_two_digits(2, year % 100);
-  put_two_digits(5, static_cast<unsigned>(date.month()));
-  put_two_digits(8, static_cast<unsigned>(date.day()));
-  put_two_digits(11, clock.hours().count());
-  put_two_digits(14, clock.minutes().count());
-  put_two_digits(17, clock.seconds().count());
-  if (offset == 0min) return text;
-  text.pop_back();
-  const auto minutes = std::abs(offset.count());
-  return text += fmt::format("{}{:02}:{:02}", offset < 0min ? '-' : '+', minutes / 60, minutes % 60);
+  TextBuffer text;
+  text.add_time(time, utc_offset);
+  return text.take();
 }
 
 }  // namespace dewline

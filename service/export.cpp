@@ -4,6 +4,7 @@
 
 #include "core/logger/formula_guard.hpp"
 #include "core/text.hpp"
+#include "core/text_buffer.hpp"
 #include "service/calculator.hpp"
 #include "service/export_table.hpp"
 #include "service/temporary_file.hpp"
@@ -52,19 +53,17 @@ std::string csv_lines(const std::vector<ExportRow>& rows, char separator) {
   if (rows.empty()) return {};
   const Subject& subject = *rows.front().subject;
   const std::string names = separator + subject.id + separator + csv_cell(subject.name);
-  std::string lines;
+  TextBuffer lines;
   for (const ExportRow& row : rows) {
-    lines.append(format_rfc3339(row.time, row.utc_offset)).append(names);
-    for (const auto& value : row.values) {
-      lines += separator;
-      if (!value) continue;
-      std::string number = format_number(*value);
-      if (separator == ';') std::ranges::replace(number, '.', ',');
-      lines += number;
+    lines.add_time(row.time, row.utc_offset);
+    lines.add(names);
+    for (const auto& [value, decimals] : row.values) {
+      lines.add(separator);
+      if (value) lines.add_rounded(*value, decimals, separator == ';' ? ',' : '.');
     }
-    lines += "\r\n";
+    lines.add("\r\n");
   }
-  return lines;
+  return lines.take();
 }
 
 // The form with semicolons is for Excel, which needs the byte order mark to take a file for UTF-8.
@@ -80,8 +79,12 @@ NextPiece stream_csv(const std::shared_ptr<ExportTable>& table) {
 Result<> write_sqlite(ExportTable& table, const std::string& path) try {
   storage::sqlite::Archive archive{path, table.kind(), table.value_columns()};
   for (const Subject& subject : table.subjects()) archive.add_subject(subject.id, subject.name);
+  std::vector<std::optional<double>> values(table.value_columns().size());
   for (auto rows = table.next(); !rows.empty(); rows = table.next()) {
-    for (const ExportRow& row : rows) archive.add_row(row.subject->id, row.time, row.utc_offset, row.values);
+    for (const ExportRow& row : rows) {
+      std::ranges::transform(row.values, values.begin(), shown);
+      archive.add_row(row.subject->id, row.time, row.utc_offset, values);
+    }
   }
   archive.finish();
   return {};

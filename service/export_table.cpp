@@ -1,17 +1,16 @@
 #include "service/export_table.hpp"
 
+#include <algorithm>
+
 #include "core/text.hpp"
 
 namespace dewline::service {
-namespace {
 
 using series::fields;
 
 std::optional<double> shown(json::Rounded number) {
   return number.value ? std::optional{round_to(*number.value, number.decimals)} : std::nullopt;
 }
-
-}  // namespace
 
 ExportTable::ExportTable(Context& context, ExportQuery query, std::vector<Subject> subjects,
                          std::function<void(double)> show_progress)
@@ -73,7 +72,7 @@ ExportRow ExportTable::row_for(const series::Observation& observation) const {
   const auto& conversions = series::conversions_to(query_.units);
   ExportRow row = row_at(observation.time);
   for (std::size_t at = 0; at < fields.size(); ++at) {
-    row.values.push_back(shown(conversions[at].rounded(fields[at].of(observation), fields[at].decimals)));
+    row.values.push_back(conversions[at].rounded(fields[at].of(observation), fields[at].decimals));
   }
   return row;
 }
@@ -82,16 +81,16 @@ ExportRow ExportTable::row_for(const series::Bucket& bucket) const {
   constexpr int decimals_of_mean = 3;
   const auto& conversions = series::conversions_to(query_.units);
   ExportRow row = row_at(bucket.range.from);
-  row.values.emplace_back(static_cast<double>(bucket.count));
+  row.values.push_back({static_cast<double>(bucket.count), 0});
   for (std::size_t at = 0; at < fields.size(); ++at) {
     const series::Statistics& values = bucket.values[at];
     if (values.count == 0) {
       row.values.resize(row.values.size() + 3);
       continue;
     }
-    row.values.push_back(shown(conversions[at].rounded(values.min(), fields[at].decimals)));
-    row.values.push_back(shown(conversions[at].rounded(values.mean(), decimals_of_mean)));
-    row.values.push_back(shown(conversions[at].rounded(values.max(), fields[at].decimals)));
+    row.values.push_back(conversions[at].rounded(values.min(), fields[at].decimals));
+    row.values.push_back(conversions[at].rounded(values.mean(), decimals_of_mean));
+    row.values.push_back(conversions[at].rounded(values.max(), fields[at].decimals));
   }
   return row;
 }

@@ -12,8 +12,10 @@ struct ExportRow {
   const Subject* subject;
   Time time;
   Seconds utc_offset;  // in whole minutes
-  std::vector<std::optional<double>> values;
+  std::vector<json::Rounded> values;
 };
+
+std::optional<double> shown(json::Rounded number);
 
 class ExportTable {
  public:

@@ -36,9 +36,9 @@ class XlsxWriter {
     write_text(2, row.subject->id);
     write_text(3, row.subject->name);
     for (std::size_t at = 0; at < row.values.size(); ++at) {
-      if (!row.values[at]) continue;
-      note(worksheet_write_number(sheet_, row_, static_cast<lxw_col_t>(first_value_column + at), *row.values[at],
-                                  nullptr));
+      const auto value = shown(row.values[at]);
+      if (!value) continue;
+      note(worksheet_write_number(sheet_, row_, static_cast<lxw_col_t>(first_value_column + at), *value, nullptr));
       is_used_[at] = true;
     }
   }

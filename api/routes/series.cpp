@@ -100,11 +100,10 @@ Response stream_csv(Context& context, const service::Subject& subject, const std
           .body = header,
           .make_piece = [&context, cursor = std::move(cursor), format = std::move(format)]() mutable {
             return context.database.read([&](const storage::Snapshot& snapshot) {
-              std::string lines;
-              lines.reserve(2 * piece_bytes);
+              TextBuffer lines{2 * piece_bytes};
               while (lines.size() < piece_bytes && !cursor.finished())
                 series::append_lines(lines, cursor.next(snapshot), format);
-              return lines;
+              return lines.take();
             });
           }};
 }

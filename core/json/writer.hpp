@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "core/text_buffer.hpp"
 #include "core/time.hpp"
 
 namespace dewline::json {
@@ -31,7 +32,7 @@ class Writer {
   void value(Rounded number);
   void value(std::string_view text);  // bytes that are not UTF-8 become U+FFFD
   void value(const char* text) { value(std::string_view{text}); }
-  void value(Time time) { value(format_rfc3339(time)); }
+  void value(Time time);
   void value(Seconds span) { value(span.count()); }
   template <class T>
   void value(const std::optional<T>& maybe) {
@@ -81,13 +82,23 @@ class Writer {
     });
   }
 
-  std::string take() { return std::move(text_); }
+  std::string take() { return text_.take(); }
 
  private:
-  void open(char bracket);
-  void close(char bracket);
+  void begin_value() {
+    if (std::exchange(needs_comma_, true)) text_.add(',');
+  }
+  void open(char bracket) {
+    begin_value();
+    text_.add(bracket);
+    needs_comma_ = false;
+  }
+  void close(char bracket) {
+    text_.add(bracket);
+    needs_comma_ = true;
+  }
 
-  std::string text_;
+  TextBuffer text_;
   bool needs_comma_ = false;
 };
 

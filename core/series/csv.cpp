@@ -1,7 +1,5 @@
 #include "core/series/csv.hpp"
 
-#include "core/decimal.hpp"
-
 namespace dewline::series {
 namespace {
 
@@ -11,9 +9,9 @@ struct Column {
   std::size_t index;  // in `fields`
   const psychro::Conversion* conversion;
 
-  void append_cell(std::string& text, std::optional<double> metric, int decimals) const {
-    text += ',';
-    if (metric) append_rounded(text, conversion->from_metric(*metric), decimals + conversion->extra_decimals);
+  void append_cell(TextBuffer& text, std::optional<double> metric, int decimals) const {
+    text.add(',');
+    if (metric) text.add_rounded(conversion->from_metric(*metric), decimals + conversion->extra_decimals);
   }
 };
 
@@ -40,33 +38,33 @@ std::string bucket_header(const CsvFormat& format) {
   return line.append(line_end);
 }
 
-void append_lines(std::string& text, std::span<const Observation> observations, const CsvFormat& format) {
+void append_lines(TextBuffer& text, std::span<const Observation> observations, const CsvFormat& format) {
   const auto columns = columns_of(format);
   for (const Observation& observation : observations) {
-    text += format_rfc3339(observation.time, format.zone.offset_at(observation.time));
+    text.add_time(observation.time, format.zone.offset_at(observation.time));
     for (const Column& column : columns) {
       column.append_cell(text, fields[column.index].of(observation), fields[column.index].decimals);
     }
-    text += line_end;
+    text.add(line_end);
   }
 }
 
-void append_lines(std::string& text, std::span<const Bucket> buckets, const CsvFormat& format) {
+void append_lines(TextBuffer& text, std::span<const Bucket> buckets, const CsvFormat& format) {
   const auto columns = columns_of(format);
   for (const Bucket& bucket : buckets) {
-    text +=
-        fmt::format("{},{}", format_rfc3339(bucket.range.from, format.zone.offset_at(bucket.range.from)), bucket.count);
+    text.add_time(bucket.range.from, format.zone.offset_at(bucket.range.from));
+    text.add(',' + std::to_string(bucket.count));
     for (const Column& column : columns) {
       const Statistics& values = bucket.values[column.index];
       if (values.count == 0) {
-        text += ",,,";
+        text.add(",,,");
         continue;
       }
       column.append_cell(text, values.min(), fields[column.index].decimals);
       column.append_cell(text, values.mean(), 3);
       column.append_cell(text, values.max(), fields[column.index].decimals);
     }
-    text += line_end;
+    text.add(line_end);
   }
 }
 

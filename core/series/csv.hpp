@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/series/buckets.hpp"
+#include "core/text_buffer.hpp"
 
 namespace dewline::series {
 
@@ -16,7 +17,7 @@ struct CsvFormat {
 std::string observation_header(const CsvFormat& format);
 std::string bucket_header(const CsvFormat& format);
 
-void append_lines(std::string& text, std::span<const Observation> observations, const CsvFormat& format);
-void append_lines(std::string& text, std::span<const Bucket> buckets, const CsvFormat& format);
+void append_lines(TextBuffer& text, std::span<const Observation> observations, const CsvFormat& format);
+void append_lines(TextBuffer& text, std::span<const Bucket> buckets, const CsvFormat& format);
 
 }  // namespace dewline::series

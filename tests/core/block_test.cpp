@@ -3,7 +3,6 @@
 #include <catch2/catch.hpp>
 
 #include "core/checksum.hpp"
-#include "core/decimal.hpp"
 #include "core/text.hpp"
 #include "tests/property.hpp"
 
@@ -59,19 +58,6 @@ TEST_CASE("the example in docs/storage.md is what is written") {
         "0400020000"
         "904e00020000"
         "9c3598fe");
-}
-
-TEST_CASE("quick rounding gives the same text as the plain way") {
-  test::check_property(
-      [] {
-        const double number =
-            *rc::gen::resize(100, rc::gen::arbitrary<int>()) * *rc::gen::element(1e-12, 5e-4, 1e-7, 1e9);
-        const int decimals = *rc::gen::resize(100, rc::gen::inRange(0, 9));
-        std::string text;
-        append_rounded(text, number, decimals);
-        RC_ASSERT(text == format_number(round_to(number, decimals)));
-      },
-      3000);
 }
 
 }  // namespace

@@ -1,0 +1,52 @@
+// Builds a long text from many short parts, several times as fast as appending to a string: a year of readings holds
+// half a million numbers.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "core/time.hpp"
+
+namespace dewline {
+
+class TextBuffer {
+ public:
+  TextBuffer() = default;
+  explicit TextBuffer(std::size_t expected_bytes) { text_.reserve(expected_bytes); }
+
+  void add(char c) {
+    *room_for(1) = c;
+    ++size_;
+  }
+  void add(std::string_view part) {
+    std::ranges::copy(part, room_for(part.size()));
+    size_ += part.size();
+  }
+
+  // As `format_number(round_to(number, decimals))`.
+  void add_rounded(double number, int decimals, char decimal_mark = '.');
+  // As `format_rfc3339`.
+  void add_time(Time time, Seconds utc_offset = {});
+
+  std::size_t size() const { return size_; }
+  std::string take() {
+    text_.resize(std::exchange(size_, 0));
+    return std::exchange(text_, {});
+  }
+
+ private:
+  char* room_for(std::size_t bytes) {
+    if (text_.size() - size_ < bytes) grow(bytes);
+    return text_.data() + size_;
+  }
+  void grow(std::size_t bytes);
+  void end_at(const char* end) { size_ = static_cast<std::size_t>(end - text_.data()); }
+
+  std::string text_;  // what lies past `size_` is room
+  std::size_t size_ = 0;
+};
+
+}  // namespace dewline
