@@ -9,6 +9,11 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(libsodium REQUIRED IMPORTED_TARGET GLOBAL libsodium)
 
 dewline_layer(core)
+# Nothing reads errno after a mathematical function, so roots and roundings can be single instructions.
+target_compile_options(dewline_core PRIVATE -fno-math-errno)
+# These loops run for every reading, and gain a fifth or more from the further inlining.
+set_source_files_properties(block.cpp risk/assessment.cpp risk/compliance.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected
   PRIVATE simdjson::simdjson nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium

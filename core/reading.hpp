@@ -67,6 +67,13 @@ class Measurements {
     return steps_[index_of(quantity)] / info(quantity).steps_per_unit;
   }
 
+  bool has_all_of(const Measurements& other) const {
+    int missing = 0;
+    for (std::size_t at = 0; at < steps_.size(); ++at)
+      missing += static_cast<int>(steps_[at] == absent) & static_cast<int>(other.steps_[at] != absent);
+    return missing == 0;
+  }
+
   // Takes from `other` the quantities that are missing here, and says whether there were any.
   bool fill_from(const Measurements& other);
 

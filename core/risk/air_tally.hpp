@@ -59,8 +59,9 @@ class AirTally {
  public:
   explicit AirTally(const Sensitivity& sensitivity) : sensitivity_(sensitivity), exposure_(sensitivity.vtt_class) {}
 
-  void warm_up(const Spell& spell) {
-    if (const auto air = spell.climate.air()) exposure_.add(spell.time, *air, *spell.climate.at_surface());
+  // For the spells before the period's start.
+  void warm_up(const Spell& spell, Time start) {
+    if (const auto air = spell.climate.air()) exposure_.warm_up(spell.time, *air, *spell.climate.at_surface(), start);
   }
 
   void add(const Spell& spell) {

@@ -37,7 +37,7 @@ class Assessment::Pass {
   void take(const Spell& spell) {
     guidelines_.add(spell);
     if (spell.time.from < timeline_.range().from) {
-      air_.warm_up(spell);
+      air_.warm_up(spell, timeline_.range().from);
       light_.warm_up(spell);
     } else if (spell.time.from < timeline_.range().to) {
       air_.add(spell);

@@ -7,12 +7,6 @@
 namespace dewline::risk {
 namespace {
 
-Air moved_to(Air air, Celsius temperature) {
-  if (temperature == air.temperature) return air;
-  const PercentRh rh = psychro::relative_humidity(psychro::vapor_pressure(air.temperature, air.rh), temperature);
-  return {temperature, PercentRh{std::min(rh.value, 100.0)}};
-}
-
 // Stays where the saturation formulas hold.
 double shifted(double temperature_c, double change_k) {
   return std::clamp(temperature_c + change_k, info(Quantity::temperature).min, info(Quantity::temperature).max);
@@ -20,17 +14,10 @@ double shifted(double temperature_c, double change_k) {
 
 }  // namespace
 
-std::optional<Air> Climate::at_surface() const {
-  const auto room = air();
-  if (!room || !surface_temperature_c) return room;
-  return moved_to(*room, Celsius{*surface_temperature_c});
-}
-
-Climate climate_of(const Measurements& values) {
-  Climate climate{values.get(Quantity::temperature), values.get(Quantity::rh),
-                  values.get(Quantity::surface_temperature), values.get(Quantity::lux), values.get(Quantity::uv)};
-  if (climate.rh_pct > 100.0) climate.rh_pct = 100;
-  return climate;
+Air moved_to(Air air, Celsius temperature) {
+  if (temperature == air.temperature) return air;
+  const PercentRh rh = psychro::relative_humidity(psychro::vapor_pressure(air.temperature, air.rh), temperature);
+  return {temperature, PercentRh{std::min(rh.value, 100.0)}};
 }
 
 Climate WhatIf::apply(Climate climate) const {

@@ -19,6 +19,9 @@ struct Limits {
   std::optional<double> max;
 
   bool any() const { return min || max; }
+  bool contain(double value) const {
+    return !(max && value > *max + limit_slack) && !(min && value < *min - limit_slack);
+  }
   // How far the value is above the limits, or below them if negative; 0 inside.
   double excess(double value) const {
     if (max && value > *max + limit_slack) return value - *max;
@@ -32,6 +35,9 @@ struct Limits {
   bool operator==(const Limits&) const = default;
 };
 
+// The same air at another temperature. Its RH is at most 100.
+Air moved_to(Air air, Celsius temperature);
+
 struct Climate {
   std::optional<double> temperature_c;
   std::optional<double> rh_pct;  // at most 100
@@ -44,10 +50,18 @@ struct Climate {
     return Air{Celsius{*temperature_c}, PercentRh{*rh_pct}};
   }
   // Where mold would grow: on the cold surface if one is measured, else in the air. Its RH is at most 100.
-  std::optional<Air> at_surface() const;
+  std::optional<Air> at_surface() const {
+    const auto room = air();
+    return room && surface_temperature_c ? moved_to(*room, Celsius{*surface_temperature_c}) : room;
+  }
 };
 
-Climate climate_of(const Measurements& values);
+inline Climate climate_of(const Measurements& values) {
+  Climate climate{values.get(Quantity::temperature), values.get(Quantity::rh),
+                  values.get(Quantity::surface_temperature), values.get(Quantity::lux), values.get(Quantity::uv)};
+  if (climate.rh_pct > 100.0) climate.rh_pct = 100;
+  return climate;
+}
 
 // A change to the measured climate. The temperature moves first, and then the RH is held.
 struct WhatIf {

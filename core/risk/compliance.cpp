@@ -61,9 +61,8 @@ void judge_historical_band(const History& history, TimeRange period, const Limit
 
 bool meets(const Guideline& type, const History::Entry& entry, const SetPoints& set_points) {
   if (type.method == Method::band)
-    return type.band.temperature_c.excess(entry.temperature_c) == 0 && type.band.rh_pct.excess(entry.rh_pct) == 0;
-  return set_points.temperature_c(type).excess(entry.temperature_c) == 0 &&
-         set_points.rh_pct(type).excess(entry.rh_pct) == 0;
+    return type.band.temperature_c.contain(entry.temperature_c) && type.band.rh_pct.contain(entry.rh_pct);
+  return set_points.temperature_c(type).contain(entry.temperature_c) && set_points.rh_pct(type).contain(entry.rh_pct);
 }
 
 Ashrae ashrae_shares(const History& history, TimeRange period) {
@@ -110,7 +109,7 @@ void RuleTally::add(TimeRange spell, const Values& values, const RuleLimits& lim
     const auto at = static_cast<std::size_t>(row.rule);
     if (!limits[at].any()) continue;
     tracks_[at].limited = true;
-    if (limits[at].excess(*values[at]) == 0) continue;
+    if (limits[at].contain(*values[at])) continue;
     follow(row.rule, spell, *values[at], limits[at]);
     in_all = false;
     if (row.rule == Rule::temperature || row.rule == Rule::rh) in_band = false;
@@ -197,9 +196,13 @@ void GuidelineTally::add(const Spell& spell) {
                                  swing(temperature_swing_, climate.temperature_c), swing(rh_swing_, climate.rh_pct)};
   for (Check& check : checks_) {
     if (check.applied.guideline.method != Method::band) continue;
-    for (TimeRange left = spell.time.within(check.applied.period); !left.empty(); left.from = check.in_force.until) {
-      if (left.from >= check.in_force.until) check.in_force = check.applied.guideline.band_at(left.from);
-      check.tally.add({left.from, std::min(left.to, check.in_force.until)}, values, limits_of(*check.in_force.band));
+    for (TimeRange left = spell.time.within(check.applied.period); !left.empty(); left.from = check.limits_until) {
+      if (left.from >= check.limits_until) {
+        const auto [band, until] = check.applied.guideline.band_at(left.from);
+        check.limits = limits_of(*band);
+        check.limits_until = until;
+      }
+      check.tally.add({left.from, std::min(left.to, check.limits_until)}, values, check.limits);
     }
   }
 }

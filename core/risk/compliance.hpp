@@ -58,7 +58,8 @@ class GuidelineTally {
   struct Check {
     AppliedGuideline applied;  // its period cut to the range
     RuleTally tally;
-    Guideline::BandInForce in_force{nullptr, earliest_time};
+    RuleTally::RuleLimits limits{};  // of the band in force
+    Time limits_until = earliest_time;
   };
 
   Compliance conclude(Check& check, Time end) const;

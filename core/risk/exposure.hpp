@@ -22,6 +22,16 @@ class Exposure {
     recent_germination_.add(spell, germination_now_);
   }
 
+  // The same, for a spell before `start` when nothing is asked until a later one has been added. Only the mold index
+  // remembers more than a month.
+  void warm_up(TimeRange spell, Air air, Air surface, Time start) {
+    if (start - spell.from <= rh_pct_.reach()) {
+      add(spell, air, surface);
+    } else {
+      vtt_.expose(surface, to_hours(spell.to - spell.from));
+    }
+  }
+
   // The climate inside an object, which follows the temperature in a day and the RH in a month.
   Air equilibrium() const { return {Celsius{temperature_c_.mean()}, PercentRh{rh_pct_.mean()}}; }
   // Whether the month's mean rests on at least half a month.

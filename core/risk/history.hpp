@@ -62,32 +62,40 @@ class History {
 // The time-weighted means of the entries that begin in a window, which moves only forwards.
 class SlidingMean {
  public:
-  explicit SlidingMean(const History& history) : entries_(history.entries()) {}
+  explicit SlidingMean(const History& history)
+      : begin_(history.entries().begin()), end_(begin_), last_(history.entries().end()) {}
 
   void move_to(TimeRange window) {
-    for (; end_ < entries_.size() && entries_[end_].time.from < window.to; ++end_) count(entries_[end_], 1);
-    for (; begin_ < end_ && entries_[begin_].time.from < window.from; ++begin_) count(entries_[begin_], -1);
+    Sums sums = sums_;  // a copy stays in registers
+    for (; end_ != last_ && end_->time.from < window.to; ++end_) sums.add(*end_, 1);
+    for (; begin_ != end_ && begin_->time.from < window.from; ++begin_) sums.add(*begin_, -1);
+    sums_ = sums;
   }
   void centre_on(Time time, Seconds length) { move_to({time - length / 2, time + length / 2}); }
 
-  double hours() const { return seconds_ / 3600; }
-  double temperature_c() const { return degree_seconds_ / seconds_; }
-  double rh_pct() const { return rh_seconds_ / seconds_; }
+  double hours() const { return sums_.seconds / 3600; }
+  double temperature_c() const { return sums_.degree_seconds / sums_.seconds; }
+  double rh_pct() const { return sums_.rh_seconds / sums_.seconds; }
 
  private:
-  void count(const History::Entry& entry, double sign) {
-    const double seconds = sign * entry.seconds();
-    seconds_ += seconds;
-    degree_seconds_ += entry.temperature_c * seconds;
-    rh_seconds_ += entry.rh_pct * seconds;
-  }
+  struct Sums {
+    double seconds = 0;
+    double degree_seconds = 0;
+    double rh_seconds = 0;
 
-  std::span<const History::Entry> entries_;
-  std::size_t begin_ = 0;
-  std::size_t end_ = 0;
-  double seconds_ = 0;
-  double degree_seconds_ = 0;
-  double rh_seconds_ = 0;
+    void add(const History::Entry& entry, double sign) {
+      const double weight = sign * entry.seconds();
+      seconds += weight;
+      degree_seconds += entry.temperature_c * weight;
+      rh_seconds += entry.rh_pct * weight;
+    }
+  };
+  using Place = std::span<const History::Entry>::iterator;
+
+  Place begin_;
+  Place end_;
+  Place last_;  // the end of the history
+  Sums sums_;
 };
 
 }  // namespace dewline::risk

@@ -27,11 +27,12 @@ constexpr const LightLimits& info(LightSensitivity sensitivity) {
   return light_limits[static_cast<std::size_t>(sensitivity)];
 }
 
-// What is spent of the budget of one calendar year (UTC): the year in which the period ends.
+// What is spent of the budget of one calendar year (UTC): the year in which the period ends. New Year's midnight
+// in a zone west of Greenwich is up to twelve hours into UTC's next year, and still ends the old one.
 class LightBudget {
  public:
   LightBudget(Time period_end, std::optional<double> lux_hours_per_year)
-      : year_(calendar_year(period_end - Seconds{1})), budget_lux_hours_(lux_hours_per_year) {}
+      : year_(calendar_year(period_end - std::chrono::hours{12} - Seconds{1})), budget_lux_hours_(lux_hours_per_year) {}
 
   void add(TimeRange spell, double lux) {
     recent_lux_.add(spell, lux);

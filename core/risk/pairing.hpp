@@ -17,6 +17,12 @@ class Pairing {
   void add(const HeldReading& reading, Emit&& emit) {
     advance_to(reading.time, emit);
     if (reading.holds_until <= reached_) return;
+    holds_any_ = holds_any_ || !reading.values.empty();
+    if (reading.values.has_all_of(held_)) {  // as nearly every reading does
+      held_ = reading.values;
+      expiries_.fill(first_expiry_ = reading.holds_until);
+      return;
+    }
     first_expiry_ = latest_time;
     for (const QuantityInfo& row : quantities) {
       Time& expiry = expiries_[index_of(row.quantity)];
@@ -26,7 +32,6 @@ class Pairing {
       }
       if (held_.has(row.quantity)) first_expiry_ = std::min(first_expiry_, expiry);
     }
-    holds_any_ = holds_any_ || !reading.values.empty();
   }
 
   // Lets time pass with no new reading.

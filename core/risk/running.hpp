@@ -1,5 +1,5 @@
 // Statistics over a trailing window. A value is in the window while its spell began less than the window's length
-// before the newest one. Spells that begin within 1/4096 of that length share an entry, which bounds the memory.
+// before the newest one. Spells that begin within one 4096th of that length share an entry, which bounds the memory.
 #pragma once
 
 #include <cmath>
@@ -17,14 +17,18 @@ class TrailingMean {
  public:
   // Values are kept to 1/steps_per_unit. The default suits values up to 1000 in a window of up to a year.
   explicit TrailingMean(Seconds window, double steps_per_unit = 1e8)
-      : window_(window), grain_(window / entries_per_window), steps_per_unit_(steps_per_unit) {}
+      : window_(window), grain_(window / entries_per_window + Seconds{1}), steps_per_unit_(steps_per_unit) {}
 
   void add(TimeRange spell, double value) {
     const Seconds length = spell.to - spell.from;
     const std::int64_t sum = std::llrint(value * steps_per_unit_) * length.count();
-    if (entries_.empty() || spell.from - entries_.back().from > grain_) entries_.push_back({spell.from, {}, 0});
-    entries_.back().covered += length;
-    entries_.back().sum += sum;
+    if (spell.from >= grain_ends_at_) {
+      entries_.push_back({spell.from, length, sum});
+      grain_ends_at_ = spell.from + grain_ - (spell.from - earliest_time) % grain_;
+    } else {
+      entries_.back().covered += length;
+      entries_.back().sum += sum;
+    }
     covered_ += length;
     sum_ += sum;
     for (; entries_.front().from <= spell.from - window_; entries_.pop_front()) {
@@ -32,6 +36,9 @@ class TrailingMean {
       sum_ -= entries_.front().sum;
     }
   }
+
+  // A spell that begins this long before another has no effect on the mean after that one.
+  Seconds reach() const { return window_ + grain_; }
 
   Seconds covered() const { return covered_; }
   // NaN before the first value.
@@ -46,6 +53,7 @@ class TrailingMean {
 
   Seconds window_;
   Seconds grain_;
+  Time grain_ends_at_ = earliest_time;  // grains lie where they do whichever spell was the first
   double steps_per_unit_;
   std::deque<Entry> entries_;
   Seconds covered_{};

@@ -86,7 +86,7 @@ class SeriesBuilder::Pass {
 
  private:
   void take(const Spell& spell) {
-    if (spell.time.from < series_.range.from) totals_.warm_up(spell);
+    if (spell.time.from < series_.range.from) totals_.warm_up(spell, series_.range.from);
     if (!series_.range.contains(spell.time.from) || (!spell.climate.air() && !spell.climate.lux)) return;
     for (Spell part = spell; part.time.from < spell.time.to; part.time.from = part.time.to) {
       if (part.time.from >= step_end_) open_step(part.time.from);

@@ -196,6 +196,7 @@ TEST_CASE("the light budget runs out on the day that the dose says") {
   CHECK(gallery(160, 100).budget_runs_out_at == day(150));
   CHECK(gallery(160, 100).summary == "The year's light budget ran out on 2025-05-31.");
   CHECK(gallery(375, 100).year_lux_hours == 10'000.0);
+  CHECK(gallery(365.25, 100).year_lux_hours == 365'000.0);  // to New Year's midnight in Chicago
   CHECK(gallery(30, 40).level == Level::good);
   CHECK_FALSE(gallery(30, 40).budget_runs_out_at);
   CHECK(gallery(30, 100, holding("painting")).level == Level::good);
