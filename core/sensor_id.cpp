@@ -22,8 +22,10 @@ std::optional<char> without_accent(std::string_view character) {
 }  // namespace
 
 std::optional<std::string> parse_dev_eui(std::string_view text) {
+  const auto is_hex = [](char c) { return is_digit(c) || (c >= 'A' && c <= 'F') || (c >= 'a' && c <= 'f'); };
+  if (text.size() == 16) return std::ranges::all_of(text, is_hex) ? std::optional{to_upper(text)} : std::nullopt;
   const bool separated = text.size() == 23 && (text[2] == ':' || text[2] == '-');
-  if (text.size() != 16 && !separated) return std::nullopt;
+  if (!separated) return std::nullopt;
   const auto bytes = parse_hex(text);
   if (!bytes || bytes->size() != 8) return std::nullopt;
   return to_upper(to_hex(*bytes));

@@ -2,13 +2,11 @@
 
 #include <boost/asio/co_spawn.hpp>
 #include <boost/asio/redirect_error.hpp>
-#include <boost/asio/use_awaitable.hpp>
 #include <boost/asio/write.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/http/buffer_body.hpp>
-#include <boost/beast/http/parser.hpp>
 
 #include "api/http/mailbox.hpp"
+#include "api/http/request_parser.hpp"
 #include "api/http/response_head.hpp"
 #include "api/http/tls.hpp"
 #include "api/http/traffic.hpp"
@@ -23,19 +21,13 @@ namespace {
 
 namespace asio = boost::asio;
 namespace beast = boost::beast;
-using asio::awaitable;
 using beast::error_code;
-using Parser = beast::http::request_parser<beast::http::buffer_body>;
 
 constexpr std::size_t piece_bytes = 64 * kibibyte;
 constexpr std::uint64_t max_unscreened_bytes = mebibyte;
 
-Request to_request(const Parser::value_type& head, const std::string& peer, bool is_https) {
-  Request request{.method = std::string{head.method_string()}, .target = std::string{head.target()}, .peer = peer};
-  request.is_https = is_https;
-  request.headers.reserve(12);
-  for (const auto& field : head) request.headers.emplace_back(to_lower(field.name_string()), field.value());
-  return request;
+std::size_t room_for_body(const RequestParser& parser) {
+  return std::min<std::uint64_t>(piece_bytes, parser.content_length().value_or(piece_bytes));
 }
 
 Response body_too_large(const Route& route) {
@@ -51,8 +43,8 @@ Response refusal_for(const error_code& error, const Limits& limits) {
 
 class BeastConnection final : public Connection {
  public:
-  BeastConnection(const std::shared_ptr<asio::io_context>& network, asio::ip::tcp::socket socket, Router& router,
-                  const Limits& limits, Tls* tls)
+  BeastConnection(const std::shared_ptr<asio::io_context>& network, Socket socket, Router& router, const Limits& limits,
+                  Tls* tls)
       : network_(network),
         socket_(std::move(socket)),
         tls_(tls != nullptr ? tls->start_session(socket_) : nullptr),
@@ -61,7 +53,7 @@ class BeastConnection final : public Connection {
         router_(router),
         limits_(limits) {}
 
-  awaitable<void> serve() {
+  Task<void> serve() {
     socket_.set_option(asio::ip::tcp::no_delay{true});
     peer_ = socket_.remote_endpoint().address().to_string();
     Framing framing{.keep_alive = true};
@@ -75,12 +67,11 @@ class BeastConnection final : public Connection {
         if (!socket_.is_open()) co_return;  // closed as idle just as this came, so it could not be answered
         idle_ = false;
       }
-      Parser parser;
+      RequestParser parser{limits_.max_header_bytes};
       Response response = co_await answer(parser);
-      const bool is_http_1_1 = parser.is_header_done() && parser.get().version() >= 11;
-      framing = {.keep_alive = parser.is_done() && parser.keep_alive() && is_http_1_1 && !closing_,
-                 .chunked = is_http_1_1,
-                 .head_only = parser.get().method() == beast::http::verb::head};
+      framing = {.keep_alive = parser.is_done() && parser.keep_alive() && parser.is_http_1_1() && !closing_,
+                 .chunked = parser.is_http_1_1(),
+                 .head_only = parser.wants_head_only()};
       co_await send(std::move(response), framing);
     }
     co_await linger();
@@ -101,7 +92,7 @@ class BeastConnection final : public Connection {
 
  private:
   // A client that speaks plain HTTP is told so in plain HTTP.
-  awaitable<bool> handshake() {
+  Task<bool> handshake() {
     watchdog_.allow(limits_.transfer);
     const bool speaks_tls = co_await tls_->handshake();
     if (speaks_tls) co_return true;
@@ -111,21 +102,21 @@ class BeastConnection final : public Connection {
     co_return false;
   }
 
-  awaitable<Response> answer(Parser& parser) {
-    parser.header_limit(limits_.max_header_bytes);
-    parser.body_limit(std::numeric_limits<std::uint64_t>::max());  // the route sets the limit
+  Task<Response> answer(RequestParser& parser) {
     idle_ = false;
     watchdog_.allow(limits_.transfer);
     error_code error;
     while (needs_bytes(parser, error)) buffer_.commit(co_await receive());
     if (error) co_return refusal_for(error, limits_);
 
-    const auto request = std::make_shared<Request>(to_request(parser.get(), peer_, tls_ != nullptr));
+    const std::shared_ptr<Request>& request = parser.request;
+    request->peer = peer_;
+    request->is_https = tls_ != nullptr;
     auto resolved = router_.resolve(*request);
     if (auto* refusal = std::get_if<Response>(&resolved)) co_return std::move(*refusal);
     const Route& route = *std::get<const Route*>(resolved);
 
-    if (!parser.is_done()) {
+    if (!parser.is_done() && !take_body_at_hand(parser, route)) {
       auto refusal = co_await admit_body(parser, route, request);
       if (!refusal) refusal = co_await read_body(parser, route, *request);
       if (refusal) co_return std::move(*refusal);
@@ -137,7 +128,18 @@ class BeastConnection final : public Connection {
     co_return response.take();
   }
 
-  awaitable<std::optional<Response>> admit_body(Parser& parser, const Route& route, std::shared_ptr<Request> request) {
+  // A small body usually comes with its head, and then there is nothing to wait for or to screen.
+  bool take_body_at_hand(RequestParser& parser, const Route& route) {
+    const auto bytes = parser.content_length();
+    if (route.takes_file || !bytes || *bytes > std::min<std::uint64_t>(buffer_.size(), route.max_body_bytes))
+      return false;
+    error_code impossible;  // any bytes make a body
+    buffer_.consume(parser.put(buffer_.data(), impossible));
+    return true;
+  }
+
+  Task<std::optional<Response>> admit_body(RequestParser& parser, const Route& route,
+                                           std::shared_ptr<Request> request) {
     if (parser.content_length().value_or(0) > route.max_body_bytes) co_return body_too_large(route);
     if (parser.content_length().value_or(route.max_body_bytes) > max_unscreened_bytes) {
       Mailbox<std::optional<Response>> verdict{network_, bell_};
@@ -149,35 +151,27 @@ class BeastConnection final : public Connection {
     co_return std::nullopt;
   }
 
-  awaitable<std::optional<Response>> read_body(Parser& parser, const Route& route, Request& request) {
+  Task<std::optional<Response>> read_body(RequestParser& parser, const Route& route, Request& request) {
     const auto file = route.takes_file ? service::TemporaryFile::create() : nullptr;
     if (!file) co_return problem(file.error());
     request.upload = *file;
-    std::string piece(std::min<std::uint64_t>(piece_bytes, parser.content_length().value_or(piece_bytes)), '\0');
-    auto& room = parser.get().body();
-    for (std::uint64_t total_bytes = 0; !parser.is_done();) {
-      room.data = piece.data();
-      room.size = piece.size();
+    while (!parser.is_done()) {
+      const std::uint64_t piece_end = std::min(parser.body_bytes() + piece_bytes, route.max_body_bytes + 1);
       error_code error;
       watchdog_.allow(limits_.transfer);
-      while (!error && !parser.is_done()) {
-        if (needs_bytes(parser, error)) buffer_.commit(co_await receive(piece.size()));
+      while (!error && !parser.is_done() && parser.body_bytes() < piece_end) {
+        if (needs_bytes(parser, error)) buffer_.commit(co_await receive(room_for_body(parser)));
       }
-      if (error && error != beast::http::error::need_buffer) co_return refusal_for(error, limits_);
-
-      const std::string_view filled{piece.data(), piece.size() - room.size};
-      total_bytes += filled.size();
-      if (total_bytes > route.max_body_bytes) co_return body_too_large(route);
-      if (!*file) {
-        request.body += filled;
-      } else if (const auto appended = (*file)->append(filled); !appended) {
-        co_return problem(appended.error());
-      }
+      if (error) co_return refusal_for(error, limits_);
+      if (parser.body_bytes() > route.max_body_bytes) co_return body_too_large(route);
+      if (!*file) continue;
+      if (const auto appended = (*file)->append(request.body); !appended) co_return problem(appended.error());
+      request.body.clear();
     }
     co_return std::nullopt;
   }
 
-  awaitable<void> send(Response response, Framing framing) {
+  Task<void> send(Response response, Framing framing) {
     ++traffic.answers_by_status.at(response.status);
     std::string bytes = response_head(response, framing);
     if (!framing.head_only) bytes += response.await_piece ? frame_piece(response.body, framing) : response.body;
@@ -186,7 +180,7 @@ class BeastConnection final : public Connection {
     if (response.await_piece && !framing.head_only) co_await send_pieces(response, framing);
   }
 
-  awaitable<void> send_pieces(const Response& response, Framing framing) {
+  Task<void> send_pieces(const Response& response, Framing framing) {
     const std::string heartbeat = frame_piece(response.heartbeat, framing);
     idle_ = !heartbeat.empty();  // an endless stream must not hold up a shutdown
     for (;;) {
@@ -209,7 +203,7 @@ class BeastConnection final : public Connection {
   }
 
   // Closing with unread input resets the connection, and the client could lose our answer.
-  awaitable<void> linger() {
+  Task<void> linger() {
     watchdog_.allow(std::chrono::seconds{2});
     if (tls_) co_await tls_->shut_down();
     tls_.reset();
@@ -218,7 +212,7 @@ class BeastConnection final : public Connection {
   }
 
   // Parses the head, or some of the body, from the bytes that have come.
-  bool needs_bytes(Parser& parser, error_code& error) {
+  bool needs_bytes(RequestParser& parser, error_code& error) {
     if (buffer_.size() == 0) return true;
     buffer_.consume(parser.put(buffer_.data(), error));
     if (error != beast::http::error::need_more) return false;
@@ -227,18 +221,18 @@ class BeastConnection final : public Connection {
     return !error;
   }
 
-  awaitable<std::size_t> receive(std::size_t at_most = 4 * kibibyte) {
+  Task<std::size_t> receive(std::size_t at_most = 4 * kibibyte) {
     const auto room = buffer_.prepare(std::max<std::size_t>(at_most, 512));
     if (tls_) return tls_->read_some(room);
-    return socket_.async_read_some(room, asio::use_awaitable);
+    return socket_.async_read_some(room, as_task);
   }
 
-  awaitable<std::size_t> transmit(asio::const_buffer bytes) {
+  Task<std::size_t> transmit(asio::const_buffer bytes) {
     if (tls_) return tls_->write(bytes);
-    return asio::async_write(socket_, bytes, asio::use_awaitable);
+    return asio::async_write(socket_, bytes, as_task);
   }
 
-  awaitable<void> write(std::string_view bytes) {
+  Task<void> write(std::string_view bytes) {
     while (!bytes.empty()) {
       watchdog_.allow(limits_.transfer);
       bytes.remove_prefix(co_await transmit(asio::buffer(bytes, piece_bytes)));
@@ -246,19 +240,19 @@ class BeastConnection final : public Connection {
   }
 
   // Ends sooner when a mailbox rings.
-  awaitable<void> sleep(std::chrono::milliseconds at_most) {
+  Task<void> sleep(std::chrono::milliseconds at_most) {
     error_code rung;
     watchdog_.relax();
     bell_.expires_after(at_most);
-    if (socket_.is_open()) co_await bell_.async_wait(asio::redirect_error(asio::use_awaitable, rung));
+    if (socket_.is_open()) co_await bell_.async_wait(asio::redirect_error(as_task, rung));
     if (!socket_.is_open()) throw boost::system::system_error{asio::error::operation_aborted};
   }
 
   std::weak_ptr<asio::io_context> network_;
-  asio::ip::tcp::socket socket_;
+  Socket socket_;
   std::unique_ptr<TlsSession> tls_;  // null for plain HTTP
   beast::flat_buffer buffer_;
-  asio::steady_timer bell_;
+  Timer bell_;
   Watchdog watchdog_;
   Router& router_;
   const Limits& limits_;
@@ -279,9 +273,9 @@ void log_end(const std::exception_ptr& cause) {
 
 }  // namespace
 
-std::shared_ptr<Connection> Connection::start(const std::shared_ptr<asio::io_context>& network,
-                                              asio::ip::tcp::socket socket, Router& router, const Limits& limits,
-                                              Tls* tls, std::function<void(Connection*)> on_end) {
+std::shared_ptr<Connection> Connection::start(const std::shared_ptr<asio::io_context>& network, Socket socket,
+                                              Router& router, const Limits& limits, Tls* tls,
+                                              std::function<void(Connection*)> on_end) {
   auto connection = std::make_shared<BeastConnection>(network, std::move(socket), router, limits, tls);
   asio::co_spawn(*network, connection->serve(),
                  [connection, on_end = std::move(on_end)](const std::exception_ptr& cause) {

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <boost/asio/io_context.hpp>
-#include <boost/asio/ip/tcp.hpp>
 #include <functional>
 #include <memory>
 
 #include "api/http/listener.hpp"
+#include "api/http/network.hpp"
 
 namespace dewline::api::http {
 
@@ -15,9 +14,9 @@ class Tls;
 class Connection {
  public:
   // `tls` is null for plain HTTP. `on_end` is the last thing that the connection calls.
-  static std::shared_ptr<Connection> start(const std::shared_ptr<boost::asio::io_context>& network,
-                                           boost::asio::ip::tcp::socket socket, Router& router, const Limits& limits,
-                                           Tls* tls, std::function<void(Connection*)> on_end);
+  static std::shared_ptr<Connection> start(const std::shared_ptr<boost::asio::io_context>& network, Socket socket,
+                                           Router& router, const Limits& limits, Tls* tls,
+                                           std::function<void(Connection*)> on_end);
   virtual ~Connection() = default;
 
   virtual void close_when_idle() = 0;

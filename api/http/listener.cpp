@@ -4,7 +4,6 @@
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/signal_set.hpp>
-#include <boost/asio/steady_timer.hpp>
 #include <unordered_map>
 
 #include "api/http/connection.hpp"
@@ -40,7 +39,7 @@ tcp::endpoint resolve(asio::io_context& network, const Address& address) {
   return found.begin()->endpoint();
 }
 
-void turn_away(tcp::socket& socket) {
+void turn_away(Socket& socket) {
   const Response response = problem(503, "The server has too many connections. Try again shortly.");
   const std::string bytes = response_head(response, {}) + response.body;
   error_code ignored;
@@ -61,6 +60,7 @@ class Listener::Server {
     signals_.async_wait([this](const error_code& cancelled, int /*signal*/) {
       if (!cancelled) begin_shutdown();
     });
+    if (tls_) watch_certificate();
     accept_next();
     network_->run();
   }
@@ -70,8 +70,17 @@ class Listener::Server {
   }
 
  private:
+  // A network server may keep one connection open for weeks.
+  void watch_certificate() {
+    tls_->refresh();
+    certificate_timer_.expires_after(std::chrono::hours{1});
+    certificate_timer_.async_wait([this](const error_code& /*cancelled*/) {
+      if (acceptor_.is_open()) watch_certificate();
+    });
+  }
+
   void accept_next() {
-    acceptor_.async_accept([this](const error_code& error, tcp::socket socket) {
+    acceptor_.async_accept([this](const error_code& error, Socket socket) {
       if (!acceptor_.is_open()) return;
       if (!error) {
         take(std::move(socket));
@@ -84,7 +93,7 @@ class Listener::Server {
     });
   }
 
-  void take(tcp::socket socket) {
+  void take(Socket socket) {
     if (connections_.size() >= limits_.max_connections) {
       ++traffic.answers_by_status.at(503);
       if (!tls_) turn_away(socket);  // a handshake would cost what the limit is there to save
@@ -104,6 +113,7 @@ class Listener::Server {
     log::info("Stopping once the requests in progress are answered.");
     acceptor_.close();
     signals_.cancel();
+    certificate_timer_.cancel();
     if (connections_.empty()) return;
     for (const auto& [key, connection] : connections_) connection->close_when_idle();
     shutdown_deadline_.expires_after(limits_.shutdown);
@@ -115,10 +125,11 @@ class Listener::Server {
   Limits limits_;
   std::unique_ptr<Tls> tls_;
   std::shared_ptr<asio::io_context> network_ = std::make_shared<asio::io_context>(1);
-  tcp::acceptor acceptor_;
+  Acceptor acceptor_;
   asio::signal_set signals_{*network_, SIGTERM, SIGINT};
-  asio::steady_timer pause_{*network_};
-  asio::steady_timer shutdown_deadline_{*network_};
+  Timer pause_{*network_};
+  Timer shutdown_deadline_{*network_};
+  Timer certificate_timer_{*network_};
   Router* router_ = nullptr;
   std::unordered_map<Connection*, std::shared_ptr<Connection>> connections_;
 };

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
-#include <boost/asio/steady_timer.hpp>
 #include <memory>
 #include <optional>
 #include <utility>
+
+#include "api/http/network.hpp"
 
 namespace dewline::api::http {
 
@@ -14,7 +14,7 @@ namespace dewline::api::http {
 template <class Value>
 class Mailbox {
  public:
-  Mailbox(std::weak_ptr<boost::asio::io_context> network, boost::asio::steady_timer& bell)
+  Mailbox(std::weak_ptr<boost::asio::io_context> network, Timer& bell)
       : network_(std::move(network)), slot_(std::make_shared<Slot>(Slot{&bell, std::nullopt})) {}
 
   auto sender() const {
@@ -35,7 +35,7 @@ class Mailbox {
 
  private:
   struct Slot {
-    boost::asio::steady_timer* bell;
+    Timer* bell;
     std::optional<Value> value;
   };
 

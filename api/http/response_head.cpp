@@ -10,7 +10,9 @@ namespace dewline::api::http {
 std::string response_head(const Response& response, Framing framing) {
   const std::string_view reason =
       boost::beast::http::obsolete_reason(boost::beast::http::int_to_status(response.status));
-  std::string head = fmt::format("HTTP/1.1 {} {}\r\n", response.status, reason);
+  std::string head;
+  head.reserve(response.content_type.empty() ? 64 : 256);
+  head.append("HTTP/1.1 ").append(std::to_string(response.status)).append(" ").append(reason).append("\r\n");
   const auto add = [&](std::string_view name, std::string_view value) {
     head.append(name).append(": ").append(printable(value)).append("\r\n");
   };
@@ -27,7 +29,8 @@ std::string response_head(const Response& response, Framing framing) {
     add("Content-Length", std::to_string(response.body.size()));
   }
   if (!framing.keep_alive) add("Connection", "close");
-  return head + "\r\n";
+  head += "\r\n";
+  return head;
 }
 
 std::string frame_piece(std::string_view piece, Framing framing) {

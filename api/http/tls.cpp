@@ -5,7 +5,6 @@
 #include <boost/asio/redirect_error.hpp>
 #include <boost/asio/ssl/context.hpp>
 #include <boost/asio/ssl/stream.hpp>
-#include <boost/asio/use_awaitable.hpp>
 #include <boost/asio/write.hpp>
 #include <fstream>
 
@@ -17,39 +16,34 @@ namespace {
 
 namespace asio = boost::asio;
 namespace ssl = asio::ssl;
-using asio::awaitable;
 using boost::system::error_code;
 
 class OpenSslSession final : public TlsSession {
  public:
-  OpenSslSession(asio::ip::tcp::socket& socket, std::shared_ptr<ssl::context> context)
+  OpenSslSession(Socket& socket, std::shared_ptr<ssl::context> context)
       : context_(std::move(context)), stream_(socket, *context_) {}
 
-  awaitable<bool> handshake() override {
+  Task<bool> handshake() override {
     error_code error;
-    co_await stream_.async_handshake(ssl::stream_base::server, asio::redirect_error(asio::use_awaitable, error));
+    co_await stream_.async_handshake(ssl::stream_base::server, asio::redirect_error(as_task, error));
     const bool is_plain =
         error.category() == asio::error::get_ssl_category() && ERR_GET_REASON(error.value()) == SSL_R_HTTP_REQUEST;
     if (error && !is_plain) throw boost::system::system_error{error};
     co_return !is_plain;
   }
 
-  awaitable<std::size_t> read_some(asio::mutable_buffer room) override {
-    return stream_.async_read_some(room, asio::use_awaitable);
-  }
+  Task<std::size_t> read_some(asio::mutable_buffer room) override { return stream_.async_read_some(room, as_task); }
 
-  awaitable<std::size_t> write(asio::const_buffer bytes) override {
-    return asio::async_write(stream_, bytes, asio::use_awaitable);
-  }
+  Task<std::size_t> write(asio::const_buffer bytes) override { return asio::async_write(stream_, bytes, as_task); }
 
-  awaitable<void> shut_down() override {
+  Task<void> shut_down() override {
     error_code ignored;
-    co_await stream_.async_shutdown(asio::redirect_error(asio::use_awaitable, ignored));
+    co_await stream_.async_shutdown(asio::redirect_error(as_task, ignored));
   }
 
  private:
   std::shared_ptr<ssl::context> context_;
-  ssl::stream<asio::ip::tcp::socket&> stream_;
+  ssl::stream<Socket&> stream_;
 };
 
 Result<std::shared_ptr<ssl::context>> read_files(const CertificateFiles& files) {
@@ -103,7 +97,7 @@ class ReloadingTls final : public Tls {
     return read_files(files_).map([this](std::shared_ptr<ssl::context> context) { context_ = std::move(context); });
   }
 
-  std::unique_ptr<TlsSession> start_session(asio::ip::tcp::socket& socket) override {
+  void refresh() override {
     if (fingerprint(files_) != fingerprint_) {
       const auto reloaded = reload();
       failure_ = reloaded ? "" : reloaded.error().message + " The earlier certificate is still in use.";
@@ -111,6 +105,10 @@ class ReloadingTls final : public Tls {
     }
     service::warnings::set(service::warnings::Kind::certificate,
                            failure_.empty() ? describe_expiry(*context_) : failure_);
+  }
+
+  std::unique_ptr<TlsSession> start_session(Socket& socket) override {
+    refresh();
     return std::make_unique<OpenSslSession>(socket, context_);
   }
 

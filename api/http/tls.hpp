@@ -1,11 +1,10 @@
 // HTTPS. OpenSSL and its Asio wrapper stay in tls.cpp, so the connection's code is compiled once for both kinds.
 #pragma once
 
-#include <boost/asio/awaitable.hpp>
-#include <boost/asio/ip/tcp.hpp>
 #include <memory>
 
 #include "api/http/listener.hpp"
+#include "api/http/network.hpp"
 
 namespace dewline::api::http {
 
@@ -15,11 +14,11 @@ class TlsSession {
   virtual ~TlsSession() = default;
 
   // False if the client speaks plain HTTP.
-  virtual boost::asio::awaitable<bool> handshake() = 0;
+  virtual Task<bool> handshake() = 0;
 
-  virtual boost::asio::awaitable<std::size_t> read_some(boost::asio::mutable_buffer room) = 0;
-  virtual boost::asio::awaitable<std::size_t> write(boost::asio::const_buffer bytes) = 0;
-  virtual boost::asio::awaitable<void> shut_down() = 0;  // never throws
+  virtual Task<std::size_t> read_some(boost::asio::mutable_buffer room) = 0;
+  virtual Task<std::size_t> write(boost::asio::const_buffer bytes) = 0;
+  virtual Task<void> shut_down() = 0;  // never throws
 };
 
 // Used on the network thread alone.
@@ -28,8 +27,12 @@ class Tls {
   static Result<std::unique_ptr<Tls>> load(const CertificateFiles& files);
   virtual ~Tls() = default;
 
-  // Takes up a renewed certificate first. While the files are unusable, the one before stays.
-  virtual std::unique_ptr<TlsSession> start_session(boost::asio::ip::tcp::socket& socket) = 0;
+  // Takes up a renewed certificate, and warns of one that is about to expire. While the files are unusable, the one
+  // before stays.
+  virtual void refresh() = 0;
+
+  // Refreshes first.
+  virtual std::unique_ptr<TlsSession> start_session(Socket& socket) = 0;
 };
 
 }  // namespace dewline::api::http

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <boost/asio/io_context.hpp>
-#include <boost/asio/steady_timer.hpp>
 #include <functional>
 #include <memory>
+
+#include "api/http/network.hpp"
 
 namespace dewline::api::http {
 
@@ -12,7 +12,7 @@ namespace dewline::api::http {
 class Watchdog {
  public:
   Watchdog(boost::asio::io_context& network, std::function<void()> on_expiry)
-      : state_(std::make_shared<State>(State{boost::asio::steady_timer{network}, std::move(on_expiry)})) {}
+      : state_(std::make_shared<State>(State{Timer{network}, std::move(on_expiry)})) {}
 
   void allow(std::chrono::milliseconds limit) {
     state_->deadline = Clock::now() + limit;
@@ -31,7 +31,7 @@ class Watchdog {
   using Clock = std::chrono::steady_clock;
 
   struct State {
-    boost::asio::steady_timer timer;
+    Timer timer;
     std::function<void()> on_expiry;
     Clock::time_point deadline;
     bool is_set = false;
