@@ -3,11 +3,8 @@
 #include "service/summaries.hpp"
 
 namespace dewline::service {
-namespace {
 
-constexpr series::Step one_day{std::chrono::days{1}};
-
-}  // namespace
+using series::one_day;
 
 BucketCursor::BucketCursor(Context& context, Subject subject, TimeRange range, series::Step step, const TimeZone& zone,
                            series::Selection wanted)
@@ -39,9 +36,9 @@ void BucketCursor::read_up_to(Time end) {
 
 // The part of a day at either end of the range is left to `readings_`.
 void BucketCursor::add_days(const storage::Snapshot& snapshot, std::vector<series::Bucket>& ended) {
-  constexpr std::size_t enough_buckets = 512;
+  constexpr std::size_t enough_buckets = 400;
   const TimeZone& zone = context_->settings.time_zone;
-  const Summaries summaries{*context_, snapshot, subject_};
+  Summaries summaries{*context_, snapshot, subject_};
   rest_.from = std::max(rest_.from, summaries.covered().from);
   if (rest_.empty()) return;
   const TimeRange first_day = series::bucket_around(rest_.from, one_day, zone);
@@ -53,7 +50,7 @@ void BucketCursor::add_days(const storage::Snapshot& snapshot, std::vector<serie
   const Time end_of_days = std::min(series::bucket_around(rest_.to, one_day, zone).from, summaries.covered().to);
   while (rest_.from < end_of_days && ended.size() < enough_buckets) {
     const TimeRange wanted{rest_.from,
-                           std::min(series::bucket_around(rest_.from, {.months = 1}, zone).to, end_of_days)};
+                           std::min(series::bucket_around(rest_.from, series::one_month, zone).to, end_of_days)};
     for (const series::Bucket& day : summaries.month_around(rest_.from)) {
       if (wanted.contains(day.range.from)) bucketer_.add(day, ended);
     }

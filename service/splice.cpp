@@ -5,6 +5,8 @@
 #include "core/psychro/advice.hpp"
 #include "core/rhythm.hpp"
 
+#include "storage/direction.hpp"
+
 namespace dewline::service {
 namespace {
 
@@ -19,11 +21,6 @@ Measurements supplied(const Supply& supply, const Measurements& measured) {
     }
   }
   return values;
-}
-
-// The part of the range up to and with `last`, in the direction of reading.
-TimeRange through(TimeRange range, Time last, Order order) {
-  return order == Order::oldest_first ? TimeRange{range.from, last + Seconds{1}} : TimeRange{last, range.to};
 }
 
 class SplicedHistory final : public History {
@@ -77,7 +74,7 @@ class SplicedHistory final : public History {
       const Supply& supply = supplies_[forward ? i : supplies_.size() - 1 - i];
       if (!overlap(batch.range, supply.period)) continue;
       const auto readings = supply.history->page(snapshot, batch.range.within(supply.period), size, order);
-      if (readings.size() == size) batch.range = through(batch.range, readings.back().time, order);
+      if (readings.size() == size) storage::stop_after(batch.range, readings.back().time, order);
       std::vector<Part> its_parts;
       for (HeldReading reading : readings) {
         reading.values = supplied(supply, reading.values);

@@ -7,8 +7,8 @@ namespace {
 
 using storage::cache::Kind;
 
-constexpr series::Step one_day{std::chrono::days{1}};
-constexpr series::Step one_month{.months = 1};
+using series::one_day;
+using series::one_month;
 
 // A value holds for two days at most. An estimated cold wall rests on held values, and then holds in its turn.
 constexpr std::chrono::days reach_of_earlier_readings{4};
@@ -42,14 +42,24 @@ Summaries::Summaries(Context& context, const storage::Snapshot& snapshot, const 
   }
 }
 
-std::vector<series::Bucket> Summaries::month_around(Time time) const {
+const storage::cache::Entry* Summaries::find_kept(std::int64_t first_day) {
+  constexpr std::int64_t days_at_a_time = 400;
+  if (first_day < kept_from_ || first_day >= kept_to_) {
+    kept_from_ = first_day;
+    kept_to_ = first_day + days_at_a_time;
+    kept_ = storage::cache::get(snapshot_, subject_.key, Kind::days, kept_from_, kept_to_ - 1);
+  }
+  const auto found = std::ranges::find(kept_, first_day, &storage::cache::Entry::part);
+  return found == kept_.end() ? nullptr : &*found;
+}
+
+std::vector<series::Bucket> Summaries::month_around(Time time) {
   const TimeZone& zone = context_.settings.time_zone;
   const TimeRange range = bucket_around(time, one_month, zone).within(covered_);
   const std::int64_t part = (to_unix(range.from) + zone.offset_at(range.from).count()) / one_day.span.count();
   const Stamp readings = version_.of({range.from - reach_of_earlier_readings, range.to});
   const std::int64_t stamp = Stamp{}.add(basis_.recipe, range, readings).value();
-  const auto kept = storage::cache::get(snapshot_, subject_.key, Kind::days, part, part);
-  if (!kept.empty() && kept.front().stamp == stamp) return series::unpack(kept.front().content);
+  if (const auto* kept = find_kept(part); kept && kept->stamp == stamp) return series::unpack(kept->content);
 
   auto days = summarise(snapshot_, subject_, range, zone);
   keep_in_cache(context_, subject_.key, Kind::days, {part, stamp, series::pack(days)});
@@ -58,7 +68,7 @@ std::vector<series::Bucket> Summaries::month_around(Time time) const {
 
 Result<> prepare_summaries(Context& context, const std::stop_token& stop) {
   for_each_subject(context, stop, [&](const storage::Snapshot& snapshot, const Subject& subject) {
-    const Summaries summaries{context, snapshot, subject};
+    Summaries summaries{context, snapshot, subject};
     for (Time time = summaries.covered().from; time < summaries.covered().to && !stop.stop_requested();
          time = bucket_around(time, one_month, context.settings.time_zone).to) {
       summaries.month_around(time);

@@ -7,6 +7,7 @@
 #include "core/series/buckets.hpp"
 #include "service/context.hpp"
 #include "service/subject.hpp"
+#include "storage/cache.hpp"
 #include "storage/version.hpp"
 
 namespace dewline::service {
@@ -20,15 +21,21 @@ class Summaries {
   TimeRange covered() const { return covered_; }
 
   // The days with readings, in the covered part of the month around `time`. Makes and keeps them if need be.
-  std::vector<series::Bucket> month_around(Time time) const;
+  // It is quickest when asked for one month after another.
+  std::vector<series::Bucket> month_around(Time time);
 
  private:
+  const storage::cache::Entry* find_kept(std::int64_t first_day);
+
   Context& context_;
   storage::Snapshot snapshot_;
   const Subject& subject_;
   Basis basis_;
   storage::Version version_;
   TimeRange covered_;
+  std::vector<storage::cache::Entry> kept_;  // all that begin on the days from `kept_from_` up to `kept_to_`
+  std::int64_t kept_from_ = 0;
+  std::int64_t kept_to_ = 0;
 };
 
 // So that no chart has to wait for its summaries.

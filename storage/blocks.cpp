@@ -145,6 +145,11 @@ std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Read
   return changed;
 }
 
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order) {
+  const auto first = overlapping(snapshot, source, range, 1, order);
+  return first.empty() ? std::nullopt : std::optional{start_in(first[0].range.within(range), order)};
+}
+
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
   return select_value<Time>(snapshot, "SELECT max(last_time) FROM block WHERE source = ? AND damaged = 0", source);
 }

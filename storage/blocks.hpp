@@ -27,6 +27,9 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
 // Returns those that brought something new, as they now stand.
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings);
 
+// The time at which `read` would begin, or an earlier one in that order. Empty if it would find nothing.
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
+
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source);
 std::int64_t count(const Snapshot& snapshot, SourceKey source);  // of readings
 

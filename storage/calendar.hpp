@@ -8,6 +8,7 @@
 #include <string>
 
 #include "core/time.hpp"
+#include "storage/direction.hpp"
 #include "storage/sql.hpp"
 
 namespace dewline::storage {
@@ -28,15 +29,6 @@ constexpr TimeRange month_around(Time time) {
   const std::chrono::year_month_day date{std::chrono::floor<std::chrono::days>(time)};
   const auto first = date.year() / date.month() / 1;
   return {std::chrono::sys_days{first}, std::chrono::sys_days{first + std::chrono::months{1}}};
-}
-
-// Ends the range after `last`, in the direction of reading.
-constexpr void stop_after(TimeRange& range, Time last, Order order) {
-  if (order == Order::oldest_first) {
-    range.to = last + Seconds{1};
-  } else {
-    range.from = last;
-  }
 }
 
 // A statement for each order, from a text in which `{0}` stands for ASC or DESC.

@@ -67,23 +67,43 @@ void GroupWriter::commit(std::vector<Entry>& group) {
   }
 }
 
-// A job that fails is undone alone. Savepoints cost more than most jobs do, so jobs that can be run again share one.
+// A job that fails is undone alone. Savepoints cost more than most jobs do, so jobs that can be run again share one,
+// and the first of a group do without.
 void GroupWriter::run(std::span<Entry> group) {
-  while (!group.empty()) {
+  for (bool is_first = true; !group.empty(); is_first = false) {
     const auto repeatable_count = std::ranges::find(group, false, &Entry::repeatable) - group.begin();
     const auto batch = group.first(std::max<std::size_t>(1, repeatable_count));
-    if (!attempt(batch) && batch.size() > 1) {
+    if (!(is_first ? attempt_first(batch) : attempt(batch)) && batch.size() > 1) {
       for (Entry& entry : batch) attempt({&entry, 1});
     }
     group = group.subspan(batch.size());
   }
 }
 
-// All or none. When the engine fails, it may have dropped the whole transaction, so then the whole group goes.
+bool GroupWriter::attempt_first(std::span<Entry> entries) {
+  if (run_jobs(entries)) return true;
+  connection_->roll_back();
+  connection_->begin_write();
+  return false;
+}
+
 bool GroupWriter::attempt(std::span<Entry> entries) {
   Transaction tx{*connection_};
   execute(tx, "SAVEPOINT job");
-  const bool all_succeeded = std::ranges::all_of(entries, [&](Entry& entry) {
+  const bool all_succeeded = run_jobs(entries);
+  if (!all_succeeded) {
+    execute(tx, "ROLLBACK TO job");
+    connection_->forget();
+  }
+  execute(tx, "RELEASE job");
+  return all_succeeded;
+}
+
+// Up to the first that fails. When the engine fails, it may have dropped the whole transaction, so then the whole group
+// goes.
+bool GroupWriter::run_jobs(std::span<Entry> entries) {
+  Transaction tx{*connection_};
+  return std::ranges::all_of(entries, [&](Entry& entry) {
     try {
       entry.outcome = entry.job(tx);
     } catch (const Unavailable&) {
@@ -94,12 +114,6 @@ bool GroupWriter::attempt(std::span<Entry> entries) {
     entry.after_commit = tx.take_actions();
     return entry.outcome.has_value();
   });
-  if (!all_succeeded) {
-    execute(tx, "ROLLBACK TO job");
-    connection_->forget();
-  }
-  execute(tx, "RELEASE job");
-  return all_succeeded;
 }
 
 }  // namespace dewline::storage

@@ -35,7 +35,10 @@ class GroupWriter {
   std::vector<Entry> next_group();
   void commit(std::vector<Entry>& group);
   void run(std::span<Entry> group);
+  // All of the jobs take effect, or none.
+  bool attempt_first(std::span<Entry> entries);
   bool attempt(std::span<Entry> entries);
+  bool run_jobs(std::span<Entry> entries);
 
   std::unique_ptr<Connection> connection_;
   std::mutex mutex_;

@@ -28,6 +28,12 @@ OpenDay day_from_row(const Row& row) {
   return open;
 }
 
+const OrderedSql& days_sql() {
+  static const OrderedSql sql{
+      "SELECT day FROM reading_day WHERE source = ? AND day BETWEEN ? AND ? ORDER BY day {0} LIMIT ?"};
+  return sql;
+}
+
 std::string make_put_sql() {
   std::string places;
   std::vector<std::string> replacements;
@@ -44,20 +50,25 @@ std::string make_put_sql() {
 }  // namespace
 
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order) {
-  static const OrderedSql days_sql{
-      "SELECT day FROM reading_day WHERE source = ? AND day BETWEEN ? AND ? ORDER BY day {0} LIMIT ?"};
   static const OrderedSql rows_sql{
       fmt::format("SELECT time, {} FROM reading WHERE {} AND source = ? AND time >= ? AND time < ? "
                   "ORDER BY hour {{0}}, time {{0}} LIMIT ?",
                   value_columns, within_day)};
   std::vector<Reading> found;
-  for_each_day(snapshot, days_sql, source, range, order, [&](Day day) {
+  for_each_day(snapshot, days_sql(), source, range, order, [&](Day day) {
     const auto rows = select_all(snapshot, from_row, rows_sql[order], day, source, range.from, range.to,
                                  row_limit(limit - found.size()));
     found.insert(found.end(), rows.begin(), rows.end());
     return found.size() < limit;
   });
   return found;
+}
+
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order) {
+  if (range.empty()) return std::nullopt;
+  const auto day =
+      select_value<Day>(snapshot, days_sql()[order], source, day_of(range.from), day_of(range.to - Seconds{1}), 1);
+  return day ? std::optional{start_in(range_of(*day).within(range), order)} : std::nullopt;
 }
 
 void put(Transaction& tx, SourceKey source, const Reading& reading) {

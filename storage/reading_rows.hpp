@@ -10,6 +10,9 @@ namespace dewline::storage::reading_rows {
 
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order);
 
+// As `blocks::start_of`.
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
+
 // Replaces the row for that second, if there is one. The caller opens or revises the day too.
 void put(Transaction& tx, SourceKey source, const Reading& reading);
 

@@ -153,6 +153,26 @@ void add_to_page(std::vector<Item>& page, std::vector<Item> more, TimeRange& ran
   stop_after(range, page.back().time, order);
 }
 
+// The places in `sources` of those that may have readings in the range. The one whose readings come first often fills a
+// page alone, and then the others' blocks need not be unpacked.
+std::vector<std::size_t> nearest_first(const Snapshot& snapshot, const std::vector<Source>& sources, TimeRange range,
+                                       Order order) {
+  if (sources.size() == 1) return {0};
+  std::vector<std::pair<Seconds, std::size_t>> by_distance;
+  for (std::size_t at = 0; at < sources.size(); ++at) {
+    Seconds distance = Seconds::max();
+    for (const auto start_of : {blocks::start_of, reading_rows::start_of}) {
+      if (const auto start = start_of(snapshot, sources[at].key, range, order))
+        distance = std::min(distance, abs(*start - start_in(range, order)));
+    }
+    if (distance != Seconds::max()) by_distance.emplace_back(distance, at);
+  }
+  std::ranges::sort(by_distance);
+  std::vector<std::size_t> places(by_distance.size());
+  std::ranges::transform(by_distance, places.begin(), [](const auto& one) { return one.second; });
+  return places;
+}
+
 }  // namespace
 
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
@@ -207,11 +227,14 @@ std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, T
   const auto hold_longer = [](HeldReading& kept, const HeldReading& folded) {
     kept.holds_until = std::max(kept.holds_until, folded.holds_until);
   };
-  std::vector<HeldReading> page;
-  for (const Source& source : sources::visible(snapshot, sensor)) {
-    auto held = with_holds(snapshot, source, of_source(snapshot, source.key, range, limit, order));
-    add_to_page(page, std::move(held), range, limit, order, hold_longer);
+  const auto visible = sources::visible(snapshot, sensor);
+  std::vector<std::vector<HeldReading>> parts(visible.size());
+  for (const std::size_t at : nearest_first(snapshot, visible, range, order)) {
+    parts[at] = with_holds(snapshot, visible[at], of_source(snapshot, visible[at].key, range, limit, order));
+    if (!parts[at].empty() && parts[at].size() == limit) stop_after(range, parts[at].back().time, order);
   }
+  std::vector<HeldReading> page;
+  for (auto& part : parts) add_to_page(page, std::move(part), range, limit, order, hold_longer);
   return page;
 }
 
@@ -220,7 +243,7 @@ bool needs_sealing(const Snapshot& snapshot, Time before) {
 }
 
 void seal_some(Transaction& tx, Time before) {
-  constexpr std::size_t enough_for_one_step = 5000;
+  constexpr std::size_t enough_for_one_step = 1000;  // a week, at one in ten minutes
   const auto first = reading_rows::first_day_before(tx, day_of(before));
   if (!first) return;
   const TimeRange month = month_around(range_of(first->day).from).within({.to = range_of(day_of(before)).from});

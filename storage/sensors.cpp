@@ -1,7 +1,6 @@
 #include "storage/sensors.hpp"
 
-#include <unordered_map>
-
+#include "core/text_map.hpp"
 #include "storage/cache.hpp"
 #include "storage/sensor_limit.hpp"
 #include "storage/sql.hpp"
@@ -9,7 +8,7 @@
 namespace dewline::storage::sensors {
 namespace {
 
-using SensorsById = std::unordered_map<std::string, Sensor>;
+using SensorsById = TextMap<Sensor>;
 
 std::string select(std::string_view rest) {
   return std::string{
@@ -49,7 +48,7 @@ std::size_t count(const Snapshot& snapshot) {
 }
 
 Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count) {
-  if (tx.connection().memo<SensorsById>().contains(std::string{id}) || find(tx, id) || count(tx) < max_count) return {};
+  if (tx.connection().memo<SensorsById>().contains(id) || find(tx, id) || count(tx) < max_count) return {};
   return fail(
       ErrorKind::conflict,
       "The sensor {} is new, and the limit of {} sensors is reached. Delete those that you do not need, or raise "
@@ -59,7 +58,7 @@ Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_co
 
 Sensor find_or_create(Transaction& tx, std::string_view id, Time now) {
   auto& remembered = tx.connection().memo<SensorsById>();
-  if (const auto known = remembered.find(std::string{id}); known != remembered.end()) return known->second;
+  if (const auto known = remembered.find(id); known != remembered.end()) return known->second;
   auto sensor = find(tx, id);
   if (!sensor) {
     execute(tx, "INSERT INTO sensor (id, created_at) VALUES (?, ?)", id, now);

@@ -28,8 +28,41 @@ Uplink from_row(const Row& row) {
   return u;
 }
 
-// For each sensor, a day that the directory is known to list.
-using ListedDays = std::unordered_map<SensorKey, Day>;
+// Enough of a sensor's uplinks to tell that most arrivals repeat none of them.
+struct Newest {
+  Time time = earliest_time;
+  std::optional<std::uint32_t> counter;
+  Time others_until = earliest_time;  // no other uplink is later
+
+  void note(const Uplink& uplink) {
+    others_until = std::max(others_until, std::min(time, uplink.time));
+    if (uplink.time <= time) return;
+    time = uplink.time;
+    counter = uplink.counter;
+  }
+};
+
+// Of the sensors to which this connection has added.
+struct Known {
+  Day listed_day;  // in the directory
+  std::optional<Newest> newest;
+};
+using KnownSensors = std::unordered_map<SensorKey, Known>;
+
+// It looks only from a sensor's second uplink on, since a memo may not last: another server's write ends it.
+bool surely_has_none_since(const Snapshot& snapshot, SensorKey sensor, Time first,
+                           std::optional<std::uint32_t> counter) {
+  auto& sensors = snapshot.connection().memo<KnownSensors>();
+  const auto known = sensors.find(sensor);
+  if (known == sensors.end()) return false;
+  auto& newest = known->second.newest;
+  if (!newest) {
+    const auto last_two = between(snapshot, sensor, {}, 2, Order::newest_first);
+    newest = Newest{};
+    for (const Uplink& kept : last_two) newest->note(kept);
+  }
+  return newest->others_until < first && (newest->time < first || newest->counter != counter);
+}
 
 const OrderedSql& days_sql() {
   static const OrderedSql sql{
@@ -43,7 +76,7 @@ void remove_day_if_empty(Transaction& tx, SensorKey sensor, Day day) {
       "?)",
       within_day);
   execute(tx, sql, sensor, day, day, sensor);
-  tx.connection().memo<ListedDays>().erase(sensor);
+  tx.connection().memo<KnownSensors>().erase(sensor);
 }
 
 }  // namespace
@@ -52,6 +85,7 @@ std::optional<Uplink> find_original(const Snapshot& snapshot, SensorKey sensor, 
   const Seconds window = uplink.counter ? std::chrono::minutes{10} : Seconds{};
   const Time first = uplink.time - window;
   const Time last = uplink.time + window;
+  if (surely_has_none_since(snapshot, sensor, first, uplink.counter)) return std::nullopt;
   for (std::int64_t hour = hour_of(first); hour <= hour_of(last); ++hour) {
     const auto key =
         select_value<UplinkKey>(snapshot,
@@ -71,8 +105,10 @@ void add(Transaction& tx, SensorKey sensor, const Uplink& uplink) {
           hour_of(u.time), sensor, name_of(u.kind), u.time, u.arrived_at, u.port, u.counter, u.payload, u.decoded,
           u.normalized, u.radio.rssi_dbm, u.radio.snr_db, u.radio.gateway, u.battery_pct);
   const Day day = day_of(u.time);
-  const auto [listed, is_first] = tx.connection().memo<ListedDays>().try_emplace(sensor, day);
-  if (is_first || std::exchange(listed->second, day) != day) {
+  const auto [entry, is_first] = tx.connection().memo<KnownSensors>().try_emplace(sensor, Known{day});
+  Known& known = entry->second;
+  if (known.newest) known.newest->note(uplink);
+  if (is_first || std::exchange(known.listed_day, day) != day) {
     execute(tx, "INSERT INTO uplink_day (sensor, day) VALUES (?, ?) ON CONFLICT DO NOTHING", sensor, day);
   }
 }

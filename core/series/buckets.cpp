@@ -21,7 +21,7 @@ Selection fields_in(const Bucket& bucket) {
 
 Bucket& Bucketer::bucket_at(Time time, std::vector<Bucket>& ended) {
   if (open_ && time >= open_->range.to) finish(ended);
-  if (!open_) open_ = Bucket{bucket_around(time, step_, zone_)};
+  if (!open_) open_.emplace().range = bucket_around(time, step_, zone_);
   return *open_;
 }
 

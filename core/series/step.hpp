@@ -16,6 +16,9 @@ struct Step {
   int months = 0;
 };
 
+inline constexpr Step one_day{std::chrono::days{1}};
+inline constexpr Step one_month{.months = 1};
+
 // A duration such as 15m, 1h, 1d or 1w, or 1mo or 1y.
 Result<Step> parse_step(std::string_view text);
 std::string format_step(Step step);

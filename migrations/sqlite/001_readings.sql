@@ -98,7 +98,8 @@ CREATE TABLE block (
   damaged INTEGER NOT NULL DEFAULT 0,
   content BLOB NOT NULL
 ) STRICT;
-CREATE INDEX block_by_time ON block (source, damaged, last_time, first_time);
+-- It holds all that a list of blocks needs, since each row of the table is on a page of its own.
+CREATE INDEX block_by_time ON block (source, damaged, last_time, first_time, interval_s);
 
 -- Results that can be worked out again. Each is used only while its stamp matches what it rests on.
 CREATE TABLE cached (

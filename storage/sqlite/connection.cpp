@@ -3,8 +3,8 @@
 #include <sqlite3.h>
 
 #include <thread>
-#include <unordered_map>
 
+#include "core/text_map.hpp"
 #include "storage/sqlite/handle.hpp"
 
 namespace dewline::storage::sqlite {
@@ -96,10 +96,6 @@ class SqliteConnection final : public Connection {
  private:
   using Statement = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
 
-  struct TextHash : std::hash<std::string_view> {
-    using is_transparent = void;
-  };
-
   std::int64_t ask(std::string_view pragma) { return select_value<std::int64_t>(Snapshot{*this}, pragma).value(); }
 
   sqlite3_stmt* prepared(std::string_view sql) {
@@ -119,7 +115,7 @@ class SqliteConnection final : public Connection {
   }
 
   SQLite::Database database_;
-  std::unordered_map<std::string, Statement, TextHash, std::equal_to<>> statements_;
+  TextMap<Statement> statements_;
   std::int64_t data_version_ = 0;
 };
 
@@ -131,6 +127,8 @@ SQLite::Database open_handle(const std::string& path) {
   SQLite::Database database{path, SQLite::OPEN_READWRITE | SQLite::OPEN_NOMUTEX};
   sqlite3_busy_handler(database.getHandle(), wait_for_lock, nullptr);
   database.exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 16777216");
+  // A checkpoint takes two syncs, and writes each page once however often it has changed. This is one for each 12 MB.
+  database.exec("PRAGMA wal_autocheckpoint = 3000");
   return database;
 }
 

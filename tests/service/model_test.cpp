@@ -223,11 +223,23 @@ class World : test::ScratchDatabase {
     std::vector<Reading> stored;
     for_each_reading(snapshot, *subject.history, range, [&](const Reading& reading) { stored.push_back(reading); });
     REQUIRE((stored == readings));
+    check_pages(snapshot, subject, range, readings);
     std::vector<series::Bucket> stored_buckets;
     for (BucketCursor cursor{*context_, subject, range, step, context_->settings.time_zone}; !cursor.finished();) {
       std::ranges::copy(cursor.next(snapshot), std::back_inserter(stored_buckets));
     }
     REQUIRE(json_of(stored_buckets) == json_of(buckets));
+  }
+
+  // A short page from either end, which one source may fill alone.
+  void check_pages(const Snapshot& snapshot, const Subject& subject, TimeRange range, std::vector<Reading> readings) {
+    for (const auto order : {storage::Order::oldest_first, storage::Order::newest_first}) {
+      const std::size_t limit = 1 + below(60);
+      const auto page = subject.history->page(snapshot, range, limit, order);
+      const auto expected = std::span{readings}.first(std::min(limit, readings.size()));
+      REQUIRE(std::ranges::equal(page, expected, std::equal_to<Reading>{}));
+      std::ranges::reverse(readings);
+    }
   }
 
   void check_risk(const Snapshot& snapshot, const Subject& subject) {
