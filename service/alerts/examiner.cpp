@@ -14,6 +14,7 @@
 #include "storage/reading_rows.hpp"
 #include "storage/readings.hpp"
 #include "storage/sources.hpp"
+#include "storage/uplinks.hpp"
 
 namespace dewline::service::alerts {
 namespace {
@@ -340,11 +341,21 @@ class Examiner::Visit {
     watch.report(check->kind, finding, check->place);
   }
 
+  // A backfill may bring the uplinks of devices that are long gone.
+  bool has_called_lately() const {
+    const auto newest = storage::uplinks::newest_frame_times(snapshot_, sensor_->key, 1);
+    return !newest.empty() && now_ - newest.front() <= oldest_that_wakes;
+  }
+
   // The hold time lets a new sensor get from its status frames to its first reading, and its owner choose a model.
   void look_at_model(alert::Watch& watch) const {
     const alert::Check* check = watch.find(Kind::needs_model);
     auto& since = watch.needs_model_since;
-    since = check != nullptr && sensor_->needs_model ? std::optional{since.value_or(now_)} : std::nullopt;
+    if (check == nullptr || !sensor_->needs_model) {
+      since.reset();
+    } else if (!since && has_called_lately()) {
+      since = now_;
+    }
     if (check == nullptr) return;
     std::optional<alert::Finding> finding;
     if (since && (now_ - *since >= check->hold || watch.firing_at(check->kind))) {

@@ -48,6 +48,9 @@ std::string mark_of(const storage::Snapshot& snapshot, std::string_view kind) {
   return storage::settings::get(snapshot, setting_for(kind)).value_or("");
 }
 
+// A mark is a random word, and then the host on which the spell began.
+std::string_view host_in(std::string_view mark) { return mark.substr(mark.find(' ') + 1); }
+
 std::string host_name() {
   std::array<char, 256> name{};
   ::gethostname(name.data(), name.size() - 1);
@@ -119,11 +122,12 @@ void Herald::keep_up(const ServerWarning& warning, Spell& spell, Seconds uptime)
 }
 
 void Herald::store(const ServerWarning& warning, Spell& spell, Seconds uptime) {
-  const std::string mark = to_hex(bytes_of(random_bytes(8)));
+  std::string mark;
   const bool was_tried = std::ranges::any_of(spell.unstored, [](const Delivery& one) { return one.attempts > 0; });
   const auto stored = context_.database.write([&](storage::Transaction& tx) -> Result<> {
-    // Else another server was first.
-    if (was_tried || mark_of(tx, warning.kind).empty()) add_to_outbox(tx, spell.unstored);
+    const std::string earlier = mark_of(tx, warning.kind);
+    if (was_tried || earlier.empty()) add_to_outbox(tx, spell.unstored);  // else another server was first
+    mark = fmt::format("{} {}", to_hex(bytes_of(random_bytes(8))), earlier.empty() ? warning.host : host_in(earlier));
     storage::settings::set(tx, setting_for(warning.kind), mark);
     return {};
   });
@@ -133,8 +137,9 @@ void Herald::store(const ServerWarning& warning, Spell& spell, Seconds uptime) {
   spell.unstored.clear();
 }
 
-void Herald::end(const ServerWarning& warning, Spell& spell) {
+void Herald::end(ServerWarning warning, Spell& spell) {
   if (spell.mark.empty()) return;
+  warning.host = host_in(spell.mark);
   const auto deliveries = deliveries_of(warning, true);
   // The next reading of the mark shows what came of this.
   std::ignore = context_.database.write([&](storage::Transaction& tx) -> Result<> {

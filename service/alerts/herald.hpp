@@ -37,7 +37,7 @@ class Herald {
   std::vector<storage::Delivery> deliveries_of(const alert::ServerWarning& warning, bool has_ended) const;
   void keep_up(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
   void store(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
-  void end(const alert::ServerWarning& warning, Spell& spell);
+  void end(alert::ServerWarning warning, Spell& spell);
   void send_directly(storage::Delivery& delivery, const std::stop_token& stop) const;
 
   Context& context_;

@@ -8,6 +8,8 @@
 #include "service/alerts/smtp.hpp"
 #include "service/live_events.hpp"
 #include "storage/calibrations.hpp"
+#include "storage/installation.hpp"
+#include "storage/uplinks.hpp"
 #include "storage/write_record.hpp"
 #include "tests/service/rig.hpp"
 
@@ -148,14 +150,18 @@ TEST_CASE("late readings count toward a sum, even if the server dies before it l
 
 TEST_CASE("a sensor that needs a model for an hour is an alert until it has one") {
   Rig rig;
-  const auto set_need = [&](bool needs_model) {
+  const auto set_need = [&](bool needs_model, Seconds uplink_age = 0s) {
     rig.write([&](storage::Transaction& tx) {
       storage::Sensor sensor = storage::sensors::find_or_create(tx, "a", rig.now);
       sensor.needs_model = needs_model;
       storage::sensors::update(tx, sensor);
+      storage::uplinks::add(tx, sensor.key, {.time = rig.now - uplink_age});
     });
     run(rig, {}, 10min, {});
   };
+  set_need(true, 25h);
+  run(rig, {}, 2h, {});
+  CHECK(rig.alerts().empty());
   for (const bool needs_model : {true, false, true}) set_need(needs_model);
   const Time noticed_at = rig.now;
   run(rig, {}, 50min, {});
@@ -186,6 +192,17 @@ Titles headlines(Rig& rig, std::int64_t destination) {
   Titles all = titles(rig, destination);
   for (std::string& title : all) title.resize(title.find(':'));
   return all;
+}
+
+TEST_CASE("the end of a warning names the server on which it began") {
+  Rig rig;
+  add_destination(rig, {.addresses = {"all@example.org"}});
+  rig.write([](storage::Transaction& tx) { storage::settings::set(tx, "warning_disk_low", "0123 annex"); });
+  Server server{service::alerts::Herald{rig.context}, {{service::warnings::Kind::disk_low, "Make room."}}};
+  let_pass(rig, 10min, {&server});
+  server.warnings.clear();
+  let_pass(rig, 2h, {&server});
+  CHECK(titles(rig, 1) == Titles{"Resolved. Disk nearly full: Dewline on annex"});
 }
 
 TEST_CASE("a server's warning is told once for each spell") {
