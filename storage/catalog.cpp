@@ -91,6 +91,13 @@ void Catalog::finish_loading() {
     for (const auto& [table, columns] : tables()) connection_->run(fmt::format(R"(ANALYZE "{}")", table), {}, {});
   }
   connection_->commit();
+  if (!is_postgres_) leave_as_one_file();
+}
+
+// With a write-ahead log it could not be read in a read-only folder. A server turns the log on again.
+void Catalog::leave_as_one_file() try {
+  connection_->run("PRAGMA journal_mode = DELETE", {}, {});
+} catch (const Unavailable&) {  // NOLINT(bugprone-empty-catch): another program has it open, and the copy is whole
 }
 
 }  // namespace dewline::storage

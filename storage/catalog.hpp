@@ -45,6 +45,8 @@ class Catalog {
   void finish_loading();
 
  private:
+  void leave_as_one_file();
+
   bool is_postgres_;
   std::unique_ptr<Connection> connection_;
 };

@@ -247,6 +247,8 @@ def test_a_copy_keeps_keys_and_never_uses_one_again(url, start_server, tmp_path)
     source.delete("/v1/tokens/gone")
     dewline("copy", source.db, url)
     dewline("copy", url, tmp_path / "back.db")
+    with closing(sqlite3.connect(tmp_path / "back.db")) as back:
+        assert back.execute("PRAGMA journal_mode").fetchone() == ("delete",)  # so it opens in a read-only folder
     for db in (url, tmp_path / "back.db"):
         copy = start_server(db=db)
         copy.admin = source.admin
