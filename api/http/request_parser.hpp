@@ -39,8 +39,12 @@ class RequestParser final : public boost::beast::http::basic_parser<true> {
   }
 
   // Fields after a chunked body come too late to be checked, and are dropped.
-  void on_field_impl(boost::beast::http::field /*known*/, Text name, Text value, ErrorCode& /*error*/) override {
-    if (!is_header_done()) request->headers.emplace_back(to_lower(name), value);
+  void on_field_impl(boost::beast::http::field known, Text name, Text value, ErrorCode& error) override {
+    if (is_header_done()) return;
+    request->headers.emplace_back(to_lower(name), value);
+    // Beast would take a body in any other coding for none, and its bytes for the next request (RFC 9112, 6.3).
+    if (known == boost::beast::http::field::transfer_encoding && to_lower(value) != "chunked")
+      error = boost::beast::http::error::bad_transfer_encoding;
   }
 
   std::size_t on_body_impl(Text bytes, ErrorCode& /*error*/) override {

@@ -56,6 +56,7 @@ def test_http_1_0_gets_a_stream_without_chunks(server):
     "first_line, lines, body, status",
     [
         ("NONSENSE", [], b"", 400),
+        ("POST /v1/readings HTTP/1.1", ["Transfer-Encoding: gzip"], b"GET /healthz HTTP/1.1\r\n\r\n", 400),
         ("GET /v1/%zz HTTP/1.1", ["Connection: close"], b"", 400),
         ("GET /healthz HTTP/1.1", ["X: " + "x" * 20_000], b"", 431),
         ("POST /v1/uplinks HTTP/1.1", ["Content-Length: 99999999999"], b"", 413),
@@ -63,7 +64,7 @@ def test_http_1_0_gets_a_stream_without_chunks(server):
         ("POST /v1/uplinks HTTP/1.1", ["Transfer-Encoding: chunked"], b"200000\r\n" + b" " * 0x200000, 413),
         ("POST /v1/uplinks HTTP/1.1", ["Transfer-Encoding: chunked"], b"zz\r\n", 400),
     ],
-    ids=["line", "escape", "header", "announced", "sent", "chunks", "chunk size"],
+    ids=["line", "coding", "escape", "header", "announced", "sent", "chunks", "chunk size"],
 )
 def test_a_malformed_or_oversized_request_gets_a_problem(server, first_line, lines, body, status):
     answer = exchange(server, head(server, first_line, *lines) + body)
