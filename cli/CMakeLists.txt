@@ -8,6 +8,7 @@ add_executable(dewline main.cpp)
 target_link_libraries(dewline PRIVATE dewline_cli CLI11::CLI11)
 if(NOT DEWLINE_SANITIZE)
   # Uplinks are made on one thread and freed on another, which costs glibc's allocator a seventh of all the time.
-  find_library(MIMALLOC mimalloc REQUIRED)
-  target_link_libraries(dewline PRIVATE -Wl,--push-state,--no-as-needed ${MIMALLOC} -Wl,--pop-state)
+  # This one also hands one query's memory to the next, on any thread.
+  find_library(TCMALLOC NAMES tcmalloc_minimal libtcmalloc_minimal.so.4 REQUIRED)
+  target_link_libraries(dewline PRIVATE -Wl,--push-state,--no-as-needed ${TCMALLOC} -Wl,--pop-state)
 endif()
