@@ -4,18 +4,46 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <cstring>
 
 #include "core/text.hpp"
 
 namespace dewline {
 namespace {
 
-constexpr std::size_t most_number_bytes = 32;
+// A number under 1,000 in up to three digits, which can be copied whole whatever their count.
+struct Digits {
+  std::array<char, 3> text;
+  std::uint8_t count;
+};
+using DigitTable = std::array<Digits, 1000>;
+
+constexpr DigitTable make_table(Digits (*trim)(Digits)) {
+  DigitTable table{};
+  for (std::size_t n = 0; n < table.size(); ++n) {
+    const auto digit = [n](std::size_t place) { return static_cast<char>('0' + n / place % 10); };
+    table.at(n) = trim({{digit(100), digit(10), digit(1)}, 3});
+  }
+  return table;
+}
+
+constexpr DigitTable wholes = make_table([](Digits digits) {
+  for (; digits.count > 1 && digits.text[0] == '0'; --digits.count) digits.text = {digits.text[1], digits.text[2]};
+  return digits;
+});
+
+constexpr DigitTable thousandths = make_table([](Digits digits) {
+  while (digits.count > 0 && digits.text.at(digits.count - 1) == '0') --digits.count;
+  return digits;
+});
+
+char* put(char* out, const Digits& digits) {
+  std::memcpy(out, &digits, sizeof digits);
+  return out + digits.count;
+}
 
 char* put_two_digits(char* out, std::integral auto number, char after) {
-  const auto small = static_cast<unsigned>(number);
-  out[0] = static_cast<char>('0' + small / 10);
-  out[1] = static_cast<char>('0' + small % 10);
+  std::memcpy(out, &thousandths[static_cast<std::size_t>(number)].text[1], 2);
   out[2] = after;
   return out + 3;
 }
@@ -26,49 +54,59 @@ char* put_two_digits(char* out, std::integral auto number, char after) {
 void TextBuffer::grow(std::size_t bytes) { text_.resize(size_ + bytes + std::clamp<std::size_t>(size_, 64, 16384)); }
 
 void TextBuffer::add_rounded(double number, int decimals, char decimal_mark) {
-  static constexpr std::array<std::uint32_t, 7> scales{1, 10, 100, 1000, 10'000, 100'000, 1'000'000};
-  const std::uint32_t scale = decimals >= 0 && decimals < std::ssize(scales) ? scales[decimals] : 0;
-  const double scaled = std::abs(number) * scale;
-  if (scale == 0 || !(scaled < 4e9)) {
-    std::string digits = format_number(round_to(number, decimals));
-    std::ranges::replace(digits, '.', decimal_mark);
-    add(digits);
+  static constexpr std::array<std::int64_t, 7> scales{1, 10, 100, 1000, 10'000, 100'000, 1'000'000};
+  if (decimals < 0 || decimals > 6 || !(std::abs(number) < 1e8)) {
+    add_any_rounded(number, decimals, decimal_mark);
     return;
   }
-  auto steps = static_cast<std::uint32_t>(scaled);
-  steps += static_cast<std::uint32_t>(scaled - steps >= 0.5);
+  const double scaled = std::abs(number) * static_cast<double>(scales[decimals]);
+  auto steps = static_cast<std::int64_t>(scaled);
+  steps += static_cast<int>(scaled - static_cast<double>(steps) >= 0.5);
+  const auto micros = static_cast<std::uint64_t>(steps * scales[6 - decimals]);
+  const std::uint64_t whole = micros / 1'000'000;
+  const auto fraction = static_cast<std::uint32_t>(micros % 1'000'000);
 
-  char* out = room_for(most_number_bytes);
-  if (number < 0 && steps != 0) *out++ = '-';
-  out = std::to_chars(out, out + most_number_bytes - 1, steps / scale).ptr;
+  char* out = room_for(sizeof "-100000000.000001");
+  if (number < 0 && micros != 0) *out++ = '-';
+  out = whole < wholes.size() ? put(out, wholes[whole]) : std::to_chars(out, out + 9, whole).ptr;
   *out = decimal_mark;
-  int needed = 0;  // the decimals up to the last that is not 0
-  for (int place = decimals; place > 0; --place, steps /= 10) {
-    out[place] = static_cast<char>('0' + steps % 10);
-    needed = std::max(needed, steps % 10 != 0 ? place + 1 : 0);
-  }
-  end_at(out + needed);
+  out += static_cast<int>(fraction != 0);
+  char* end = put(out, thousandths[fraction / 1000]);
+  if (fraction % 1000 != 0) end = put(out + 3, thousandths[fraction % 1000]);
+  end_at(end);
+}
+
+void TextBuffer::add_any_rounded(double number, int decimals, char decimal_mark) {
+  std::string digits = format_number(round_to(number, decimals));
+  std::ranges::replace(digits, '.', decimal_mark);
+  add(digits);
+}
+
+void TextBuffer::remember_day(std::chrono::sys_days day) {
+  const std::chrono::year_month_day date{day};
+  const int year = std::clamp(static_cast<int>(date.year()), 0, 9999);
+  char* out = put_two_digits(date_.data(), year / 100, 0) - 1;
+  out = put_two_digits(out, year % 100, '-');
+  out = put_two_digits(out, static_cast<unsigned>(date.month()), '-');
+  put_two_digits(out, static_cast<unsigned>(date.day()), 'T');
+  day_ = {day, day + std::chrono::days{1}};
 }
 
 void TextBuffer::add_time(Time time, Seconds utc_offset) {
   // RFC 3339 has no seconds in an offset, which some zones had before 1972.
   const auto offset = std::chrono::duration_cast<std::chrono::minutes>(utc_offset);
-  const auto day = std::chrono::floor<std::chrono::days>(time + offset);
-  const std::chrono::year_month_day date{day};
-  const auto second_of_day = static_cast<unsigned>((time + offset - day).count());
-  const int year = std::clamp(static_cast<int>(date.year()), 0, 9999);
+  const Time local = time + offset;
+  if (!day_.contains(local)) remember_day(std::chrono::floor<std::chrono::days>(local));
+  const auto second_of_day = static_cast<unsigned>((local - day_.from).count());
 
   char* out = room_for(sizeof "2026-03-01T12:00:00+01:00");
-  out = put_two_digits(out, year / 100, 0) - 1;
-  out = put_two_digits(out, year % 100, '-');
-  out = put_two_digits(out, static_cast<unsigned>(date.month()), '-');
-  out = put_two_digits(out, static_cast<unsigned>(date.day()), 'T');
-  out = put_two_digits(out, second_of_day / 3600, ':');
+  std::memcpy(out, date_.data(), date_.size());
+  out = put_two_digits(out + date_.size(), second_of_day / 3600, ':');
   out = put_two_digits(out, second_of_day / 60 % 60, ':');
   out = put_two_digits(out, second_of_day % 60, 'Z');
   if (const auto minutes = offset.count(); minutes != 0) {
     out[-1] = minutes < 0 ? '-' : '+';
-    out = put_two_digits(out, std::abs(minutes) / 60, ':');
+    out = put_two_digits(out, std::abs(minutes) / 60 % 100, ':');
     out = put_two_digits(out, std::abs(minutes) % 60, 0) - 1;
   }
   end_at(out);

@@ -2,7 +2,7 @@
 // half a million numbers.
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -22,7 +22,7 @@ class TextBuffer {
     ++size_;
   }
   void add(std::string_view part) {
-    std::ranges::copy(part, room_for(part.size()));
+    part.copy(room_for(part.size()), part.size());
     size_ += part.size();
   }
 
@@ -43,10 +43,14 @@ class TextBuffer {
     return text_.data() + size_;
   }
   void grow(std::size_t bytes);
+  void add_any_rounded(double number, int decimals, char decimal_mark);
+  void remember_day(std::chrono::sys_days day);
   void end_at(const char* end) { size_ = static_cast<std::size_t>(end - text_.data()); }
 
   std::string text_;  // what lies past `size_` is room
   std::size_t size_ = 0;
+  TimeRange day_{earliest_time, earliest_time};  // of the last time, on its wall clock
+  std::array<char, 11> date_{};                  // 2026-03-01T
 };
 
 }  // namespace dewline

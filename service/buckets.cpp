@@ -17,16 +17,14 @@ BucketCursor::BucketCursor(Context& context, Subject subject, TimeRange range, s
   if (!uses_days_) read_up_to(range.to);
 }
 
-std::vector<series::Bucket> BucketCursor::next(const storage::Snapshot& snapshot) {
-  std::vector<series::Bucket> ended;
+void BucketCursor::next(const storage::Snapshot& snapshot, const series::TakeBucket& take) {
   if (readings_) {
-    for (const series::Observation& observation : readings_->next(snapshot)) bucketer_.add(observation, ended);
+    readings_->next(snapshot, [&](const series::Observation& observation) { bucketer_.add(observation, take); });
     if (readings_->finished()) readings_.reset();
   } else if (!rest_.empty()) {
-    add_days(snapshot, ended);
+    add_days(snapshot, take);
   }
-  if (finished()) bucketer_.finish(ended);
-  return ended;
+  if (finished()) bucketer_.finish(take);
 }
 
 void BucketCursor::read_up_to(Time end) {
@@ -35,8 +33,8 @@ void BucketCursor::read_up_to(Time end) {
 }
 
 // The part of a day at either end of the range is left to `readings_`.
-void BucketCursor::add_days(const storage::Snapshot& snapshot, std::vector<series::Bucket>& ended) {
-  constexpr std::size_t enough_buckets = 400;
+void BucketCursor::add_days(const storage::Snapshot& snapshot, const series::TakeBucket& take) {
+  constexpr int months_at_a_time = 120;
   const TimeZone& zone = context_->settings.time_zone;
   Summaries summaries{*context_, snapshot, subject_};
   rest_.from = std::max(rest_.from, summaries.covered().from);
@@ -46,14 +44,13 @@ void BucketCursor::add_days(const storage::Snapshot& snapshot, std::vector<serie
     read_up_to(std::min(first_day.to, rest_.to));
     return;
   }
-  ended.reserve(enough_buckets + 31);
   const Time end_of_days = std::min(series::bucket_around(rest_.to, one_day, zone).from, summaries.covered().to);
-  while (rest_.from < end_of_days && ended.size() < enough_buckets) {
+  for (int month = 0; month < months_at_a_time && rest_.from < end_of_days; ++month) {
     const TimeRange wanted{rest_.from,
                            std::min(series::bucket_around(rest_.from, series::one_month, zone).to, end_of_days)};
-    for (const series::Bucket& day : summaries.month_around(rest_.from)) {
-      if (wanted.contains(day.range.from)) bucketer_.add(day, ended);
-    }
+    summaries.month_around(rest_.from, [&](const series::Bucket& day) {
+      if (wanted.contains(day.range.from)) bucketer_.add(day, take);
+    });
     rest_.from = wanted.to;
   }
   if (rest_.from >= end_of_days && !rest_.empty()) read_up_to(rest_.to);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "core/series/buckets.hpp"
 #include "service/context.hpp"
 #include "service/subject.hpp"
@@ -15,12 +13,12 @@ class BucketCursor {
   BucketCursor(Context& context, Subject subject, TimeRange range, series::Step step, const TimeZone& zone,
                series::Selection wanted = series::all_fields);
 
-  // Some more buckets, which may be none.
-  std::vector<series::Bucket> next(const storage::Snapshot& snapshot);
+  // Gives `take` some more buckets, which may be none.
+  void next(const storage::Snapshot& snapshot, const series::TakeBucket& take);
   bool finished() const { return rest_.empty() && !readings_; }
 
  private:
-  void add_days(const storage::Snapshot& snapshot, std::vector<series::Bucket>& ended);
+  void add_days(const storage::Snapshot& snapshot, const series::TakeBucket& take);
   void read_up_to(Time end);
 
   Context* context_;

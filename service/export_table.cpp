@@ -34,7 +34,7 @@ std::vector<ExportRow> ExportTable::next() {
     const bool finished = context_.database.read([&](const storage::Snapshot& snapshot) {
       if (!cursor_) start_subject(snapshot);
       const auto read_page = [&](auto& cursor) {
-        for (const auto& item : cursor.next(snapshot)) rows.push_back(row_for(item));
+        cursor.next(snapshot, [&](const auto& item) { rows.push_back(row_for(item)); });
         return cursor.finished();
       };
       return std::visit(read_page, *cursor_);

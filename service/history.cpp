@@ -35,17 +35,12 @@ TimeRange extent_of(const storage::Snapshot& snapshot, const History& history, T
   return {first[0].time, history.page(snapshot, range, 1, Order::newest_first).at(0).time + Seconds{1}};
 }
 
-std::vector<series::Observation> ObservationCursor::next(const storage::Snapshot& snapshot, std::size_t limit) {
+std::vector<HeldReading> ObservationCursor::next_page(const storage::Snapshot& snapshot, std::size_t limit) {
   if (finished()) return {};
   if (!observer_ && derives_) observer_ = observer_before(snapshot, *history_, rest_.from);
-  const auto page = history_->page(snapshot, rest_, limit, Order::oldest_first);
+  auto page = history_->page(snapshot, rest_, limit, Order::oldest_first);
   rest_.from = page.size() < limit ? rest_.to : page.back().time + Seconds{1};
-  std::vector<series::Observation> observations;
-  observations.reserve(page.size());
-  for (const HeldReading& reading : page) {
-    observations.push_back(observer_ ? observer_->observe(reading) : series::Observation{reading.time, reading.values});
-  }
-  return observations;
+  return page;
 }
 
 }  // namespace dewline::service

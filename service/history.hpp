@@ -57,10 +57,17 @@ class ObservationCursor {
                     series::Selection wanted = series::all_fields)
       : history_(std::move(history)), rest_(range), derives_(series::has_derived(wanted)) {}
 
-  std::vector<series::Observation> next(const storage::Snapshot& snapshot, std::size_t limit = readings_per_page);
+  // Calls `take` with each of the next `limit` observations.
+  template <class Take>
+  void next(const storage::Snapshot& snapshot, Take take, std::size_t limit = readings_per_page) {
+    for (const HeldReading& reading : next_page(snapshot, limit))
+      take(observer_ ? observer_->observe(reading) : series::Observation{reading.time, reading.values});
+  }
   bool finished() const { return rest_.empty(); }
 
  private:
+  std::vector<HeldReading> next_page(const storage::Snapshot& snapshot, std::size_t limit);
+
   std::shared_ptr<const History> history_;
   TimeRange rest_;
   bool derives_;

@@ -18,7 +18,7 @@ class SensorHistory final : public History {
                                 storage::Order order) const override {
     auto readings = storage::readings::of_sensor(snapshot, key_, range, limit, order);
     for (HeldReading& reading : readings) {
-      calibrate(reading);
+      if (!calibrations_.empty()) calibrate(reading);
       correct(reading.values);
     }
     return readings;

@@ -17,10 +17,11 @@ std::vector<series::Bucket> summarise(const storage::Snapshot& snapshot, const S
                                       const TimeZone& zone) {
   std::vector<series::Bucket> days;
   series::Bucketer bucketer{one_day, zone};
+  const series::TakeBucket keep = [&](const series::Bucket& day) { days.push_back(day); };
   for (ObservationCursor cursor{subject.history, range}; !cursor.finished();) {
-    for (const series::Observation& observation : cursor.next(snapshot)) bucketer.add(observation, days);
+    cursor.next(snapshot, [&](const series::Observation& observation) { bucketer.add(observation, keep); });
   }
-  bucketer.finish(days);
+  bucketer.finish(keep);
   return days;
 }
 
@@ -53,17 +54,20 @@ const storage::cache::Entry* Summaries::find_kept(std::int64_t first_day) {
   return found == kept_.end() ? nullptr : &*found;
 }
 
-std::vector<series::Bucket> Summaries::month_around(Time time) {
+void Summaries::month_around(Time time, const series::TakeBucket& take) {
   const TimeZone& zone = context_.settings.time_zone;
   const TimeRange range = bucket_around(time, one_month, zone).within(covered_);
   const std::int64_t part = (to_unix(range.from) + zone.offset_at(range.from).count()) / one_day.span.count();
   const Stamp readings = version_.of({range.from - reach_of_earlier_readings, range.to});
   const std::int64_t stamp = Stamp{}.add(basis_.recipe, range, readings).value();
-  if (const auto* kept = find_kept(part); kept && kept->stamp == stamp) return series::unpack(kept->content);
+  if (const auto* kept = find_kept(part); kept && kept->stamp == stamp) {
+    series::unpack(kept->content, take);
+    return;
+  }
 
-  auto days = summarise(snapshot_, subject_, range, zone);
+  const auto days = summarise(snapshot_, subject_, range, zone);
   keep_in_cache(context_, subject_.key, Kind::days, {part, stamp, series::pack(days)});
-  return days;
+  for (const series::Bucket& day : days) take(day);
 }
 
 Result<> prepare_summaries(Context& context, const std::stop_token& stop) {
@@ -71,7 +75,7 @@ Result<> prepare_summaries(Context& context, const std::stop_token& stop) {
     Summaries summaries{context, snapshot, subject};
     for (Time time = summaries.covered().from; time < summaries.covered().to && !stop.stop_requested();
          time = bucket_around(time, one_month, context.settings.time_zone).to) {
-      summaries.month_around(time);
+      summaries.month_around(time, [](const series::Bucket& /*kept_now*/) {});
     }
   });
   return {};

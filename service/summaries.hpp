@@ -20,9 +20,9 @@ class Summaries {
   // Whole days, from before the first reading up to the day of the newest, which is still changing.
   TimeRange covered() const { return covered_; }
 
-  // The days with readings, in the covered part of the month around `time`. Makes and keeps them if need be.
-  // It is quickest when asked for one month after another.
-  std::vector<series::Bucket> month_around(Time time);
+  // Gives `take` the days with readings, in the covered part of the month around `time`. Makes and keeps them if need
+  // be. It is quickest when asked for one month after another.
+  void month_around(Time time, const series::TakeBucket& take);
 
  private:
   const storage::cache::Entry* find_kept(std::int64_t first_day);

@@ -183,9 +183,10 @@ class BeastConnection final : public Connection {
   Task<void> send_pieces(const Response& response, Framing framing) {
     const std::string heartbeat = frame_piece(response.heartbeat, framing);
     idle_ = !heartbeat.empty();  // an endless stream must not hold up a shutdown
-    for (;;) {
+    for (std::string unsent;;) {
       Mailbox<Result<std::string>> next{network_, bell_};
       response.await_piece(next.sender());
+      co_await write(unsent);  // while the next is being made
       while (next.empty()) {
         co_await sleep(limits_.heartbeat);
         if (next.empty()) co_await write(heartbeat);
@@ -196,8 +197,7 @@ class BeastConnection final : public Connection {
         throw boost::system::system_error{asio::error::connection_aborted};
       }
       if (piece->empty()) break;
-      const std::string framed = frame_piece(*piece, framing);
-      co_await write(framed);
+      unsent = frame_piece(*piece, framing);
     }
     co_await write(end_of_pieces(framing));
   }

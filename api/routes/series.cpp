@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::int64_t default_limit = 10'000;
 constexpr std::int64_t max_limit = 100'000;
-constexpr std::size_t piece_bytes = 400 * kibibyte;
+constexpr std::size_t piece_bytes = 256 * kibibyte;
 constexpr std::size_t max_buckets = 50'000;
 
 struct SeriesQuery {
@@ -58,17 +58,18 @@ std::string next_url(const Request& request, const SeriesQuery& asked, Time from
 
 Response page_of_readings(const storage::Snapshot& snapshot, const service::Subject& subject, const SeriesQuery& asked,
                           const Request& request) {
-  auto page =
-      service::ObservationCursor{subject.history, asked.range, asked.format.wanted}.next(snapshot, asked.limit + 1);
+  std::size_t count = 0;
   std::optional<std::string> next;
-  if (page.size() > asked.limit) {
-    next = next_url(request, asked, page.back().time);
-    page.pop_back();
-  }
   return json_response([&](json::Writer& out) {
-    out.key("readings").objects(page, [&](const auto& one) {
-      series::write_fields(out, one, asked.format.units, asked.format.wanted);
-    });
+    const auto write = [&](const series::Observation& one) {
+      if (++count > asked.limit) {
+        next = next_url(request, asked, one.time);
+      } else {
+        out.object([&] { series::write_fields(out, one, asked.format.units, asked.format.wanted); });
+      }
+    };
+    service::ObservationCursor cursor{subject.history, asked.range, asked.format.wanted};
+    out.key("readings").array([&] { cursor.next(snapshot, write, asked.limit + 1); });
     out.field("next", next);
   });
 }
@@ -79,10 +80,10 @@ Result<Response> all_buckets(const storage::Snapshot& snapshot, service::BucketC
   Response response = json_response([&](json::Writer& out) {
     out.field("every", series::format_step(*asked.step)).key("buckets").array([&] {
       while (!cursor.finished() && count <= max_buckets) {
-        for (const series::Bucket& bucket : cursor.next(snapshot)) {
+        cursor.next(snapshot, [&](const series::Bucket& bucket) {
           out.object([&] { series::write_fields(out, bucket, asked.format.units, asked.format.wanted); });
           ++count;
-        }
+        });
       }
     });
   });
@@ -94,15 +95,15 @@ Result<Response> all_buckets(const storage::Snapshot& snapshot, service::BucketC
 // Each piece has its own snapshot, since a slow client must not keep the write-ahead log from being emptied.
 template <class Cursor>
 Response stream_csv(Context& context, const service::Subject& subject, const std::string& header, Cursor cursor,
-                    series::CsvFormat format) {
+                    series::CsvWriter csv) {
   return {.content_type = "text/csv; charset=utf-8",
           .headers = {save_as(subject.id + ".csv")},
           .body = header,
-          .make_piece = [&context, cursor = std::move(cursor), format = std::move(format)]() mutable {
+          .make_piece = [&context, cursor = std::move(cursor), csv = std::move(csv)]() mutable {
             return context.database.read([&](const storage::Snapshot& snapshot) {
               TextBuffer lines{2 * piece_bytes};
               while (lines.size() < piece_bytes && !cursor.finished())
-                series::append_lines(lines, cursor.next(snapshot), format);
+                cursor.next(snapshot, [&](const auto& item) { csv.add_line(lines, item); });
               return lines.take();
             });
           }};
@@ -126,15 +127,16 @@ Result<Response> get_readings(Context& context, Request& request) {
     const auto subject = find_subject(snapshot, request);
     if (!subject) return pass_on(subject);
     if (asked->points) asked->step = step_for_points(snapshot, *subject, *asked);
+    const series::CsvWriter csv{asked->format};
     if (asked->step) {
       service::BucketCursor buckets{context,      *subject,           asked->range,
                                     *asked->step, asked->format.zone, asked->format.wanted};
       if (!asked->as_csv) return all_buckets(snapshot, std::move(buckets), *asked);
-      return stream_csv(context, *subject, series::bucket_header(asked->format), std::move(buckets), asked->format);
+      return stream_csv(context, *subject, csv.bucket_header(), std::move(buckets), csv);
     }
     if (!asked->as_csv) return page_of_readings(snapshot, *subject, *asked, request);
-    return stream_csv(context, *subject, series::observation_header(asked->format),
-                      service::ObservationCursor{subject->history, asked->range, asked->format.wanted}, asked->format);
+    return stream_csv(context, *subject, csv.observation_header(),
+                      service::ObservationCursor{subject->history, asked->range, asked->format.wanted}, csv);
   });
 }
 

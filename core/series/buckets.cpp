@@ -19,19 +19,15 @@ Selection fields_in(const Bucket& bucket) {
 
 }  // namespace
 
-Bucket& Bucketer::bucket_at(Time time, std::vector<Bucket>& ended) {
-  if (open_ && time >= open_->range.to) finish(ended);
-  if (!open_) open_.emplace().range = bucket_around(time, step_, zone_);
-  return *open_;
-}
-
-void Bucketer::finish(std::vector<Bucket>& ended) {
-  if (open_) ended.push_back(*open_);
+void Bucketer::finish(const TakeBucket& take) {
+  if (open_) take(*open_);
   open_.reset();
 }
 
-void Bucketer::add(const Observation& observation, std::vector<Bucket>& ended) {
-  Bucket& bucket = bucket_at(observation.time, ended);
+void Bucketer::add(const Observation& observation, const TakeBucket& take) {
+  if (open_ && observation.time >= open_->range.to) finish(take);
+  if (!open_) open_.emplace().range = bucket_around(observation.time, step_, zone_);
+  Bucket& bucket = *open_;
   ++bucket.count;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const auto value = fields[i].of(observation);
@@ -42,10 +38,14 @@ void Bucketer::add(const Observation& observation, std::vector<Bucket>& ended) {
   }
 }
 
-void Bucketer::add(const Bucket& part, std::vector<Bucket>& ended) {
-  Bucket& bucket = bucket_at(part.range.from, ended);
-  bucket.count += part.count;
-  for (std::size_t i = 0; i < fields.size(); ++i) bucket.values[i].add(part.values[i]);
+void Bucketer::add(const Bucket& part, const TakeBucket& take) {
+  if (open_ && part.range.from < open_->range.to) {
+    open_->count += part.count;
+    for (std::size_t i = 0; i < fields.size(); ++i) open_->values[i].add(part.values[i]);
+    return;
+  }
+  finish(take);
+  open_.emplace(part).range = bucket_around(part.range.from, step_, zone_);
 }
 
 void write_fields(json::Writer& writer, const Bucket& bucket, psychro::UnitSystem units, Selection wanted) {
@@ -80,15 +80,15 @@ Bytes pack(std::span<const Bucket> buckets) {
   return bytes;
 }
 
-std::vector<Bucket> unpack(ByteView bytes) {
+void unpack(ByteView bytes, const TakeBucket& take) {
   VarintReader reader{bytes};
-  std::vector<Bucket> buckets(static_cast<std::size_t>(reader.next_signed()));
-  for (Time start; Bucket & bucket : buckets) {
-    start += Seconds{reader.next_signed()};
-    bucket.range = {start, start};
+  Bucket bucket{{Time{}, Time{}}};
+  for (std::int64_t left = reader.next_signed(); left > 0; --left) {
+    bucket.range.to = bucket.range.from += Seconds{reader.next_signed()};
     bucket.count = reader.next_signed();
     const Selection present{reader.next_unsigned()};
     for (std::size_t i = 0; i < fields.size(); ++i) {
+      bucket.values[i] = {};
       if (!present[i]) continue;
       auto& [count, sum, min, max] = bucket.values[i];
       const std::int64_t step = millis_per_step(fields[i]);
@@ -97,8 +97,8 @@ std::vector<Bucket> unpack(ByteView bytes) {
       max = min + reader.next_signed() * step;
       sum = count * min + reader.next_signed() * step;
     }
+    take(bucket);
   }
-  return buckets;
 }
 
 }  // namespace dewline::series

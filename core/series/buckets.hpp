@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "core/bytes.hpp"
 #include "core/series/observation.hpp"
@@ -39,20 +39,20 @@ struct Bucket {
   std::array<Statistics, fields.size()> values;
 };
 
+using TakeBucket = std::function<void(const Bucket&)>;
+
 // Takes observations, or smaller buckets that each lie within one of its own, in ascending time. A stretch with none
 // gives no bucket.
 class Bucketer {
  public:
   Bucketer(Step step, TimeZone zone) : step_(step), zone_(std::move(zone)) {}
 
-  // Each adds to `ended` the bucket that it ends, if any.
-  void add(const Observation& observation, std::vector<Bucket>& ended);
-  void add(const Bucket& part, std::vector<Bucket>& ended);
-  void finish(std::vector<Bucket>& ended);
+  // Each gives `take` the bucket that it ends, if any.
+  void add(const Observation& observation, const TakeBucket& take);
+  void add(const Bucket& part, const TakeBucket& take);
+  void finish(const TakeBucket& take);
 
  private:
-  Bucket& bucket_at(Time time, std::vector<Bucket>& ended);
-
   Step step_;
   TimeZone zone_;
   std::optional<Bucket> open_;
@@ -63,6 +63,6 @@ void write_fields(json::Writer& writer, const Bucket& bucket, psychro::UnitSyste
 
 // Compact, for a cache. Each bucket's range comes back as its start alone.
 Bytes pack(std::span<const Bucket> buckets);
-std::vector<Bucket> unpack(ByteView bytes);
+void unpack(ByteView bytes, const TakeBucket& take);
 
 }  // namespace dewline::series

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "core/series/buckets.hpp"
 #include "core/text_buffer.hpp"
@@ -14,10 +15,26 @@ struct CsvFormat {
   Selection wanted = all_fields;
 };
 
-std::string observation_header(const CsvFormat& format);
-std::string bucket_header(const CsvFormat& format);
+class CsvWriter {
+ public:
+  explicit CsvWriter(const CsvFormat& format);
 
-void append_lines(TextBuffer& text, std::span<const Observation> observations, const CsvFormat& format);
-void append_lines(TextBuffer& text, std::span<const Bucket> buckets, const CsvFormat& format);
+  std::string observation_header() const;
+  std::string bucket_header() const;
+
+  void add_line(TextBuffer& text, const Observation& observation) const;
+  void add_line(TextBuffer& text, const Bucket& bucket) const;
+
+ private:
+  struct Column {
+    std::size_t index;  // in `fields`
+    const psychro::Conversion* conversion;
+
+    void add_cell(TextBuffer& text, std::optional<double> metric, int decimals) const;
+  };
+
+  TimeZone zone_;
+  std::vector<Column> columns_;
+};
 
 }  // namespace dewline::series

@@ -210,15 +210,16 @@ class World : test::ScratchDatabase {
     const series::Step step = std::array<series::Step, 4>{{{24h}, {7 * 24h}, {{}, 1}, {6h}}}.at(below(4));
     std::vector<Reading> readings;
     std::vector<series::Bucket> buckets;
+    const series::TakeBucket keep = [&](const series::Bucket& bucket) { buckets.push_back(bucket); };
     series::Observer observer;
     series::Bucketer bucketer{step, context_->settings.time_zone};
     for (const HeldReading& reading : model_.readings()) {
       const auto observation = observer.observe(reading);
       if (!range.contains(reading.time)) continue;
       readings.push_back(reading);
-      bucketer.add(observation, buckets);
+      bucketer.add(observation, keep);
     }
-    bucketer.finish(buckets);
+    bucketer.finish(keep);
 
     std::vector<Reading> stored;
     for_each_reading(snapshot, *subject.history, range, [&](const Reading& reading) { stored.push_back(reading); });
@@ -226,7 +227,7 @@ class World : test::ScratchDatabase {
     check_pages(snapshot, subject, range, readings);
     std::vector<series::Bucket> stored_buckets;
     for (BucketCursor cursor{*context_, subject, range, step, context_->settings.time_zone}; !cursor.finished();) {
-      std::ranges::copy(cursor.next(snapshot), std::back_inserter(stored_buckets));
+      cursor.next(snapshot, [&](const series::Bucket& bucket) { stored_buckets.push_back(bucket); });
     }
     REQUIRE(json_of(stored_buckets) == json_of(buckets));
   }
