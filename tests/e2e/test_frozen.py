@@ -5,13 +5,12 @@ import json
 import lzma
 import socket
 import sqlite3
-import time
 from collections import Counter
 from contextlib import closing
 
 import clusters
 import pytest
-from harness import DAY, POSTGRES, ROOT, START, dewline, lht65, things_stack
+from harness import POSTGRES, ROOT, START, dewline, lht65, things_stack, unix
 from users import OURS, credential_in, try_login
 
 FORMATS = sorted(file.name.split(".")[0] for file in ROOT.glob("tests/frozen/*.db.xz"))
@@ -60,7 +59,7 @@ def thawed(name, tmp_path):
     with socket.socket() as dead_end:
         dead_end.bind(("127.0.0.1", 0))
         with closing(sqlite3.connect(file)) as db, db:
-            db.execute("UPDATE session SET expires_at = ?", [int(time.time()) + DAY])
+            db.execute("UPDATE session SET expires_at = ?", [unix("9999-01-01T00:00:00Z")])
             db.execute("UPDATE mail_server SET port = ?", [dead_end.getsockname()[1]])
             db.execute("UPDATE destination SET url = ?", ["http://%s:%d" % dead_end.getsockname()])
         yield file
