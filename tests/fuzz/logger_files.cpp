@@ -58,6 +58,7 @@ void check(const logger::Findings& findings, const std::vector<std::uint64_t>& c
 std::vector<std::string> seeds() {
   std::vector<std::string> all{
       "tz\nTime,Temp\n2024-10-27 01:30,20\n2024-10-27 02:30,20\n2024-10-27 02:00,20\n2024-10-27 03:00,20",
+      "\nTime,Temp\n0001-01-01 00:00+01:00,20\n1900-01-01 00:00,20\n9999-12-31 23:59,20",
       "\nTime,Sensor,Temp (\260F)\n2024-03-13 14:30,D\351p\364t\200,68", "\n\xFF\xFE"};
   for (const char c : std::string_view{"Time\tTemp\r\n2024-03-13 14:30\t20\r\n"}) all.back() += {c, '\0'};
   for (const auto& time : written_times) all.push_back("\nTime;Temperature;RH\n" + time + ";20.5;50.1\n");

@@ -27,6 +27,7 @@ void check_escaping(std::string_view text) {
 
 void check_times(Parameters& query) {
   const TimeZone zone = logger::examples::berlin();
+  query.set_zone(zone);
   const TimeRange range = query.range();
   const auto asked_step = query.parsed("every", series::parse_step);
   const auto points = query.integer("points", 1, 10'000);
@@ -50,6 +51,7 @@ std::vector<std::string> seeds() {
           "/v1/spaces/crypt/readings/?from=1709251200&to=1729990800000&points=500&units=imperial",
           "/?from=2024-10-27T02:59:60+02:00&every=1mo",
           "/?from=2024-03-31T00:59:59Z&every=90m",
+          "/?from=0001-01-01&to=9999-12-31&every=1y",
           "http://example.org:8080/v1/calc?t=-2.5e1&for=2w&dry_run",
           "/risk?materials=paper,wood&guideline=bizot,ashrae-aa&vtt_class=sensitive&activation_energy=100",
           "/risk?warmer_by=-3&hold_rh_min=40&hold_rh_max=60&temperature_factor=0.7&light_sensitivity=high",
