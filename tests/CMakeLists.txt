@@ -7,7 +7,8 @@ function(dewline_tests folder)
   add_executable(${folder}_tests ${sources})
   # Optimising Catch2's macros takes longer than running them unoptimised.
   target_compile_options(${folder}_tests PRIVATE -O0)
-  target_link_libraries(${folder}_tests PRIVATE Catch2::Catch2WithMain ${RAPIDCHECK} ${ARGN})
+  # Ours come first, so that their copies of inline functions win. ThreadSanitizer cannot see into Catch2's.
+  target_link_libraries(${folder}_tests PRIVATE ${ARGN} Catch2::Catch2WithMain ${RAPIDCHECK})
   add_test(NAME ${folder} COMMAND ${folder}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
