@@ -1,5 +1,6 @@
 #include "core/text_buffer.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>

@@ -8,7 +8,7 @@ LAYERS = ["core", "storage", "service", "api", "cli"]
 
 # An included name, and the only files that may include it.
 CONFINED = {
-    r"boost/beast": r"api/http/\w+\.cpp",
+    r"boost/beast": r"api/http/(\w+\.cpp|request_parser\.hpp)",
     r"boost/": r"api/",
     r"SQLiteCpp/|sqlite3\.h": r"storage/sqlite/",
     r"storage/sql\.hpp|storage/sqlite/(connection|handle)": r"storage/",

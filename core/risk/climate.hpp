@@ -20,7 +20,7 @@ struct Limits {
 
   bool any() const { return min || max; }
   bool contain(double value) const {
-    return !(max && value > *max + limit_slack) && !(min && value < *min - limit_slack);
+    return (!max || value <= *max + limit_slack) && (!min || value >= *min - limit_slack);
   }
   // How far the value is above the limits, or below them if negative; 0 inside.
   double excess(double value) const {
