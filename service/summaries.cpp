@@ -38,8 +38,9 @@ Summaries::Summaries(Context& context, const storage::Snapshot& snapshot, const 
   subject.history->add_to(basis_);
   version_ = version_of(snapshot, basis_);
   if (const TimeRange extent = version_.extent(); !extent.empty()) {
+    const TimeRange last_day = bucket_around(extent.to - Seconds{1}, one_day, zone);
     covered_ = {bucket_around(extent.from, one_month, zone).from,
-                bucket_around(extent.to - Seconds{1}, one_day, zone).from};
+                last_day.to <= context.now() ? last_day.to : last_day.from};
   }
 }
 

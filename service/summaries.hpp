@@ -17,7 +17,7 @@ class Summaries {
  public:
   Summaries(Context& context, const storage::Snapshot& snapshot, const Subject& subject);
 
-  // Whole days, from before the first reading up to the day of the newest, which is still changing.
+  // Whole days, from before the first reading to the newest, but not a last day that is still going on.
   TimeRange covered() const { return covered_; }
 
   // Gives `take` the days with readings, in the covered part of the month around `time`. Makes and keeps them if need

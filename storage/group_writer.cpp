@@ -8,9 +8,7 @@
 namespace dewline::storage {
 
 GroupWriter::GroupWriter(std::unique_ptr<Connection> connection)
-    : connection_(std::move(connection)), thread_([this] {
-        for (auto group = next_group(); !group.empty(); group = next_group()) commit(group);
-      }) {}
+    : connection_(std::move(connection)), thread_([this] { write_until_closed(); }) {}
 
 GroupWriter::~GroupWriter() {
   {
@@ -31,6 +29,17 @@ void GroupWriter::submit(Entry entry) {
   waiting_.push_back(std::move(entry));
   lock.unlock();
   changed_.notify_one();
+}
+
+// A commit costs as much as dozens of uplinks, so in a flood each waits a little for more. A trickle never waits.
+void GroupWriter::write_until_closed() {
+  constexpr std::size_t flood_size = 16;
+  constexpr std::chrono::milliseconds least_interval_in_flood{3};
+  for (auto group = next_group(); !group.empty(); group = next_group()) {
+    const auto began = std::chrono::steady_clock::now();
+    commit(group);
+    if (group.size() >= flood_size) std::this_thread::sleep_until(began + least_interval_in_flood);
+  }
 }
 
 // Empty only when closing.

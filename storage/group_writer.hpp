@@ -32,6 +32,7 @@ class GroupWriter {
   void submit(Entry entry);
 
  private:
+  void write_until_closed();
   std::vector<Entry> next_group();
   void commit(std::vector<Entry>& group);
   void run(std::span<Entry> group);

@@ -82,7 +82,8 @@ class SqliteConnection final : public Connection {
   void commit() override { run("COMMIT", {}, {}); }
 
   void roll_back() noexcept override {
-    database_.tryExec("ROLLBACK");
+    sqlite3_step(rollback_);  // it fails only where no transaction is open
+    sqlite3_reset(rollback_);
     forget();
   }
 
@@ -116,6 +117,7 @@ class SqliteConnection final : public Connection {
 
   SQLite::Database database_;
   TextMap<Statement> statements_;
+  sqlite3_stmt* rollback_ = prepared("ROLLBACK");  // every read ends with it
   std::int64_t data_version_ = 0;
 };
 
