@@ -20,6 +20,7 @@ SECONDS = int(os.environ.get("TEST_SOAK_SECONDS", 600))
 CAP_MIB = 512  # of all that is writable, which counts every thread's stack and the allocator's reserves
 IS_SANITIZED = "TSAN_OPTIONS" in os.environ  # then memory is not capped or judged
 EUIS = [f"02000000000000{number:02X}" for number in range(40)]
+EARLIER_UPLINKS = 100_000  # so that SQLite's caches fill at once, and queries do not grow much during the soak
 
 
 class Capped(Server):
@@ -31,24 +32,28 @@ class Capped(Server):
 
 
 class Museum:
-    """Each method is one round of a kind of work. It keeps what was acknowledged."""
+    """Each method is one round of a kind of work. It keeps what it sent, and fails on a refusal."""
 
     def __init__(self, server):
         self.server, self.began = server, int(time.time())
         self.sent = {sensor: {} for sensor in EUIS}
         self.imports, self.leaks, self.samples = [], 0, []
         server.post("/v1/spaces", {"id": "museum", "name": "Museum"})
-        for number in range(len(EUIS)):
-            self.uplink(number)
-            server.post("/v1/spaces/museum/placements", {"sensor": EUIS[number], "from": iso(self.began - 400 * DAY)})
+        for first in range(0, EARLIER_UPLINKS, 2000):
+            server.uplink([self.message(number) for number in range(first, first + 2000)])
+        for eui in EUIS:
+            server.post("/v1/spaces/museum/placements", {"sensor": eui, "from": iso(self.began - 400 * DAY)})
 
     def uplink(self, number):
+        self.server.uplink(self.message(EARLIER_UPLINKS + number))
+
+    def message(self, number):
         """Live ones, and in between late ones from the last 60 days."""
         eui, counter = EUIS[number % len(EUIS)], number // len(EUIS)
-        moment = self.began - HOUR - counter * 7919 % 8640 * 600 if counter % 2 else self.began + counter // 2
+        moment = self.began - HOUR + (-(counter * 7919 % 8640 + 1) * 600 if counter % 2 else counter)
         temperature_c = random.randrange(1500, 2500) / 100
-        self.server.uplink(things_stack(eui, moment, counter, lht65(temperature_c, random.randrange(40, 70))))
         self.sent[eui].setdefault(moment, temperature_c)
+        return things_stack(eui, moment, counter, lht65(temperature_c, random.randrange(40, 70)))
 
     def query(self, number):
         sensor = f"/v1/sensors/{random.choice(EUIS)}"
@@ -85,11 +90,11 @@ class Museum:
         self.samples.append((self.server.status("RssAnon") / 1024, self.server.status("Threads"), files))
 
 
-def repeat(work, pause_s, over, first=0):
-    for number in itertools.count(first):
+def repeat(work, pause_s, over):
+    for number in itertools.count():
         work(number)
         if over.wait(pause_s):
-            return number + 1 - first
+            return number + 1
 
 
 def test_memory_stays_flat_and_nothing_fails_or_is_lost(tmp_path):
@@ -97,10 +102,9 @@ def test_memory_stays_flat_and_nothing_fails_or_is_lost(tmp_path):
     try:
         server.post("/v1/destinations", {"name": "Pager", "kind": "webhook", "url": web.url})
         museum = Museum(server)
-        pauses_s = {museum.query: 0.3, museum.import_a_file: 5, museum.leak: 2, museum.measure: 1}
-        with ThreadPoolExecutor(len(pauses_s) + 1) as pool:
+        pauses_s = {museum.uplink: 0.01, museum.query: 0.3, museum.import_a_file: 5, museum.leak: 2, museum.measure: 1}
+        with ThreadPoolExecutor(len(pauses_s)) as pool:
             rounds = {work.__name__: pool.submit(repeat, work, pause_s, over) for work, pause_s in pauses_s.items()}
-            rounds["uplink"] = pool.submit(repeat, museum.uplink, 0.01, over, len(EUIS))
             wait(rounds.values(), SECONDS, FIRST_EXCEPTION)
             over.set()
         print({name: future.result() for name, future in rounds.items()})
@@ -108,10 +112,8 @@ def test_memory_stays_flat_and_nothing_fails_or_is_lost(tmp_path):
         fifth = len(museum.samples) // 5
         medians = [[*map(statistics.median, zip(*museum.samples[n * fifth :][:fifth]))] for n in range(5)]
         print(f"MiB, threads and files in each fifth: {medians}; most MiB resident: {server.status('VmHWM') >> 10}")
-        (early_mib, *early_handles), (late_mib, *late_handles) = medians[2], medians[4]  # caches fill at first
-        assert IS_SANITIZED or late_mib < early_mib * 1.1 + 4
-        assert all(late <= early + 4 for early, late in zip(early_handles, late_handles))
 
+        server.per_thread = threading.local()  # this thread's connection has idled out
         wait_for(lambda: not server.get("/v1/deliveries", state="waiting")["deliveries"])
         assert len(web.requests) >= museum.leaks > 0
         assert set(server.warnings()) <= {"backups_share_disk"} and not re.search(r"\berror\b", server.log)
@@ -123,6 +125,10 @@ def test_memory_stays_flat_and_nothing_fails_or_is_lost(tmp_path):
         assert imported == [first + row * 900 for first in sorted(museum.imports) for row in range(20 * 96)]
         server.stop()
         dewline("check", "--db", server.db)
+
+        (early_mib, *early_handles), (late_mib, *late_handles) = medians[2], medians[4]
+        assert IS_SANITIZED or late_mib < early_mib * 1.1 + 4
+        assert all(late <= early + 4 for early, late in zip(early_handles, late_handles))
     finally:
         server.kill()
         web.stop()
