@@ -31,9 +31,9 @@ chroot "$@" || exit
 """
 
 
-def run(*command, timeout_s=3600):
+def run(*command):
     done = subprocess.run(
-        list(map(str, command)), stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=timeout_s
+        list(map(str, command)), stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=3600
     )
     assert done.returncode == 0, done.stdout[-8000:] + done.stderr[-8000:]
     return done.stdout
@@ -90,8 +90,8 @@ class CleanRoot:
         enter = ["bash", "-ec", ENTER, "enter", self.folder, host_ccache(), f"--userspec={user}:{user}", self.folder]
         return [*namespaces, *enter, "env", "-i", f"--chdir={folder}", *variables, *words]
 
-    def run(self, *words, timeout_s=3600, **options):
-        return run(*self.command(*words, **options), timeout_s=timeout_s)
+    def run(self, *words, **options):
+        return run(*self.command(*words, **options))
 
     def apt(self, *words):
         self.run("env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-y", "--no-install-recommends", *words)

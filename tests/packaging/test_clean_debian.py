@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import signal
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -92,7 +93,7 @@ def test_dev_run_serves_after_a_clone(debian, tmp_path):
 
 def test_dev_test_passes_after_a_clone(debian):
     clone_the_last_commit(debian)
-    print(debian.run("./dev", "test", timeout_s=3 * 3600, **IN_CLONE))
+    assert subprocess.call(debian.command("./dev", "test", **IN_CLONE), stdin=subprocess.DEVNULL) == 0
 
 
 def test_the_package_works_and_never_takes_the_readings_along(debian, tmp_path):
