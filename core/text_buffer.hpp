@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -11,6 +13,12 @@
 #include "core/time.hpp"
 
 namespace dewline {
+
+// Faster to add than a view, since it is copied whole whatever its size.
+struct ShortText {
+  std::array<char, 15> characters{};
+  std::uint8_t size = 0;
+};
 
 class TextBuffer {
  public:
@@ -25,6 +33,10 @@ class TextBuffer {
     part.copy(room_for(part.size()), part.size());
     size_ += part.size();
   }
+  void add(const ShortText& part) {
+    std::memcpy(room_for(sizeof part), &part, sizeof part);
+    size_ += part.size;
+  }
 
   // As `format_number(round_to(number, decimals))`.
   void add_rounded(double number, int decimals, char decimal_mark = '.');
@@ -32,6 +44,7 @@ class TextBuffer {
   void add_time(Time time, Seconds utc_offset = {});
 
   std::size_t size() const { return size_; }
+  std::string_view after(std::size_t first_bytes) const { return {text_.data() + first_bytes, size_ - first_bytes}; }
   std::string take() {
     text_.resize(std::exchange(size_, 0));
     return std::exchange(text_, {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "core/bytes.hpp"
 
@@ -22,6 +23,7 @@ class VarintReader {
   explicit VarintReader(ByteView bytes) : rest_(bytes) {}
 
   std::uint64_t next_unsigned() {
+    if (!rest_.empty() && rest_.front() < 0x80) return std::exchange(rest_, rest_.subspan(1)).front();  // nearly all
     std::uint64_t number = 0;
     for (int shift = 0; shift < 64 && !rest_.empty(); shift += 7) {
       const std::uint64_t byte = rest_.front();

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/series/observation.hpp"
@@ -60,8 +61,16 @@ class ObservationCursor {
   // Calls `take` with each of the next `limit` observations.
   template <class Take>
   void next(const storage::Snapshot& snapshot, Take take, std::size_t limit = readings_per_page) {
-    for (const HeldReading& reading : next_page(snapshot, limit))
-      take(observer_ ? observer_->observe(reading) : series::Observation{reading.time, reading.values});
+    series::Observation observation;
+    for (const HeldReading& reading : next_page(snapshot, limit)) {
+      if (observer_) {
+        observation = observer_->observe(reading);
+      } else {
+        observation.time = reading.time;
+        observation.measured = reading.values;
+      }
+      take(std::as_const(observation));
+    }
   }
   bool finished() const { return rest_.empty(); }
 

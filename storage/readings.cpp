@@ -55,7 +55,7 @@ std::vector<HeldReading> with_holds(const Snapshot& snapshot, const Source& sour
       same_limit = block != sealed.end() ? block->range : TimeRange{first, first};
       limit = gap_limit(block != sealed.end() && block->interval ? block->interval : source.interval);
     }
-    held.push_back({reading, reading.time + limit});
+    held.emplace_back(reading, reading.time + limit);
   }
   return held;
 }

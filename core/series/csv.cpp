@@ -30,10 +30,36 @@ inline void CsvWriter::Column::add_cell(TextBuffer& text, std::optional<double> 
   if (metric) text.add_rounded(conversion->from_metric(*metric), decimals + conversion->extra_decimals);
 }
 
-void CsvWriter::add_line(TextBuffer& text, const Observation& observation) const {
+inline void CsvWriter::Column::add_measured_cell(TextBuffer& text, const Measurements& measured, Quantity quantity) {
+  constexpr std::uint32_t most_known_cells = 1021;  // a prime, since a coarse sensor's steps share a factor
+  if (!measured.has(quantity)) {
+    text.add(',');
+    return;
+  }
+  const std::int32_t steps = measured.steps(quantity).value_or(0);
+  if (known_cells.empty()) known_cells.resize(most_known_cells);
+  KnownCell& known = known_cells[static_cast<std::uint32_t>(steps) % most_known_cells];
+  if (known.steps == steps) {
+    text.add(known.text);
+    return;
+  }
+  const std::size_t size_before = text.size();
+  add_cell(text, measured.get(quantity), fields[index].decimals);
+  if (const std::string_view cell = text.after(size_before); cell.size() <= known.text.characters.size()) {
+    known.steps = steps;
+    known.text.size = static_cast<std::uint8_t>(cell.copy(known.text.characters.data(), cell.size()));
+  }
+}
+
+void CsvWriter::add_line(TextBuffer& text, const Observation& observation) {
   text.add_time(observation.time, zone_.offset_at(observation.time));
-  for (const Column& column : columns_) {
-    column.add_cell(text, fields[column.index].of(observation), fields[column.index].decimals);
+  for (Column& column : columns_) {
+    const Field& field = fields[column.index];
+    if (field.quantity) {
+      column.add_measured_cell(text, observation.measured, *field.quantity);
+    } else {
+      column.add_cell(text, field.of(observation), field.decimals);
+    }
   }
   text.add(line_end);
 }
