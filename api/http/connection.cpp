@@ -69,6 +69,7 @@ class BeastConnection final : public Connection {
       }
       RequestParser parser{limits_.max_header_bytes};
       Response response = co_await answer(parser);
+      has_written_ = has_written_ || (response.status / 100 == 2 && parser.request->method == "POST");
       framing = {.keep_alive = parser.is_done() && parser.keep_alive() && parser.is_http_1_1() && !closing_,
                  .chunked = parser.is_http_1_1(),
                  .head_only = parser.wants_head_only()};
@@ -76,6 +77,9 @@ class BeastConnection final : public Connection {
     }
     co_await linger();
   }
+
+  std::chrono::steady_clock::time_point waiting_since() const override { return watchdog_.watching_since(); }
+  bool has_written() const override { return has_written_; }
 
   void close_when_idle() override {
     closing_ = true;
@@ -259,6 +263,7 @@ class BeastConnection final : public Connection {
   std::string peer_;
   bool idle_ = true;
   bool closing_ = false;
+  bool has_written_ = false;
 };
 
 void log_end(const std::exception_ptr& cause) {

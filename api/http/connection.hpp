@@ -19,6 +19,10 @@ class Connection {
                                            std::function<void(Connection*)> on_end);
   virtual ~Connection() = default;
 
+  // Since when it has been the client's turn. The end of time while it is ours.
+  virtual std::chrono::steady_clock::time_point waiting_since() const = 0;
+  virtual bool has_written() const = 0;  // a POST has succeeded, which takes a credential
+
   virtual void close_when_idle() = 0;
   virtual void close_now() = 0;
 };

@@ -4,6 +4,7 @@
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/signal_set.hpp>
+#include <ranges>
 #include <unordered_map>
 
 #include "api/http/connection.hpp"
@@ -93,8 +94,20 @@ class Listener::Server {
     });
   }
 
+  // A network server's connection goes last, since an uplink that it sent just then might never be sent again.
+  bool close_the_slowest() {
+    const auto too_long_ago = std::chrono::steady_clock::now() - limits_.patience_when_full;
+    const auto claim = [](const Connection* one) { return std::pair{one->has_written(), one->waiting_since()}; };
+    Connection* slowest = nullptr;
+    for (Connection* one : connections_ | std::views::keys) {
+      if (one->waiting_since() <= too_long_ago && (slowest == nullptr || claim(one) < claim(slowest))) slowest = one;
+    }
+    if (slowest != nullptr) slowest->close_now();
+    return slowest != nullptr;
+  }
+
   void take(Socket socket) {
-    if (connections_.size() >= limits_.max_connections) {
+    if (connections_.size() >= limits_.max_connections && !close_the_slowest()) {
       ++traffic.answers_by_status.at(503);
       if (!tls_) turn_away(socket);  // a handshake would cost what the limit is there to save
       return;

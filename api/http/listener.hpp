@@ -30,6 +30,8 @@ struct Limits {
   std::chrono::milliseconds idle = std::chrono::seconds{120};
   // For a request's head, and for each 64 KiB of a body in either direction.
   std::chrono::milliseconds transfer = std::chrono::seconds{30};
+  // When all connections are taken, a client that has kept us waiting so long gives way to a new one.
+  std::chrono::milliseconds patience_when_full = std::chrono::seconds{1};
   std::chrono::milliseconds heartbeat = std::chrono::seconds{15};
   std::chrono::milliseconds shutdown = std::chrono::seconds{10};
 };

@@ -11,15 +11,21 @@ namespace dewline::api::http {
 // times in every request; the timer looks again when it fires.
 class Watchdog {
  public:
+  using Clock = std::chrono::steady_clock;
+
   Watchdog(boost::asio::io_context& network, std::function<void()> on_expiry)
       : state_(std::make_shared<State>(State{Timer{network}, std::move(on_expiry)})) {}
 
   void allow(std::chrono::milliseconds limit) {
-    state_->deadline = Clock::now() + limit;
+    state_->allowed_at = Clock::now();
+    state_->deadline = state_->allowed_at + limit;
     if (!state_->is_set || state_->deadline < state_->timer.expiry()) set_timer(state_);
   }
 
-  void relax() { state_->deadline = Clock::time_point::max(); }
+  void relax() { state_->deadline = state_->allowed_at = Clock::time_point::max(); }
+
+  // The end of time while it is relaxed.
+  Clock::time_point watching_since() const { return state_->allowed_at; }
 
   void stop() {
     relax();
@@ -28,12 +34,11 @@ class Watchdog {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   struct State {
     Timer timer;
     std::function<void()> on_expiry;
     Clock::time_point deadline;
+    Clock::time_point allowed_at = Clock::time_point::max();
     bool is_set = false;
   };
 

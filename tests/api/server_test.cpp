@@ -104,6 +104,17 @@ TEST_CASE("a client that stalls is dropped") {
   CHECK(server.send(sent).receive().empty());
 }
 
+TEST_CASE("when all connections are taken, a client that stalls gives way, and one that waits for us does not") {
+  const TestServer server{{.max_connections = 2, .patience_when_full = 0ms, .heartbeat = 5ms}};
+  const Client stream = server.get("/endless");
+  CHECK_THAT(stream.receive("beat"), EndsWith("beat"));
+  const Client stalled = server.get("/nowhere");
+  CHECK_THAT(stalled.receive("404"), EndsWith("404"));
+  CHECK_THAT(server.get("/nowhere").receive("404"), EndsWith("404"));
+  CHECK_THAT(stalled.receive(), Contains("Not Found"));  // to its end, so it was closed
+  CHECK_THAT(stream.receive("beat"), EndsWith("beat"));
+}
+
 TEST_CASE("a bug gives a 500 that tells nothing, and the connection goes on") {
   const TestServer server;
   const auto answers = server.send("GET /throwing HTTP/1.1\r\n\r\nGET /x HTTP/1.0\r\n\r\n").receive();

@@ -1,10 +1,12 @@
 """The limits on connections and buckets, at their stated figures."""
 
+import json
 import resource
+import time
 from contextlib import ExitStack
 
 import pytest
-from harness import START, lht65, things_stack, wait_for
+from harness import START, lht65, things_stack
 
 pytestmark = pytest.mark.once
 
@@ -19,7 +21,7 @@ def crowded(server):
     return server
 
 
-def test_slow_clients_hold_up_no_uplink_and_one_too_many_is_refused(crowded):
+def test_slow_clients_hold_up_no_uplink_and_give_way_to_new_ones(crowded):
     server = crowded
     most_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
@@ -29,18 +31,22 @@ def test_slow_clients_hold_up_no_uplink_and_one_too_many_is_refused(crowded):
     starts = unread_answers + half_bodies
     starts += ["GET /healthz HT"] * (MAX_CONNECTIONS - 1 - len(starts))  # `server` has one already
 
-    def status_of_a_newcomer():
-        with server.connect() as connection:
-            connection.sendall(f"GET /healthz {rest}\r\n".encode())
-            return int(connection.recv(12)[9:])
+    def send_on_a_new_connection(stack, count):
+        body = json.dumps(things_stack(EUI, START + 600 * count, count, lht65(20, 50)))
+        connection = stack.enter_context(server.connect())
+        connection.sendall(f"POST /v1/uplinks {rest}Content-Length: {len(body)}\r\n\r\n{body}".encode())
+        assert connection.recv(10) == b"HTTP/1.1 2"
 
     with ExitStack() as stack:
         for start in starts:
             stack.enter_context(server.connect()).sendall(start.encode())
-        assert status_of_a_newcomer() == 503
-        server.uplink(things_stack(EUI, START, 1, lht65(20, 50)))
-        assert len(server.readings(EUI)) == 1
-    wait_for(lambda: status_of_a_newcomer() == 200)
+        time.sleep(1.5)  # Dewline's patience is 1 s
+        for count in range(1, 6):
+            send_on_a_new_connection(stack, count)
+        # This connection had waited longest of all, and was spared because it had written.
+        server.uplink(things_stack(EUI, START + 3600, 6, lht65(20, 50)))
+        assert len(server.readings(EUI)) == 6
+        assert f"dewline_http_connections {MAX_CONNECTIONS}\n" in server.get("/metrics").decode()
 
 
 def test_a_query_for_too_many_buckets_is_told_what_to_change(crowded):
