@@ -172,6 +172,13 @@ Result<> check_is_file(const std::string& database) {
   return fail(ErrorKind::conflict, "Back up a PostgreSQL database with pg_dump, and restore it with pg_restore.");
 }
 
+Result<> check_backup(const std::string& backup) {
+  return storage::sqlite::inspect(backup).and_then([&](const storage::Findings& findings) -> Result<> {
+    if (findings.file_faults.empty()) return {};
+    return invalid("{} is damaged itself, so try another backup.", backup);
+  });
+}
+
 BackupFolder::BackupFolder(std::string database, BackupSettings settings)
     : database_(std::move(database)),
       settings_(std::move(settings)),
@@ -258,18 +265,21 @@ Result<WrittenBackup> back_up_to(const std::string& database, const fs::path& de
   });
 }
 
-Result<std::optional<std::string>> restore(const std::string& backup, const std::string& database, Time now) {
+Result<Restored> restore(const std::string& backup, const std::string& database, Time now) {
   const fs::path path = fs::weakly_canonical(fs::absolute(database));
   const std::string aside = fmt::format("{}-replaced-{}", path.string(), compact(now));
   if (fs::exists(aside)) return fail(ErrorKind::conflict, "{} exists already. Try again.", aside);
   const auto in_use = fail(ErrorKind::conflict, "{} is in use. Stop Dewline first.", database);
   if (storage::sqlite::is_in_use(path)) return in_use;
   Draft draft{path.parent_path()};
-  if (const auto copied = draft.copy_and_verify(backup); !copied) return pass_on(copied);
+  const auto findings = draft.copy_and_verify(backup);
+  if (!findings) return check_backup(backup).and_then([&]() -> Result<Restored> { return pass_on(findings); });
   give_to_owner_of(fs::exists(path) ? path : path.parent_path(), draft.path());
   if (storage::sqlite::is_in_use(path)) return in_use;  // copying takes a while
   return move_database(path, aside).and_then([&](bool moved) {
-    return draft.publish(path.filename()).map([&] { return moved ? std::optional{aside} : std::nullopt; });
+    return draft.publish(path.filename()).map([&] {
+      return Restored{moved ? std::optional{aside} : std::nullopt, *findings};
+    });
   });
 }
 

@@ -39,6 +39,9 @@ std::string_view name_of(Backup::Kind kind);
 // Fails for a database that is not a file.
 Result<> check_is_file(const std::string& database);
 
+// Fails for a file that is not a readable Dewline database. Damaged blocks pass.
+Result<> check_backup(const std::string& backup);
+
 // The folder of backups that Dewline itself looks after. It touches no file there whose name it did not give.
 class BackupFolder {
  public:
@@ -73,7 +76,13 @@ struct WrittenBackup {
 // To a new file, or under a dated name into a folder.
 Result<WrittenBackup> back_up_to(const std::string& database, const std::filesystem::path& destination, Time now);
 
-// Puts a verified copy in the place of a database that nothing is using. Returns where the old one was moved, if any.
-Result<std::optional<std::string>> restore(const std::string& backup, const std::string& database, Time now);
+struct Restored {
+  std::optional<std::string> replaced;  // where the old database was moved, if there was one
+  storage::Findings findings;
+};
+
+// Puts a verified copy in the place of a database that nothing is using. A backup with damaged blocks is taken, since
+// it may be the only one.
+Result<Restored> restore(const std::string& backup, const std::string& database, Time now);
 
 }  // namespace dewline::service

@@ -44,15 +44,15 @@ Findings check_contents(const Snapshot& snapshot, const std::stop_token& stop) {
   return findings;
 }
 
-bool repair(Transaction& tx, const damage::DamagedBlock& block, const Snapshot& backup) {
+Repair repair(Transaction& tx, const damage::DamagedBlock& block, const Snapshot& backup) {
   const auto source = select_value<SourceKey>(tx, "SELECT source FROM block WHERE key = ?", block.key);
-  if (!source || identity_of(tx, *source) != identity_of(backup, *source)) return false;
-  const auto saved = readings::of_source(backup, *source, block.range, INT32_MAX);
+  if (!source || identity_of(tx, *source) != identity_of(backup, *source)) return {};
+  damage::set_aside(tx, block.key);
+  const auto recovered = blocks::add(tx, *source, readings::of_source(backup, *source, block.range, INT32_MAX));
   const auto needed = select_value<std::size_t>(tx, "SELECT reading_count FROM block WHERE key = ?", block.key);
-  if (saved.size() < needed.value()) return false;
-  execute(tx, "DELETE FROM block WHERE key = ?", block.key);
-  blocks::add(tx, *source, saved);
-  return true;
+  const bool is_whole = readings::of_source(tx, *source, block.range, INT32_MAX).size() >= needed.value();
+  if (is_whole) damage::discard(tx, block.key);
+  return {recovered.size(), is_whole};
 }
 
 }  // namespace dewline::storage

@@ -21,7 +21,12 @@ struct Findings {
 // Throws `Unavailable` when stopped.
 Findings check_contents(const Snapshot& snapshot, const std::stop_token& stop = {});
 
-// Puts the backup's readings in the place of a damaged block. False, with nothing changed, unless it has them all.
-bool repair(Transaction& tx, const damage::DamagedBlock& block, const Snapshot& backup);
+struct Repair {
+  std::size_t recovered_count = 0;  // of readings
+  bool is_whole = false;
+};
+
+// Takes what the backup has of a damaged block's readings. The block stays, as a mark of the loss, until all are back.
+Repair repair(Transaction& tx, const damage::DamagedBlock& block, const Snapshot& backup);
 
 }  // namespace dewline::storage

@@ -26,6 +26,8 @@ std::vector<blocks::Key> take_suspects() {
 
 void set_aside(Transaction& tx, blocks::Key key) { execute(tx, "UPDATE block SET damaged = 1 WHERE key = ?", key); }
 
+void discard(Transaction& tx, blocks::Key key) { execute(tx, "DELETE FROM block WHERE key = ?", key); }
+
 std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot) {
   const auto from_row = [](const Row& row) {
     DamagedBlock block{};

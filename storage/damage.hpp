@@ -1,5 +1,5 @@
 // Blocks that fail their checksum. Reading passes over them, so that the rest stays readable, and none is ever deleted
-// but with its source or by a repair.
+// but with its source, by a repair, or when an operator accepts the loss.
 #pragma once
 
 #include <string>
@@ -21,6 +21,7 @@ void note_suspect(blocks::Key key);
 std::vector<blocks::Key> take_suspects();
 
 void set_aside(Transaction& tx, blocks::Key key);
+void discard(Transaction& tx, blocks::Key key);
 std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot);
 
 }  // namespace dewline::storage::damage

@@ -1,4 +1,5 @@
-// None of these upgrades the file that it is given, except `check --rebuild` and `repair`.
+// None of these upgrades the file that it is given, except `repair`, and `check` with a flag.
+#include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/text.hpp"
@@ -18,14 +19,17 @@ Result<> check_exists(const std::string& database) {
   });
 }
 
+std::string period_of(const storage::damage::DamagedBlock& block) {
+  return fmt::format("from {} to {}", format_rfc3339(block.range.from), format_rfc3339(block.range.to));
+}
+
 std::string describe(const storage::Findings& findings) {
   std::string text;
   for (const std::string& fault : findings.file_faults)
     text += fmt::format("Fault in the file: {}\n", printable(fault));
   if (!text.empty()) return text;
   for (const auto& block : findings.damaged_blocks) {
-    text += fmt::format("Damaged: the readings of {} from {} to {}\n", block.sensor_id,
-                        format_rfc3339(block.range.from), format_rfc3339(block.range.to));
+    text += fmt::format("Damaged: the readings of {} {}\n", block.sensor_id, period_of(block));
   }
   return text + fmt::format("Sensors: {}\nBlocks of readings: {}, of which damaged: {}\nDamaged summaries: {}\n",
                             findings.sensor_count, findings.block_count, findings.damaged_blocks.size(),
@@ -62,14 +66,35 @@ Result<> rebuild(service::Context& context, const storage::Findings& findings) {
   return context.database.write(forget).and_then([&] { return service::prepare_summaries(context); });
 }
 
-Result<> check(const Config& config, bool rebuilds) {
+Result<> accept_loss(service::Context& context, const storage::Findings& findings) {
+  for (const auto& block : findings.damaged_blocks) {
+    const auto discard = [&](storage::Transaction& tx) {
+      storage::damage::discard(tx, block.key);
+      return Result<>{};
+    };
+    auto done = context.database.write(discard).and_then(
+        [&] { return audit(context, "check --accept-loss", block.sensor_id, period_of(block)); });
+    if (!done) return done;
+  }
+  return print("The damaged blocks were given up. What was not repaired stays a gap.\n");
+}
+
+struct Mending {
+  bool rebuilds = false;
+  bool accepts_loss = false;
+};
+
+Result<> check(const Config& config, Mending mending) {
   const auto findings = inspect(config);
   if (!findings) return pass_on(findings);
   auto outcome = print(describe(*findings));
-  if (outcome && rebuilds && findings->file_faults.empty()) {
+  if (outcome && mending.rebuilds && findings->file_faults.empty()) {
     outcome = with_context(config, IfMissing::fail, [&](auto& context) {
                 return rebuild(context, *findings);
               }).and_then([] { return print("The summaries were made again.\n"); });
+  }
+  if (outcome && mending.accepts_loss && !findings->damaged_blocks.empty()) {
+    return with_context(config, IfMissing::fail, [&](auto& context) { return accept_loss(context, *findings); });
   }
   return outcome.and_then([&] { return verdict_on(*findings); });
 }
@@ -78,23 +103,27 @@ Result<> repair_from(service::Context& context, const std::string& backup_path) 
   const auto findings = context.database.read([](const auto& snapshot) { return storage::check_contents(snapshot); });
   const auto backup = storage::sqlite::snapshot_of(backup_path);
   std::size_t repaired_count = 0;
+  std::size_t reading_count = 0;
   for (const auto& block : findings.damaged_blocks) {
-    const auto repaired = context.database.write_chunk(
-        [&](storage::Transaction& tx) -> Result<bool> { return storage::repair(tx, block, *backup); });
-    if (!repaired) return pass_on(repaired);
-    repaired_count += *repaired ? 1 : 0;
+    const auto repair = context.database.write_chunk(
+        [&](storage::Transaction& tx) -> Result<storage::Repair> { return storage::repair(tx, block, *backup); });
+    if (!repair) return pass_on(repair);
+    repaired_count += repair->is_whole ? 1 : 0;
+    reading_count += repair->recovered_count;
+    if (repair->recovered_count == 0 && !repair->is_whole) continue;
+    if (auto noted = audit(context, "repair", block.sensor_id, period_of(block)); !noted) return noted;
   }
   const std::size_t damaged_count = findings.damaged_blocks.size();
-  const std::string tally = fmt::format("Repaired {} of {} damaged blocks.", repaired_count, damaged_count);
+  const std::string tally = fmt::format("Repaired {} of {} damaged blocks. Readings recovered: {}.", repaired_count,
+                                        damaged_count, reading_count);
   if (repaired_count == damaged_count) return print(tally + '\n');
-  return invalid("{} This backup lacks the rest, so try another.", tally);
+  return invalid("{} This backup lacks the rest, so try another, or give them up with `dewline check --accept-loss`.",
+                 tally);
 }
 
 Result<> repair(const Config& config, const std::string& backup) {
   if (!std::filesystem::is_regular_file(backup)) return not_found("There is no file {}.", backup);
-  const auto findings = storage::sqlite::inspect(backup);
-  if (!findings) return pass_on(findings);
-  if (!findings->file_faults.empty()) return invalid("{} is damaged itself, so try another backup.", backup);
+  if (auto checked = service::check_backup(backup); !checked) return checked;
   return with_context(config, IfMissing::fail, [&](service::Context& context) { return repair_from(context, backup); });
 }
 
@@ -110,10 +139,12 @@ Result<> back_up(const Config& config, const std::string& destination) {
 Result<> restore(const Config& config, const std::string& backup) {
   if (auto checked = service::check_is_file(config.db); !checked) return checked;
   if (!std::filesystem::is_regular_file(backup)) return not_found("There is no file {}.", backup);
-  return service::restore(backup, config.db, service::system_time()).and_then([&](const auto& moved_to) {
-    return print(fmt::format("Restored {} from {}.\n{}", config.db, backup,
-                             moved_to ? fmt::format("What it replaces is kept as {}.\n", *moved_to) : ""));
-  });
+  const auto restored = service::restore(backup, config.db, service::system_time());
+  if (!restored) return pass_on(restored);
+  std::string text = fmt::format("Restored {} from {}.\n", config.db, backup);
+  if (restored->replaced) text += fmt::format("What it replaces is kept as {}.\n", *restored->replaced);
+  if (restored->findings.damaged_blocks.empty()) return print(text);
+  return print(text + describe(restored->findings)).and_then([&] { return verdict_on(restored->findings); });
 }
 
 template <class Argument>
@@ -140,8 +171,11 @@ Commands backup_commands() {
        [](Parameters& options) { return with_config(options, repair, options.text("backup").value_or("")); }},
       {"check",
        "Look for damage in the database or in a backup",
-       {flag("rebuild", "Also make the summaries again from the readings"), db_option, config_option},
-       [](Parameters& options) { return with_config(options, check, options.flag("rebuild")); }},
+       {flag("rebuild", "Also make the summaries again from the readings"),
+        flag("accept_loss", "Give up the damaged readings that no backup could repair"), db_option, config_option},
+       [](Parameters& options) {
+         return with_config(options, check, {options.flag("rebuild"), options.flag("accept_loss")});
+       }},
   };
 }
 

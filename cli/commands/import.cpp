@@ -1,3 +1,4 @@
+#include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "cli/logger_files.hpp"
@@ -55,6 +56,15 @@ Result<std::vector<ImportOutcome>> read_only(const std::vector<service::OpenFile
   return outcomes;
 }
 
+Result<> audit_all(service::Context& context, const std::vector<ImportOutcome>& outcomes) {
+  for (const ImportOutcome& outcome : outcomes) {
+    if (!outcome.key || outcome.is_repeat || outcome.is_dry_run) continue;
+    const std::string id = std::to_string(static_cast<std::int64_t>(*outcome.key));
+    if (auto noted = audit(context, "import", id, fmt::format("readings: {}", outcome.stored)); !noted) return noted;
+  }
+  return {};
+}
+
 Result<Action> prepare_import(Parameters& options) {
   const auto files = read_files(options);
   const auto file_options = service::read_file_options(options);
@@ -66,14 +76,17 @@ Result<Action> prepare_import(Parameters& options) {
     ProgressLine progress{dry_run ? "Reading" : "Importing"};
     return service::import_files(context, files, file_options, dry_run, progress.updater());
   };
+  const auto import_and_tell = [=](service::Context& context) {
+    return import_all(context).and_then([&](const std::vector<ImportOutcome>& outcomes) {
+      const auto noted = audit_all(context, outcomes);
+      return show(outcomes).and_then([&] { return noted; });
+    });
+  };
   return read_config(options).map([&](const Config& config) -> Action {
     if (dry_run && config.db.find("://") == std::string::npos && ::access(config.db.c_str(), F_OK) != 0) {
       return [=] { return read_only(files, file_options.in(config.settings, service::system_time())).and_then(show); };
     }
-    return [=] {
-      return with_context(config, IfMissing::create,
-                          [&](service::Context& context) { return import_all(context).and_then(show); });
-    };
+    return [=] { return with_context(config, IfMissing::create, import_and_tell); };
   });
 }
 
@@ -104,9 +117,9 @@ Result<Action> prepare_list(Parameters& options) {
 Result<Action> prepare_undo(Parameters& options) {
   const auto id = options.text("id");
   return on_database(options, IfMissing::fail, [id](service::Context& context) {
-    return service::undo_import(context, *id).and_then([&] {
-      return print(fmt::format("Import {} is undone.\n", *id));
-    });
+    return service::undo_import(context, *id)
+        .and_then([&] { return audit(context, "imports undo", *id); })
+        .and_then([&] { return print(fmt::format("Import {} is undone.\n", *id)); });
   });
 }
 

@@ -1,19 +1,11 @@
+#include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/name.hpp"
-#include "service/accounts/accounts.hpp"
 #include "service/tokens.hpp"
 
 namespace dewline::cli {
 namespace {
-
-Result<> audit(service::Context& context, std::string_view command, std::string_view token,
-               std::string_view detail = {}) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<> {
-    service::audit_command(tx, context.now(), command, token, detail);
-    return {};
-  });
-}
 
 Result<Action> prepare_create(Parameters& options) {
   options.require("scope");

@@ -59,7 +59,7 @@ Result<std::size_t> schema_version(SQLite::Database& database, std::size_t known
   header.executeStep();
   if (header.getColumn(2).getInt() == 0) return 0;
   if (header.getColumn(0).getInt() != application_id) {
-    return invalid("{} is another program's database. Give Dewline a file of its own.", database.getFilename());
+    return invalid("{} is another program's database, and not Dewline's.", database.getFilename());
   }
   const std::size_t version = header.getColumn(1).getUInt();
   if (version > known_version) {

@@ -213,6 +213,16 @@ def test_a_limited_viewers_stream_has_only_its_alerts_and_ends_with_its_access(s
     assert b'"space":"case"' in seen and b"hidden" not in seen and b"event: reading" not in seen
 
 
+def test_the_audit_trail_has_the_imports_of_the_command_line(server, tmp_path):
+    file = tmp_path / "log.csv"
+    file.write_text("time,temperature_c,rh_pct\n2025-01-01T10:00:00Z,20,50\n")
+    for options in (["--dry-run"], [], []):  # only the second stores anything
+        dewline("import", file, "--sensor", "crypt", *options, "--db", server.db)
+    dewline("imports", "undo", "1", "--db", server.db)
+    entries = server.get("/v1/audit")["entries"]
+    assert [(entry["action"], entry["target"]) for entry in entries] == [("imports undo", "1"), ("import", "1")]
+
+
 def test_the_audit_trail_has_each_change_and_no_secret(server):
     editor = new_user(server, "editor", "Ed")
     server.post("/v1/spaces", {"name": "Crypt"}, **editor)

@@ -1,5 +1,6 @@
 """Backups, restoring, and finding damage."""
 
+import os
 import shutil
 import sqlite3
 import stat
@@ -163,6 +164,47 @@ def test_a_damaged_block_is_reported_and_the_rest_stays_readable(start_server, f
     assert "1 of 1" in dewline("repair", folder / sound, "--db", server.db).stdout
     assert server.readings("crypt") == everything and "damaged_readings" not in server.warnings()
     assert sum(day["count"] for day in server.get("/v1/sensors/crypt/readings", every="1d")["buckets"]) == 90 * 24
+
+
+def test_a_repair_takes_what_an_older_backup_has_and_the_rest_can_be_given_up(server, tmp_path):
+    early, with_damage = tmp_path / "early.db", tmp_path / "with-damage.db"
+    post_hours(server, range(40 * 24))  # to 9 February
+    dewline("backup", early, "--db", server.db)
+    everything = with_sealed_months(server).readings("crypt")
+    sql(server.db, f"UPDATE block SET content = substr(content, 2) WHERE first_time = {START + 31 * DAY}")
+
+    for recovered in (9 * 24, 0):
+        refusal = dewline("repair", early, "--db", server.db, status=1).stderr
+        assert f"0 of 1 damaged blocks. Readings recovered: {recovered}." in refusal
+    left = everything[: 40 * 24] + everything[59 * 24 :]
+    assert server.readings("crypt") == left
+    wait_for(lambda: "damaged_readings" in server.warnings())
+
+    dewline("backup", with_damage, "--db", server.db, status=1)
+    restored = dewline("restore", with_damage, "--db", tmp_path / "other.db", status=1)
+    assert "Restored" in restored.stdout and "Damaged: the readings of crypt" in restored.stdout
+
+    dewline("check", "--accept-loss", "--db", server.db)
+    assert "No damage" in dewline("check", "--db", server.db).stdout
+    wait_for(lambda: "damaged_readings" not in server.warnings())
+    assert not server.post("/v1/backups")["has_damage"] and server.readings("crypt") == left
+    assert sum(day["count"] for day in server.get("/v1/sensors/crypt/readings", every="1d")["buckets"]) == len(left)
+    noted = [(one["action"], one["target"]) for one in server.get("/v1/audit")["entries"] if one["via"] == "command"]
+    assert noted == [("check --accept-loss", "crypt"), ("repair", "crypt")]
+
+
+@pytest.mark.parametrize("fault", ["empty", "another program's", "newer", "damaged itself"])
+def test_a_backup_that_cannot_be_restored_is_named_with_its_fault(tmp_path, fault):
+    bad = tmp_path / "bad.db"
+    bad.touch()
+    if fault == "another program's":
+        sql(bad, "CREATE TABLE recipe (name)")
+    elif fault != "empty":
+        dewline("token", "create", "x", "--scope", "read", "--db", bad)
+        sql(bad, "PRAGMA user_version = 999") if fault == "newer" else os.truncate(bad, 20_000)
+    refusal = dewline("restore", bad, "--db", tmp_path / "new.db", status=1).stderr
+    assert str(bad) in refusal and fault in refusal.replace(str(bad), "")
+    assert not (tmp_path / "new.db").exists()
 
 
 def test_summaries_are_checked_and_rebuilt(server):
