@@ -136,6 +136,7 @@ def show_size(title, ours, victoria, count, sealed_count):
 def measure_museum_size():
     source = SHARED / "science/museum.csv"
     if not source.exists():
+        heading(f"The museum's size is not measured, since there is no {source}.")
         return
     with open(source) as file:
         rows = list(csv.DictReader(file))
