@@ -78,7 +78,7 @@ Result<Action> prepare_import(Parameters& options) {
   };
   const auto import_and_tell = [=](service::Context& context) {
     return import_all(context).and_then([&](const std::vector<ImportOutcome>& outcomes) {
-      const auto noted = audit_all(context, outcomes);
+      auto noted = audit_all(context, outcomes);
       return show(outcomes).and_then([&] { return noted; });
     });
   };
