@@ -19,6 +19,7 @@ pytestmark = pytest.mark.long
 SECONDS = int(os.environ.get("TEST_SOAK_SECONDS", 600))
 CAP_MIB = 512  # of all that is writable, which counts every thread's stack and the allocator's reserves
 IS_SANITIZED = "TSAN_OPTIONS" in os.environ  # then memory is not capped or judged
+RESOLVED_WITHIN_S = 300 if IS_SANITIZED else 30  # dry readings queue behind every sensor's late ones
 EUIS = [f"02000000000000{number:02X}" for number in range(40)]
 EARLIER_UPLINKS = 100_000  # so that SQLite's caches fill at once, and queries do not grow much during the soak
 
@@ -81,7 +82,7 @@ class Museum:
         (alert,) = self.server.get("/v1/alerts", sensor=sensor, kind="leak")["alerts"]
         self.server.post(f"/v1/alerts/{alert['id']}/acknowledge", {}, 200)
         self.server.post_readings([{"sensor": sensor, "time": now - ago, "leak": False} for ago in (HOUR // 2, 0)])
-        wait_for(lambda: self.server.get(f"/v1/alerts/{alert['id']}")["state"] == "resolved")
+        wait_for(lambda: self.server.get(f"/v1/alerts/{alert['id']}")["state"] == "resolved", RESOLVED_WITHIN_S)
         self.server.delete(f"/v1/sensors/{sensor}")
         self.leaks += 1
 
