@@ -24,10 +24,9 @@ std::string describe_damage(const std::vector<storage::damage::DamagedBlock>& bl
   if (blocks.empty()) return {};
   const auto& first = blocks.front();
   return fmt::format(
-      "The readings of {} from {} to {}{} are damaged and left out. All others are readable. Check the disk, and "
+      "The readings of {} {}{} are damaged and left out. All others are readable. Check the disk, and "
       "use `dewline repair` with an older backup.",
-      first.sensor_id, format_rfc3339(first.range.from), format_rfc3339(first.range.to),
-      blocks.size() > 1 ? ", and more that `dewline check` lists," : "");
+      first.sensor_id, period_of(first), blocks.size() > 1 ? ", and more that `dewline check` lists," : "");
 }
 
 std::string describe_failure(std::string_view cause) {

@@ -73,8 +73,8 @@ Result<> set_damaged_blocks_aside(Context& context) {
       if (!storage::blocks::verify(tx, key)) storage::damage::set_aside(tx, key);
     }
     for (const auto& block : storage::damage::set_aside_so_far(tx)) {
-      log::error("The readings of {} from {} to {} are damaged and left out. Check the disk, and use `dewline repair`.",
-                 block.sensor_id, format_rfc3339(block.range.from), format_rfc3339(block.range.to));
+      log::error("The readings of {} {} are damaged and left out. Check the disk, and use `dewline repair`.",
+                 block.sensor_id, period_of(block));
     }
     return Result<>{};
   });

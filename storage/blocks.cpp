@@ -93,7 +93,7 @@ void add_to_block(Transaction& tx, SourceKey source, Key key, std::span<const Re
   if (sealed.empty()) damage::set_aside(tx, key);
   const auto merged = fill(stays ? std::span<const Reading>{} : sealed, arrivals, changed);
   if (changed.size() == changed_before) return;
-  if (!stays) execute(tx, "DELETE FROM block WHERE key = ?", key);
+  if (!stays) remove(tx, key);
   store(tx, source, merged);
 }
 
@@ -159,6 +159,8 @@ std::int64_t count(const Snapshot& snapshot, SourceKey source) {
                                     source)
       .value_or(0);
 }
+
+void remove(Transaction& tx, Key key) { execute(tx, "DELETE FROM block WHERE key = ?", key); }
 
 bool remove_some(Transaction& tx, SourceKey source) {
   return execute(tx, "DELETE FROM block WHERE key IN (SELECT key FROM block WHERE source = ? LIMIT 100)", source) > 0;

@@ -33,6 +33,8 @@ std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRan
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source);
 std::int64_t count(const Snapshot& snapshot, SourceKey source);  // of readings
 
+void remove(Transaction& tx, Key key);
+
 // Removes some of the source's blocks, and says whether there were any.
 bool remove_some(Transaction& tx, SourceKey source);
 

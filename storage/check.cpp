@@ -51,7 +51,7 @@ Repair repair(Transaction& tx, const damage::DamagedBlock& block, const Snapshot
   const auto recovered = blocks::add(tx, *source, readings::of_source(backup, *source, block.range, INT32_MAX));
   const auto needed = select_value<std::size_t>(tx, "SELECT reading_count FROM block WHERE key = ?", block.key);
   const bool is_whole = readings::of_source(tx, *source, block.range, INT32_MAX).size() >= needed.value();
-  if (is_whole) damage::discard(tx, block.key);
+  if (is_whole) blocks::remove(tx, block.key);
   return {recovered.size(), is_whole};
 }
 

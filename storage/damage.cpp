@@ -13,6 +13,10 @@ std::set<blocks::Key> suspects;
 
 }  // namespace
 
+std::string period_of(const DamagedBlock& block) {
+  return fmt::format("from {} to {}", format_rfc3339(block.range.from), format_rfc3339(block.range.to));
+}
+
 void note_suspect(blocks::Key key) {
   const std::lock_guard lock{suspects_mutex};
   suspects.insert(key);
@@ -25,8 +29,6 @@ std::vector<blocks::Key> take_suspects() {
 }
 
 void set_aside(Transaction& tx, blocks::Key key) { execute(tx, "UPDATE block SET damaged = 1 WHERE key = ?", key); }
-
-void discard(Transaction& tx, blocks::Key key) { execute(tx, "DELETE FROM block WHERE key = ?", key); }
 
 std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot) {
   const auto from_row = [](const Row& row) {

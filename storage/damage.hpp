@@ -16,12 +16,13 @@ struct DamagedBlock {
   TimeRange range;
 };
 
+std::string period_of(const DamagedBlock& block);  // "from TIME to TIME"
+
 // Readers cannot write, so they leave word here of what they met, and the server then sets those blocks aside.
 void note_suspect(blocks::Key key);
 std::vector<blocks::Key> take_suspects();
 
 void set_aside(Transaction& tx, blocks::Key key);
-void discard(Transaction& tx, blocks::Key key);
 std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot);
 
 }  // namespace dewline::storage::damage

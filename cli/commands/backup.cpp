@@ -1,8 +1,8 @@
 // None of these upgrades the file that it is given, except `repair`, and `check` with a flag.
-#include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/text.hpp"
+#include "service/accounts/accounts.hpp"
 #include "service/summaries.hpp"
 #include "storage/cache.hpp"
 #include "storage/engine.hpp"
@@ -17,10 +17,6 @@ Result<> check_exists(const std::string& database) {
     if (error.kind == ErrorKind::not_found) error.message += " Name yours with --db.";
     return error;
   });
-}
-
-std::string period_of(const storage::damage::DamagedBlock& block) {
-  return fmt::format("from {} to {}", format_rfc3339(block.range.from), format_rfc3339(block.range.to));
 }
 
 std::string describe(const storage::Findings& findings) {
@@ -69,12 +65,11 @@ Result<> rebuild(service::Context& context, const storage::Findings& findings) {
 Result<> accept_loss(service::Context& context, const storage::Findings& findings) {
   for (const auto& block : findings.damaged_blocks) {
     const auto discard = [&](storage::Transaction& tx) {
-      storage::damage::discard(tx, block.key);
+      storage::blocks::remove(tx, block.key);
+      service::audit_command(tx, context.now(), "check --accept-loss", block.sensor_id, period_of(block));
       return Result<>{};
     };
-    auto done = context.database.write(discard).and_then(
-        [&] { return audit(context, "check --accept-loss", block.sensor_id, period_of(block)); });
-    if (!done) return done;
+    if (auto done = context.database.write(discard); !done) return done;
   }
   return print("The damaged blocks were given up. What was not repaired stays a gap.\n");
 }
@@ -105,13 +100,16 @@ Result<> repair_from(service::Context& context, const std::string& backup_path) 
   std::size_t repaired_count = 0;
   std::size_t reading_count = 0;
   for (const auto& block : findings.damaged_blocks) {
-    const auto repair = context.database.write_chunk(
-        [&](storage::Transaction& tx) -> Result<storage::Repair> { return storage::repair(tx, block, *backup); });
+    const auto repair = context.database.write_chunk([&](storage::Transaction& tx) -> Result<storage::Repair> {
+      const storage::Repair made = storage::repair(tx, block, *backup);
+      if (made.recovered_count > 0 || made.is_whole) {
+        service::audit_command(tx, context.now(), "repair", block.sensor_id, period_of(block));
+      }
+      return made;
+    });
     if (!repair) return pass_on(repair);
     repaired_count += repair->is_whole ? 1 : 0;
     reading_count += repair->recovered_count;
-    if (repair->recovered_count == 0 && !repair->is_whole) continue;
-    if (auto noted = audit(context, "repair", block.sensor_id, period_of(block)); !noted) return noted;
   }
   const std::size_t damaged_count = findings.damaged_blocks.size();
   const std::string tally = fmt::format("Repaired {} of {} damaged blocks. Readings recovered: {}.", repaired_count,
