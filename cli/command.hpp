@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/parameters.hpp"
+#include "core/base/parameters.hpp"
 
 namespace dewline::cli {
 

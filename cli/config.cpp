@@ -5,12 +5,12 @@
 #include <cstdlib>
 
 #include "cli/toml_file.hpp"
-#include "core/bytes.hpp"
-#include "core/text.hpp"
-#include "service/log.hpp"
-#include "service/log_format.hpp"
-#include "service/time_zones.hpp"
-#include "storage/engine.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
+#include "service/platform/log.hpp"
+#include "service/platform/log_format.hpp"
+#include "service/platform/time_zones.hpp"
+#include "storage/db/engine.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -6,10 +6,10 @@
 #include <string>
 
 #include "api/http/listener.hpp"
-#include "api/perimeter.hpp"
+#include "api/middleware/perimeter.hpp"
 #include "cli/command.hpp"
-#include "service/backups.hpp"
 #include "service/context.hpp"
+#include "service/ops/backups.hpp"
 
 namespace dewline::cli {
 

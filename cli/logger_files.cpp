@@ -7,7 +7,7 @@
 #include <system_error>
 
 #include "core/logger/limits.hpp"
-#include "service/temporary_file.hpp"
+#include "service/platform/temporary_file.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "service/logger_files.hpp"
+#include "service/transfer/logger_files.hpp"
 
 namespace dewline::cli {
 

@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "cli/commands/table.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "service/context.hpp"
 
 namespace dewline::cli {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "core/result.hpp"
+#include "core/base/result.hpp"
 
 namespace dewline::cli {
 

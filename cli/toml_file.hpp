@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/parameters.hpp"
+#include "core/base/parameters.hpp"
 
 namespace dewline::cli {
 

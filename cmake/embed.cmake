@@ -22,7 +22,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
     string(APPEND rows "    {\"${name}\", {\"${escaped}\", ${size}}},\n")
   endforeach()
   string(REGEX MATCH "(.*)::(.*)" _ ${FUNCTION})
-  file(WRITE ${OUTPUT} "#include \"core/embedded_file.hpp\"\nnamespace ${CMAKE_MATCH_1} {\n"
+  file(WRITE ${OUTPUT} "#include \"core/base/embedded_file.hpp\"\nnamespace ${CMAKE_MATCH_1} {\n"
     "std::span<const EmbeddedFile> ${CMAKE_MATCH_2}() {\n  static constexpr EmbeddedFile files[] = {\n${rows}  };\n"
     "  return files;\n}\n}\n")
 endif()

@@ -12,7 +12,7 @@ dewline_layer(core)
 # Nothing reads errno after a mathematical function, so roots and roundings can be single instructions.
 target_compile_options(dewline_core PRIVATE -fno-math-errno)
 # These loops run for every reading, and gain a fifth or more from the further inlining.
-set_source_files_properties(block.cpp risk/assessment.cpp risk/compliance.cpp
+set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected

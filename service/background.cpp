@@ -1,14 +1,14 @@
 #include "service/background.hpp"
 
 #include "service/alerts/evaluator.hpp"
-#include "service/alerts/outbox.hpp"
-#include "service/cluster.hpp"
-#include "service/housekeeping.hpp"
-#include "service/level_finder.hpp"
-#include "service/live_events.hpp"
 #include "service/mqtt/supervisor.hpp"
+#include "service/notify/live_events.hpp"
+#include "service/notify/outbox.hpp"
+#include "service/ops/cluster.hpp"
+#include "service/ops/housekeeping.hpp"
 #include "service/report/schedules.hpp"
-#include "storage/engine.hpp"
+#include "service/risk/level_finder.hpp"
+#include "storage/db/engine.hpp"
 
 namespace dewline::service {
 namespace {

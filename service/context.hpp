@@ -6,11 +6,11 @@
 #include <string>
 #include <string_view>
 
-#include "core/reading.hpp"
-#include "core/time_zone.hpp"
-#include "service/signal.hpp"
-#include "storage/database.hpp"
-#include "storage/sensors.hpp"
+#include "core/base/time_zone.hpp"
+#include "core/sensor/reading.hpp"
+#include "service/platform/signal.hpp"
+#include "storage/db/database.hpp"
+#include "storage/site/sensors.hpp"
 
 namespace dewline::service {
 

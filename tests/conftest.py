@@ -53,5 +53,5 @@ def pytest_collection_modifyitems(config, items):
         items[:] = [one for one in items if "start_server" in one.fixturenames and not one.get_closest_marker("once")]
     last = [item for item in items if item.name == "test_every_operation_has_been_tried"]
     files = {item.path for item in items}
-    whole_run = files >= set(ROOT.glob("tests/e2e/test_*.py")) and not config.option.keyword
+    whole_run = files >= set(ROOT.glob("tests/e2e/*/test_*.py")) and not config.option.keyword
     items[:] = [item for item in items if item not in last] + (last if whole_run else [])

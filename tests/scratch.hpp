@@ -5,9 +5,9 @@
 #include <memory>
 #include <string>
 
-#include "storage/database.hpp"
-#include "storage/engine.hpp"
-#include "storage/sql.hpp"
+#include "storage/db/database.hpp"
+#include "storage/db/engine.hpp"
+#include "storage/db/sql.hpp"
 
 namespace dewline::test {
 

@@ -8,13 +8,13 @@
 #include "api/http/mailbox.hpp"
 #include "api/http/request_parser.hpp"
 #include "api/http/response_head.hpp"
+#include "api/http/router.hpp"
 #include "api/http/tls.hpp"
 #include "api/http/traffic.hpp"
 #include "api/http/watchdog.hpp"
-#include "api/router.hpp"
-#include "core/text.hpp"
-#include "service/log.hpp"
-#include "service/temporary_file.hpp"
+#include "core/base/text.hpp"
+#include "service/platform/log.hpp"
+#include "service/platform/temporary_file.hpp"
 
 namespace dewline::api::http {
 namespace {

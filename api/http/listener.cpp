@@ -11,8 +11,8 @@
 #include "api/http/response_head.hpp"
 #include "api/http/tls.hpp"
 #include "api/http/traffic.hpp"
-#include "core/text.hpp"
-#include "service/log.hpp"
+#include "core/base/text.hpp"
+#include "service/platform/log.hpp"
 
 namespace dewline::api::http {
 namespace {

@@ -5,8 +5,8 @@
 #include <limits>
 #include <memory>
 
-#include "api/message.hpp"
-#include "core/text.hpp"
+#include "api/http/message.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::api::http {
 

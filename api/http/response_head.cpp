@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <boost/beast/http/status.hpp>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::api::http {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "api/message.hpp"
+#include "api/http/message.hpp"
 
 namespace dewline::api::http {
 

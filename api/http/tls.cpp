@@ -8,8 +8,8 @@
 #include <boost/asio/write.hpp>
 #include <fstream>
 
-#include "service/log.hpp"
-#include "service/warnings.hpp"
+#include "service/ops/warnings.hpp"
+#include "service/platform/log.hpp"
 
 namespace dewline::api::http {
 namespace {

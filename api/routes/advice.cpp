@@ -1,4 +1,4 @@
-#include "service/advice.hpp"
+#include "service/risk/advice.hpp"
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"

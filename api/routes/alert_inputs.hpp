@@ -6,8 +6,8 @@
 #include <string>
 
 #include "api/routes/records.hpp"
-#include "service/sensors.hpp"
-#include "service/spaces.hpp"
+#include "service/site/sensors.hpp"
+#include "service/site/spaces.hpp"
 
 namespace dewline::api {
 

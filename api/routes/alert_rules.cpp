@@ -1,6 +1,6 @@
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
-#include "storage/alerts.hpp"
+#include "storage/alerts/alerts.hpp"
 
 namespace dewline::api {
 namespace {

@@ -1,9 +1,9 @@
 // Alerts, and the live stream that tells of them and of readings.
-#include "api/gate.hpp"
+#include "api/middleware/authorizer.hpp"
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
 #include "service/alerts/lifecycle.hpp"
-#include "service/live_events.hpp"
+#include "service/notify/live_events.hpp"
 
 namespace dewline::api {
 namespace {

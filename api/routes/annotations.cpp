@@ -1,7 +1,7 @@
 // Notes and exclusions.
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
-#include "service/periods.hpp"
+#include "service/series/periods.hpp"
 
 namespace dewline::api {
 namespace {

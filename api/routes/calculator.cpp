@@ -1,4 +1,4 @@
-#include "service/calculator.hpp"
+#include "service/risk/calculator.hpp"
 
 #include "api/routes/table.hpp"
 

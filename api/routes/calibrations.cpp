@@ -1,10 +1,10 @@
-#include "storage/calibrations.hpp"
+#include "storage/site/calibrations.hpp"
 
 #include <cmath>
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
-#include "service/sensors.hpp"
+#include "service/site/sensors.hpp"
 
 namespace dewline::api {
 namespace {

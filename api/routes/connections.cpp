@@ -1,8 +1,8 @@
 #include "service/mqtt/connections.hpp"
 
 #include "api/routes/table.hpp"
+#include "core/base/text.hpp"
 #include "core/json/fields.hpp"
-#include "core/text.hpp"
 
 namespace dewline::api {
 namespace {

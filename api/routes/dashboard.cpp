@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "api/routes/table.hpp"
-#include "core/embedded_file.hpp"
-#include "core/text.hpp"
+#include "core/base/embedded_file.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::api {
 

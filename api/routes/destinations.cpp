@@ -2,9 +2,9 @@
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
 #include "core/alert/channel.hpp"
-#include "service/alerts/channels.hpp"
-#include "service/alerts/outbox.hpp"
-#include "service/alerts/smtp.hpp"
+#include "service/notify/channels.hpp"
+#include "service/notify/outbox.hpp"
+#include "service/notify/smtp.hpp"
 
 namespace dewline::api {
 namespace {

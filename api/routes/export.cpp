@@ -1,4 +1,4 @@
-#include "service/export.hpp"
+#include "service/transfer/export.hpp"
 
 #include "api/routes/table.hpp"
 

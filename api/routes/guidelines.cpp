@@ -1,10 +1,10 @@
-#include "service/guidelines.hpp"
+#include "service/site/guidelines.hpp"
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
 #include "core/risk/guideline_json.hpp"
-#include "core/sensor_id.hpp"
-#include "service/spaces.hpp"
+#include "core/sensor/sensor_id.hpp"
+#include "service/site/spaces.hpp"
 
 namespace dewline::api {
 namespace {

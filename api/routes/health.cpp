@@ -1,9 +1,9 @@
 // How a sensor itself is doing, and what became of its uplinks.
-#include "service/health.hpp"
+#include "service/site/sensor_health.hpp"
 
 #include "api/routes/inputs.hpp"
 #include "api/routes/table.hpp"
-#include "service/decoding.hpp"
+#include "service/ingest/decoding.hpp"
 
 namespace dewline::api {
 namespace {

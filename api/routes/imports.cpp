@@ -1,9 +1,9 @@
 // Logger files.
-#include "service/imports.hpp"
+#include "service/transfer/imports.hpp"
 
 #include "api/routes/table.hpp"
+#include "core/base/name.hpp"
 #include "core/logger/limits.hpp"
-#include "core/name.hpp"
 
 namespace dewline::api {
 namespace {

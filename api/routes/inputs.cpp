@@ -4,7 +4,7 @@
 #include <limits>
 #include <map>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::api {
 namespace {

@@ -4,11 +4,11 @@
 #include <optional>
 #include <string_view>
 
-#include "api/route.hpp"
+#include "api/http/route.hpp"
 #include "core/json/fields.hpp"
-#include "service/calculator.hpp"
-#include "service/subject.hpp"
-#include "service/time_zones.hpp"
+#include "service/platform/time_zones.hpp"
+#include "service/risk/calculator.hpp"
+#include "service/series/subject.hpp"
 
 namespace dewline::api {
 

@@ -1,12 +1,12 @@
 // Prometheus's text format, version 0.0.4.
 #include "api/http/traffic.hpp"
 #include "api/routes/table.hpp"
-#include "core/text.hpp"
-#include "service/caretaker.hpp"
-#include "service/sensor_history.hpp"
-#include "service/sensors.hpp"
-#include "service/warnings.hpp"
-#include "storage/write_record.hpp"
+#include "core/base/text.hpp"
+#include "service/ops/caretaker.hpp"
+#include "service/ops/warnings.hpp"
+#include "service/series/sensor_history.hpp"
+#include "service/site/sensors.hpp"
+#include "storage/db/write_record.hpp"
 
 namespace dewline::api {
 namespace {

@@ -2,9 +2,9 @@
 #include <fstream>
 
 #include "api/routes/table.hpp"
-#include "core/text.hpp"
-#include "service/caretaker.hpp"
-#include "service/warnings.hpp"
+#include "core/base/text.hpp"
+#include "service/ops/caretaker.hpp"
+#include "service/ops/warnings.hpp"
 
 namespace dewline::api {
 namespace {

@@ -3,12 +3,12 @@
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
-#include "service/level_finder.hpp"
-#include "service/periods.hpp"
-#include "service/sensor_history.hpp"
-#include "service/sensors.hpp"
-#include "service/space_history.hpp"
-#include "service/spaces.hpp"
+#include "service/risk/level_finder.hpp"
+#include "service/series/periods.hpp"
+#include "service/series/sensor_history.hpp"
+#include "service/series/space_history.hpp"
+#include "service/site/sensors.hpp"
+#include "service/site/spaces.hpp"
 
 namespace dewline::api {
 namespace {

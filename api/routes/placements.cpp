@@ -1,8 +1,8 @@
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
-#include "service/sensors.hpp"
-#include "service/space_history.hpp"
-#include "service/spaces.hpp"
+#include "service/series/space_history.hpp"
+#include "service/site/sensors.hpp"
+#include "service/site/spaces.hpp"
 
 namespace dewline::api {
 namespace {

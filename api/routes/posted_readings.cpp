@@ -1,9 +1,9 @@
 // Readings from any source that is not a network server.
 #include "api/routes/inputs.hpp"
 #include "api/routes/table.hpp"
-#include "core/sensor_id.hpp"
-#include "service/decoding.hpp"
-#include "service/ingest.hpp"
+#include "core/sensor/sensor_id.hpp"
+#include "service/ingest/decoding.hpp"
+#include "service/ingest/ingest.hpp"
 
 namespace dewline::api {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "api/routes/inputs.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::api {
 

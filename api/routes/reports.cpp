@@ -1,10 +1,10 @@
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
-#include "service/guidelines.hpp"
+#include "service/platform/time_zones.hpp"
 #include "service/report/report.hpp"
 #include "service/report/schedules.hpp"
-#include "service/time_zones.hpp"
-#include "storage/outbox.hpp"
+#include "service/site/guidelines.hpp"
+#include "storage/alerts/outbox.hpp"
 
 namespace dewline::api {
 namespace {

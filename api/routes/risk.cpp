@@ -1,11 +1,11 @@
-#include "service/risk.hpp"
+#include "service/risk/risk.hpp"
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
 #include "core/risk/parameters.hpp"
 #include "core/risk/report_json.hpp"
-#include "service/guidelines.hpp"
-#include "service/level_finder.hpp"
+#include "service/risk/level_finder.hpp"
+#include "service/site/guidelines.hpp"
 
 namespace dewline::api {
 namespace {

@@ -1,11 +1,11 @@
-#include "service/sensors.hpp"
+#include "service/site/sensors.hpp"
 
 #include "api/routes/inputs.hpp"
 #include "api/routes/table.hpp"
 #include "core/psychro/formula.hpp"
-#include "core/sensor_id.hpp"
-#include "service/decoding.hpp"
-#include "service/sensor_history.hpp"
+#include "core/sensor/sensor_id.hpp"
+#include "service/ingest/decoding.hpp"
+#include "service/series/sensor_history.hpp"
 
 namespace dewline::api {
 namespace {

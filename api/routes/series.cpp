@@ -1,9 +1,9 @@
 // Readings: in pages, in buckets, or as CSV.
 #include "api/routes/inputs.hpp"
 #include "api/routes/table.hpp"
+#include "core/base/text.hpp"
 #include "core/series/csv.hpp"
-#include "core/text.hpp"
-#include "service/buckets.hpp"
+#include "service/series/buckets.hpp"
 
 namespace dewline::api {
 namespace {

@@ -1,6 +1,6 @@
 // What the server says about itself.
 #include "api/routes/table.hpp"
-#include "core/embedded_file.hpp"
+#include "core/base/embedded_file.hpp"
 
 namespace dewline::api {
 

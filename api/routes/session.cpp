@@ -1,14 +1,14 @@
 // The caller's own session: who it is, the first account, logging in and out, and a new password.
-#include "api/gate.hpp"
-#include "api/perimeter.hpp"
+#include "api/middleware/authorizer.hpp"
+#include "api/middleware/perimeter.hpp"
 #include "api/routes/table.hpp"
+#include "core/base/text.hpp"
 #include "core/json/fields.hpp"
-#include "core/text.hpp"
 #include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
 #include "service/accounts/sessions.hpp"
-#include "service/log.hpp"
-#include "storage/audit.hpp"
+#include "service/platform/log.hpp"
+#include "storage/access/audit.hpp"
 
 namespace dewline::api {
 namespace {

@@ -1,11 +1,11 @@
-#include "service/spaces.hpp"
+#include "service/site/spaces.hpp"
 
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
 #include "core/risk/materials.hpp"
-#include "core/sensor_id.hpp"
-#include "service/periods.hpp"
-#include "service/space_history.hpp"
+#include "core/sensor/sensor_id.hpp"
+#include "service/series/periods.hpp"
+#include "service/series/space_history.hpp"
 
 namespace dewline::api {
 namespace {

@@ -1,7 +1,7 @@
 // Each resource has a file here, and a row in table.cpp. The first route that matches is taken.
 #pragma once
 
-#include "api/route.hpp"
+#include "api/http/route.hpp"
 
 namespace dewline::api {
 

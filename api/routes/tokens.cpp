@@ -1,4 +1,4 @@
-#include "service/tokens.hpp"
+#include "service/accounts/tokens.hpp"
 
 #include "api/routes/table.hpp"
 #include "core/json/fields.hpp"

@@ -3,8 +3,8 @@
 #include "core/uplink/parse.hpp"
 #include "core/uplink/redact.hpp"
 #include "core/uplink/thingpark_token.hpp"
-#include "service/ingest.hpp"
-#include "storage/installation.hpp"
+#include "service/ingest/ingest.hpp"
+#include "storage/db/installation.hpp"
 
 namespace dewline::api {
 namespace {

@@ -3,7 +3,7 @@
 #include "api/routes/table.hpp"
 #include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
-#include "storage/audit.hpp"
+#include "storage/access/audit.hpp"
 
 namespace dewline::api {
 namespace {

@@ -2,12 +2,12 @@
 #include "cli/config.hpp"
 #include "cli/logger_files.hpp"
 #include "cli/progress.hpp"
+#include "core/base/text.hpp"
 #include "core/risk/parameters.hpp"
 #include "core/risk/report_json.hpp"
-#include "core/text.hpp"
-#include "service/analysis.hpp"
-#include "service/calculator.hpp"
-#include "service/time_zones.hpp"
+#include "service/platform/time_zones.hpp"
+#include "service/risk/analysis.hpp"
+#include "service/risk/calculator.hpp"
 
 namespace dewline::cli {
 namespace {

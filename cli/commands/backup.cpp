@@ -1,12 +1,12 @@
 // None of these upgrades the file that it is given, except `repair`, and `check` with a flag.
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "service/accounts/accounts.hpp"
-#include "service/summaries.hpp"
-#include "storage/cache.hpp"
-#include "storage/engine.hpp"
-#include "storage/sqlite/file.hpp"
+#include "service/series/summaries.hpp"
+#include "storage/db/engine.hpp"
+#include "storage/db/sqlite/file.hpp"
+#include "storage/series/cache.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -1,7 +1,7 @@
-#include "service/calculator.hpp"
+#include "service/risk/calculator.hpp"
 
 #include "cli/commands/table.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -1,8 +1,8 @@
-#include "storage/copy.hpp"
+#include "storage/db/copy.hpp"
 
 #include "cli/commands/table.hpp"
 #include "cli/progress.hpp"
-#include "storage/engine.hpp"
+#include "storage/db/engine.hpp"
 
 namespace dewline::cli {
 namespace {

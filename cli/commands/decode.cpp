@@ -1,7 +1,7 @@
 #include "cli/commands/table.hpp"
+#include "core/base/text.hpp"
 #include "core/series/observation.hpp"
-#include "core/text.hpp"
-#include "service/decoding.hpp"
+#include "service/ingest/decoding.hpp"
 
 namespace dewline::cli {
 namespace {

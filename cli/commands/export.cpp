@@ -1,4 +1,4 @@
-#include "service/export.hpp"
+#include "service/transfer/export.hpp"
 
 #include <unistd.h>
 
@@ -6,7 +6,7 @@
 #include "cli/config.hpp"
 #include "cli/output_file.hpp"
 #include "cli/progress.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::cli {
 namespace {

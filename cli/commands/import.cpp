@@ -3,8 +3,8 @@
 #include "cli/config.hpp"
 #include "cli/logger_files.hpp"
 #include "cli/progress.hpp"
-#include "core/text.hpp"
-#include "service/imports.hpp"
+#include "core/base/text.hpp"
+#include "service/transfer/imports.hpp"
 
 namespace dewline::cli {
 namespace {

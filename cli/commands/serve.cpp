@@ -1,17 +1,17 @@
 #include <csignal>
 
-#include "api/router.hpp"
+#include "api/http/router.hpp"
 #include "api/routes/table.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "service/accounts/accounts.hpp"
+#include "service/accounts/tokens.hpp"
 #include "service/background.hpp"
-#include "service/caretaker.hpp"
 #include "service/demo/demo.hpp"
 #include "service/demo/folder.hpp"
-#include "service/log.hpp"
-#include "service/tokens.hpp"
-#include "storage/engine.hpp"
+#include "service/ops/caretaker.hpp"
+#include "service/platform/log.hpp"
+#include "storage/db/engine.hpp"
 
 namespace dewline::cli {
 namespace {

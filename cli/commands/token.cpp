@@ -1,8 +1,8 @@
 #include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
-#include "core/name.hpp"
-#include "service/tokens.hpp"
+#include "core/base/name.hpp"
+#include "service/accounts/tokens.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -1,7 +1,7 @@
 // Passwords are made here and printed, never taken as arguments, which other users of the machine can see.
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
-#include "core/name.hpp"
+#include "core/base/name.hpp"
 #include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
 

@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "core/alert/rule.hpp"
+#include "core/base/time_zone.hpp"
 #include "core/json/writer.hpp"
-#include "core/time_zone.hpp"
 
 namespace dewline::alert {
 

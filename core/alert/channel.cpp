@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "core/bytes.hpp"
-#include "core/text.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::alert {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "core/alert/channel.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::alert {
 namespace {

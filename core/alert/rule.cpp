@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "core/risk/wetness.hpp"
 #include "core/series/observation.hpp"
-#include "core/text.hpp"
 
 namespace dewline::alert {
 namespace {

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/result.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/result.hpp"
 #include "core/risk/guideline.hpp"
 #include "core/risk/materials.hpp"
 

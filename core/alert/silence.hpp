@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <span>
 
-#include "core/time.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline::alert {
 

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "core/bytes.hpp"
+#include "core/base/bytes.hpp"
 
 namespace dewline::codec {
 

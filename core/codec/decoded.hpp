@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/bytes.hpp"
-#include "core/reading.hpp"
+#include "core/base/bytes.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::codec {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/text.hpp"
 #include "core/codec/findings.hpp"
 #include "core/codec/object_value.hpp"
 #include "core/codec/usual_keys.hpp"
-#include "core/text.hpp"
 
 namespace dewline::codec {
 namespace {

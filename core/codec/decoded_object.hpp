@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "core/base/result.hpp"
 #include "core/codec/decoded.hpp"
 #include "core/json/value.hpp"
-#include "core/result.hpp"
 
 namespace dewline::codec {
 

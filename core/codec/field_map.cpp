@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "core/codec/decoded_object.hpp"
 #include "core/codec/object_value.hpp"
 #include "core/json/writer.hpp"
-#include "core/text.hpp"
 
 namespace dewline::codec {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "core/text.hpp"
-#include "core/units.hpp"
+#include "core/base/text.hpp"
+#include "core/base/units.hpp"
 
 namespace dewline::codec {
 namespace {

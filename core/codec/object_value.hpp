@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "core/json/value.hpp"
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::codec {
 

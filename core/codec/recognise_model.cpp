@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/text.hpp"
 #include "core/codec/models.hpp"
-#include "core/text.hpp"
 
 namespace dewline::codec {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/base/text.hpp"
 #include "core/codec/object_value.hpp"
-#include "core/text.hpp"
 
 namespace dewline::codec {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/name.hpp"
-#include "core/text.hpp"
+#include "core/base/name.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::json {
 

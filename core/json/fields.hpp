@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/time_zone.hpp"
 #include "core/json/value.hpp"
-#include "core/time_zone.hpp"
 
 namespace dewline::json {
 

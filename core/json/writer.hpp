@@ -8,8 +8,8 @@
 #include <string_view>
 #include <utility>
 
-#include "core/text_buffer.hpp"
-#include "core/time.hpp"
+#include "core/base/text_buffer.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline::json {
 

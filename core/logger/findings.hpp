@@ -7,7 +7,7 @@
 
 #include "core/json/writer.hpp"
 #include "core/logger/options.hpp"
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::logger {
 

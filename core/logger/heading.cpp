@@ -3,8 +3,8 @@
 #include <bitset>
 #include <span>
 
+#include "core/base/text.hpp"
 #include "core/logger/words.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/logger/words.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/logger/options.hpp"
 
-#include "core/name.hpp"
-#include "core/text.hpp"
+#include "core/base/name.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::logger {
 namespace {

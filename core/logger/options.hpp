@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/parameters.hpp"
+#include "core/base/time_zone.hpp"
 #include "core/logger/unit.hpp"
-#include "core/parameters.hpp"
-#include "core/time_zone.hpp"
 
 namespace dewline::logger {
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "core/logger/conflicts.hpp"
 #include "core/logger/formula_guard.hpp"
 #include "core/logger/limits.hpp"
 #include "core/logger/survey.hpp"
 #include "core/logger/wall_clock.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

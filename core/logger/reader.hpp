@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "core/byte_source.hpp"
+#include "core/base/byte_source.hpp"
 #include "core/logger/findings.hpp"
 #include "core/logger/options.hpp"
 

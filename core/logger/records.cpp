@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/byte_source.hpp"
-#include "core/result.hpp"
+#include "core/base/byte_source.hpp"
+#include "core/base/result.hpp"
 
 namespace dewline::logger {
 

@@ -8,7 +8,7 @@
 
 #include "core/logger/options.hpp"
 #include "core/logger/rows.hpp"
-#include "core/logger/stamp.hpp"
+#include "core/logger/timestamp.hpp"
 
 namespace dewline::logger {
 

@@ -3,10 +3,10 @@
 #include <deque>
 #include <optional>
 
+#include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
 #include "core/logger/rows.hpp"
 #include "core/logger/words.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

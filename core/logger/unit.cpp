@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <string>
 
+#include "core/base/text.hpp"
+#include "core/base/units.hpp"
 #include "core/logger/words.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/text.hpp"
-#include "core/units.hpp"
 
 namespace dewline::logger {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::logger {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/time_zone.hpp"
+#include "core/base/time_zone.hpp"
 
 namespace dewline::logger {
 

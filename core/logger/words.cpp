@@ -1,6 +1,6 @@
 #include "core/logger/words.hpp"
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::logger {
 namespace {

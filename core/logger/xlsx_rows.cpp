@@ -7,11 +7,11 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
 #include "core/logger/rows.hpp"
-#include "core/logger/stamp.hpp"
+#include "core/logger/timestamp.hpp"
 #include "core/logger/words.hpp"
-#include "core/text.hpp"
 
 namespace dewline::logger {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/reading.hpp"
-#include "core/units.hpp"
+#include "core/base/units.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::psychro {
 

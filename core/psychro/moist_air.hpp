@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/units.hpp"
+#include "core/base/units.hpp"
 
 namespace dewline::psychro {
 

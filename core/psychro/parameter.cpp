@@ -1,6 +1,6 @@
 #include "core/psychro/parameter.hpp"
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::psychro {
 

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "core/psychro/unit_system.hpp"
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::psychro {
 

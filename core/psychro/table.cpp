@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "core/base/text.hpp"
 #include "core/psychro/formula.hpp"
 #include "core/psychro/parameter.hpp"
-#include "core/text.hpp"
 
 namespace dewline::psychro {
 namespace {

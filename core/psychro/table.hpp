@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/result.hpp"
 #include "core/json/writer.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/result.hpp"
 
 namespace dewline::psychro {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/result.hpp"
 #include "core/json/writer.hpp"
-#include "core/result.hpp"
 
 namespace dewline::psychro {
 

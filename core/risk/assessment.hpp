@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "core/reading.hpp"
 #include "core/risk/options.hpp"
 #include "core/risk/report.hpp"
 #include "core/risk/timeline.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::risk {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/psychro/advice.hpp"
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::risk {
 

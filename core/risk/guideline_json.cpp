@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/text.hpp"
 #include "core/json/fields.hpp"
-#include "core/text.hpp"
 
 namespace dewline::risk {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/result.hpp"
+#include "core/base/result.hpp"
 #include "core/risk/isopleth.hpp"
 #include "core/risk/lifetime.hpp"
 #include "core/risk/light.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::risk {
 

@@ -1,7 +1,7 @@
 // Options from a URL's query or a command's options. A fault is kept for Parameters::finish().
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/base/parameters.hpp"
 #include "core/psychro/unit_system.hpp"
 #include "core/risk/options.hpp"
 

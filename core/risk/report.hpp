@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/time.hpp"
 #include "core/risk/climate.hpp"
 #include "core/risk/level.hpp"
-#include "core/time.hpp"
 
 namespace dewline::risk {
 

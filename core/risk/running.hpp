@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <deque>
 
-#include "core/time.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline::risk {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/varint.hpp"
+#include "core/base/varint.hpp"
 
 namespace dewline::series {
 namespace {

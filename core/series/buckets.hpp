@@ -9,7 +9,7 @@
 #include <optional>
 #include <span>
 
-#include "core/bytes.hpp"
+#include "core/base/bytes.hpp"
 #include "core/series/observation.hpp"
 #include "core/series/step.hpp"
 

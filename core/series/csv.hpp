@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/text_buffer.hpp"
 #include "core/series/buckets.hpp"
-#include "core/text_buffer.hpp"
 
 namespace dewline::series {
 

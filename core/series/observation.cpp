@@ -1,6 +1,6 @@
 #include "core/series/observation.hpp"
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::series {
 namespace {

@@ -9,7 +9,7 @@
 #include "core/json/writer.hpp"
 #include "core/psychro/derived.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/reading.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::series {
 

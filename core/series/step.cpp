@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::series {
 namespace {

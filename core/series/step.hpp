@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/result.hpp"
-#include "core/time_zone.hpp"
+#include "core/base/result.hpp"
+#include "core/base/time_zone.hpp"
 
 namespace dewline::series {
 

@@ -1,7 +1,7 @@
 // AWS IoT Core for LoRaWAN, through a rule that selects `*` and has an HTTP action.
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "core/uplink/parse.hpp"
 #include "core/uplink/servers.hpp"
 

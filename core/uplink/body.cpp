@@ -2,8 +2,8 @@
 
 #include <limits>
 
-#include "core/sensor_id.hpp"
-#include "core/text.hpp"
+#include "core/base/text.hpp"
+#include "core/sensor/sensor_id.hpp"
 
 namespace dewline::uplink {
 namespace {

@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/result.hpp"
 #include "core/json/value.hpp"
-#include "core/result.hpp"
 #include "core/uplink/event.hpp"
 
 namespace dewline::uplink {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "core/uplink/servers.hpp"
 
 namespace dewline::uplink {

@@ -2,9 +2,9 @@
 #include <limits>
 #include <protozero/pbf_reader.hpp>
 
+#include "core/base/text.hpp"
 #include "core/json/writer.hpp"
-#include "core/sensor_id.hpp"
-#include "core/text.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "core/uplink/body.hpp"
 #include "core/uplink/chirpstack.hpp"
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "core/bytes.hpp"
-#include "core/time.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline::uplink {
 

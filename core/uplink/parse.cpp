@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "core/uplink/chirpstack.hpp"
 #include "core/uplink/servers.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "core/base/text.hpp"
 #include "core/json/value.hpp"
-#include "core/text.hpp"
 
 namespace dewline::uplink {
 namespace {

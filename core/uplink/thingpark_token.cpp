@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "core/uplink/body.hpp"
 
 namespace dewline::uplink {

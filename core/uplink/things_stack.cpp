@@ -1,5 +1,5 @@
 // The Things Stack v3. It leaves out every field that is 0, "" or false.
-#include "core/sensor_id.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "core/uplink/servers.hpp"
 
 namespace dewline::uplink {

@@ -11,7 +11,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::bench {
 namespace {

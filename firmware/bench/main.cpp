@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "firmware/bench/bench.hpp"
 #include "firmware/bench/webhook.hpp"
 

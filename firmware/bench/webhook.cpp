@@ -3,8 +3,8 @@
 #include <curl/curl.h>
 #include <sodium.h>
 
+#include "core/base/text.hpp"
 #include "core/json/writer.hpp"
-#include "core/text.hpp"
 
 namespace dewline::bench {
 namespace {

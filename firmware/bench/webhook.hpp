@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "core/result.hpp"
-#include "core/time.hpp"
+#include "core/base/result.hpp"
+#include "core/base/time.hpp"
 #include "firmware/bench/network.hpp"
 
 namespace dewline::bench {

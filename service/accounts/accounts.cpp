@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "service/accounts/passwords.hpp"
-#include "service/spaces.hpp"
-#include "storage/audit.hpp"
-#include "storage/installation.hpp"
+#include "service/site/spaces.hpp"
+#include "storage/access/audit.hpp"
+#include "storage/db/installation.hpp"
 
 namespace dewline::service {
 namespace {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "service/caller.hpp"
+#include "service/accounts/caller.hpp"
 #include "service/context.hpp"
-#include "storage/accounts.hpp"
+#include "storage/access/accounts.hpp"
 
 namespace dewline::service {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <mutex>
 
-#include "core/bytes.hpp"
+#include "core/base/bytes.hpp"
 
 namespace dewline::service {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "service/log.hpp"
-#include "service/timed_job.hpp"
-#include "storage/write_record.hpp"
+#include "service/platform/log.hpp"
+#include "service/platform/timed_job.hpp"
+#include "storage/db/write_record.hpp"
 
 namespace dewline::service::alerts {
 namespace {

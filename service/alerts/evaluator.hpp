@@ -8,7 +8,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "service/alerts/examiner.hpp"
+#include "service/alerts/rule_evaluator.hpp"
 
 namespace dewline::service::alerts {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "service/alerts/outbox.hpp"
+#include "service/notify/outbox.hpp"
 
 namespace dewline::service::alerts {
 namespace {

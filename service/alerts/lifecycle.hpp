@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "core/alert/watch.hpp"
+#include "core/alert/alert_state.hpp"
 #include "service/context.hpp"
-#include "storage/alerts.hpp"
+#include "storage/alerts/alerts.hpp"
 
 namespace dewline::service::alerts {
 

@@ -4,13 +4,13 @@
 #include <array>
 
 #include "service/demo/network.hpp"
-#include "service/guidelines.hpp"
-#include "service/ingest.hpp"
-#include "service/spaces.hpp"
-#include "service/timed_job.hpp"
-#include "storage/calibrations.hpp"
-#include "storage/readings.hpp"
-#include "storage/sources.hpp"
+#include "service/ingest/ingest.hpp"
+#include "service/platform/timed_job.hpp"
+#include "service/site/guidelines.hpp"
+#include "service/site/spaces.hpp"
+#include "storage/series/readings.hpp"
+#include "storage/series/sources.hpp"
+#include "storage/site/calibrations.hpp"
 
 namespace dewline::service::demo {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "core/result.hpp"
+#include "core/base/result.hpp"
 
 namespace dewline::service::demo {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/base/text.hpp"
 #include "core/psychro/saturation.hpp"
-#include "core/text.hpp"
 
 namespace dewline::service::demo {
 namespace {

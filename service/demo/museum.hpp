@@ -8,8 +8,8 @@
 #include <span>
 #include <string_view>
 
-#include "core/reading.hpp"
-#include "core/time_zone.hpp"
+#include "core/base/time_zone.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::service::demo {
 

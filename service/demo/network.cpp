@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/text.hpp"
 #include "core/json/writer.hpp"
-#include "core/text.hpp"
 #include "core/uplink/parse.hpp"
 
 namespace dewline::service::demo {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/result.hpp"
+#include "core/base/result.hpp"
 #include "core/uplink/event.hpp"
 #include "service/demo/museum.hpp"
 

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

@@ -2,7 +2,7 @@
 //
 // Only `flush` sends anything, and that includes the acknowledgements of what `receive` has read. So an owner that
 // commits between the two loses nothing. libmosquitto has no manual acknowledgement; this rests on its threaded mode,
-// in which packets wait for `mosquitto_loop_write`. tests/e2e/test_mqtt.py holds it to that.
+// in which packets wait for `mosquitto_loop_write`. tests/e2e/uplinks/test_mqtt.py holds it to that.
 #pragma once
 
 #include <chrono>

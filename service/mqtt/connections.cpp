@@ -3,8 +3,8 @@
 #include <sodium/core.h>
 #include <sodium/randombytes.h>
 
-#include "core/bytes.hpp"
-#include "core/text.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <condition_variable>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "core/uplink/parse.hpp"
 #include "core/uplink/redact.hpp"
-#include "service/ingest.hpp"
-#include "service/log.hpp"
-#include "storage/installation.hpp"
+#include "service/ingest/ingest.hpp"
+#include "service/platform/log.hpp"
+#include "storage/db/installation.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

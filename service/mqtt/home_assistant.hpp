@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/series/observation.hpp"
-#include "storage/sensors.hpp"
+#include "storage/site/sensors.hpp"
 
 namespace dewline::service::mqtt {
 

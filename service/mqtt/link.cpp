@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "service/log.hpp"
 #include "service/mqtt/publisher.hpp"
+#include "service/platform/log.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

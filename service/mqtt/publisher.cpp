@@ -1,9 +1,9 @@
 #include "service/mqtt/publisher.hpp"
 
 #include "core/risk/report_json.hpp"
-#include "service/risk.hpp"
-#include "service/sensor_history.hpp"
-#include "service/sensors.hpp"
+#include "service/risk/risk.hpp"
+#include "service/series/sensor_history.hpp"
+#include "service/site/sensors.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/bytes.hpp"
-#include "core/text.hpp"
-#include "service/web_client.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
+#include "service/platform/web_client.hpp"
 
 namespace dewline::service::mqtt {
 namespace {

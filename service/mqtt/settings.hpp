@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/result.hpp"
-#include "storage/connections.hpp"
+#include "core/base/result.hpp"
+#include "storage/site/connections.hpp"
 
 namespace dewline::service::mqtt {
 

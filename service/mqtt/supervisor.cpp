@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "service/backfill.hpp"
+#include "service/ingest/backfill.hpp"
 #include "service/mqtt/link.hpp"
 
 namespace dewline::service::mqtt {

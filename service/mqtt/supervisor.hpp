@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "service/context.hpp"
-#include "service/timed_job.hpp"
+#include "service/platform/timed_job.hpp"
 
 namespace dewline::service::mqtt {
 

@@ -5,8 +5,8 @@
 
 #include "core/risk/historical_band.hpp"
 #include "core/risk/set_point.hpp"
-#include "service/risk.hpp"
-#include "service/space_history.hpp"
+#include "service/risk/risk.hpp"
+#include "service/series/space_history.hpp"
 
 namespace dewline::service::report {
 namespace {

@@ -7,8 +7,8 @@
 #include "core/risk/options.hpp"
 #include "core/risk/report.hpp"
 #include "service/report/record.hpp"
-#include "service/subject.hpp"
-#include "storage/calibrations.hpp"
+#include "service/series/subject.hpp"
+#include "storage/site/calibrations.hpp"
 
 namespace dewline::service::report {
 

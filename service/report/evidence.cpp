@@ -1,8 +1,8 @@
 // What lets a reader judge how far to trust the figures.
 #include <algorithm>
 
-#include "core/text.hpp"
-#include "service/decoding.hpp"
+#include "core/base/text.hpp"
+#include "service/ingest/decoding.hpp"
 #include "service/report/sections.hpp"
 
 namespace dewline::service::report {

@@ -1,7 +1,7 @@
 // The charts and tables behind the summary.
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "service/report/chart.hpp"
 #include "service/report/sections.hpp"
 

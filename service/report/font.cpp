@@ -4,9 +4,9 @@
 
 #include <stdexcept>
 
-#include "core/bytes.hpp"
-#include "core/embedded_file.hpp"
-#include "core/text.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/embedded_file.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::service::report {
 

@@ -7,8 +7,8 @@
 
 #include "core/risk/history.hpp"
 #include "core/series/step.hpp"
-#include "service/history.hpp"
-#include "service/periods.hpp"
+#include "service/series/history.hpp"
+#include "service/series/periods.hpp"
 
 namespace dewline::service::report {
 

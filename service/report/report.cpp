@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
-#include "service/calculator.hpp"
-#include "service/guidelines.hpp"
+#include "core/base/text.hpp"
+#include "service/platform/time_zones.hpp"
 #include "service/report/sections.hpp"
-#include "service/time_zones.hpp"
+#include "service/risk/calculator.hpp"
+#include "service/site/guidelines.hpp"
 
 namespace dewline::service::report {
 namespace {

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "core/parameters.hpp"
+#include "core/base/parameters.hpp"
 #include "core/psychro/unit_system.hpp"
 #include "service/context.hpp"
-#include "service/subject.hpp"
+#include "service/series/subject.hpp"
 
 namespace dewline::service::report {
 

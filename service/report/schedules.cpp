@@ -1,12 +1,12 @@
 #include "service/report/schedules.hpp"
 
-#include "core/text.hpp"
-#include "service/alerts/outbox.hpp"
-#include "service/export.hpp"
-#include "service/log.hpp"
+#include "core/base/text.hpp"
+#include "service/notify/outbox.hpp"
+#include "service/platform/log.hpp"
+#include "service/platform/time_zones.hpp"
+#include "service/platform/timed_job.hpp"
 #include "service/report/report.hpp"
-#include "service/time_zones.hpp"
-#include "service/timed_job.hpp"
+#include "service/transfer/export.hpp"
 
 namespace dewline::service::report {
 namespace {

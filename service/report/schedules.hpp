@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "service/context.hpp"
-#include "storage/report_schedules.hpp"
+#include "storage/site/report_schedules.hpp"
 
 namespace dewline::service::report {
 

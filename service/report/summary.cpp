@@ -1,7 +1,7 @@
 // What a reader sees first.
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 #include "service/report/sections.hpp"
 
 namespace dewline::service::report {

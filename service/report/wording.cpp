@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::service::report {
 namespace {

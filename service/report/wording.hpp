@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/time_zone.hpp"
 #include "core/psychro/unit_system.hpp"
 #include "core/risk/climate.hpp"
-#include "core/time_zone.hpp"
 
 namespace dewline::service::report {
 

@@ -2,10 +2,10 @@
 #include <catch2/catch.hpp>
 #include <fstream>
 
+#include "core/base/text.hpp"
 #include "core/risk/germination.hpp"
 #include "core/risk/vtt.hpp"
-#include "core/text.hpp"
-#include "service/risk.hpp"
+#include "service/risk/risk.hpp"
 #include "tests/service/rig.hpp"
 
 namespace dewline::test {

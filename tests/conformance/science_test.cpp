@@ -4,6 +4,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "core/base/text.hpp"
 #include "core/json/value.hpp"
 #include "core/psychro/derived.hpp"
 #include "core/psychro/formula.hpp"
@@ -11,7 +12,6 @@
 #include "core/risk/germination.hpp"
 #include "core/risk/moisture_content.hpp"
 #include "core/risk/preservation_index.hpp"
-#include "core/text.hpp"
 #include "tests/core/risk/feed.hpp"
 
 namespace dewline::risk::test {

@@ -1,6 +1,6 @@
 """Freezes a small museum's database, with every table in use, and the answers that the program gave from it.
 
-`./dev freeze` runs this, and tests/e2e/test_frozen.py opens what it makes.
+`./dev freeze` runs this, and tests/e2e/database/test_frozen.py opens what it makes.
 """
 
 import hashlib

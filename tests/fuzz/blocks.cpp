@@ -1,8 +1,8 @@
 // Input: a block without its checksum, which is added here, since no mutation would get past it.
 #include <random>
 
-#include "core/block.hpp"
-#include "core/checksum.hpp"
+#include "core/base/checksum.hpp"
+#include "core/block/block.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
 namespace dewline::fuzz {

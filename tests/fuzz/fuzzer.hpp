@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/reading.hpp"
-#include "core/result.hpp"
-#include "core/text.hpp"
+#include "core/base/result.hpp"
+#include "core/base/text.hpp"
+#include "core/sensor/reading.hpp"
 
 namespace dewline::fuzz {
 

@@ -1,10 +1,10 @@
 // Input: options as in a URL's query, a line break, and the file. If a form feed starts the file, it is zipped first,
 // since no mutation gets past a ZIP's checksums. Its parts are then each a form feed, a name, a line break and XML.
+#include "core/base/name.hpp"
 #include "core/json/value.hpp"
 #include "core/logger/limits.hpp"
 #include "core/logger/reader.hpp"
-#include "core/name.hpp"
-#include "core/sensor_id.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "tests/core/logger/examples.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 

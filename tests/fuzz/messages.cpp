@@ -1,8 +1,8 @@
 // Input: ChirpStack's name of the event, a line break, and the body.
+#include "core/base/name.hpp"
 #include "core/codec/models.hpp"
 #include "core/json/value.hpp"
-#include "core/name.hpp"
-#include "core/sensor_id.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "core/uplink/parse.hpp"
 #include "core/uplink/redact.hpp"
 #include "core/uplink/thingpark_token.hpp"

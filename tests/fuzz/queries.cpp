@@ -1,10 +1,10 @@
 // Input: a request's target.
 #include <cmath>
 
-#include "api/target.hpp"
+#include "api/http/target.hpp"
 #include "core/logger/options.hpp"
 #include "core/risk/parameters.hpp"
-#include "core/sensor_id.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "core/series/step.hpp"
 #include "tests/core/logger/examples.hpp"
 #include "tests/fuzz/fuzzer.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "service/alerts/evaluator.hpp"
-#include "service/ingest.hpp"
+#include "service/ingest/ingest.hpp"
 #include "tests/scratch.hpp"
 
 namespace dewline::test {

@@ -3,8 +3,8 @@
 #include <array>
 #include <string>
 
+#include "core/base/text.hpp"
 #include "core/codec/decoded.hpp"
-#include "core/text.hpp"
 
 namespace dewline::codec::test {
 

@@ -1,6 +1,6 @@
+#include "core/base/text.hpp"
 #include "core/json/value.hpp"
 #include "core/json/writer.hpp"
-#include "core/text.hpp"
 #include "tests/property.hpp"
 
 namespace dewline::json {

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "core/time_zone.hpp"
+#include "core/base/time_zone.hpp"
 
 namespace dewline::logger::examples {
 

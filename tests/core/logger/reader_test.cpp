@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
 #include "core/psychro/unit_system.hpp"
-#include "core/text.hpp"
 #include "tests/core/logger/examples.hpp"
 #include "tests/property.hpp"
 

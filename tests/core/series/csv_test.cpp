@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "core/text.hpp"
+#include "core/base/text.hpp"
 
 namespace dewline::series {
 namespace {

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "core/health.hpp"
+#include "core/sensor/health.hpp"
 #include "core/series/step.hpp"
 #include "tests/property.hpp"
 

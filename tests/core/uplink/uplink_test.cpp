@@ -1,8 +1,8 @@
 #include <random>
 
+#include "core/base/text.hpp"
 #include "core/json/value.hpp"
-#include "core/sensor_id.hpp"
-#include "core/text.hpp"
+#include "core/sensor/sensor_id.hpp"
 #include "core/uplink/parse.hpp"
 #include "core/uplink/redact.hpp"
 #include "core/uplink/thingpark_token.hpp"

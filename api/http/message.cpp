@@ -1,0 +1,76 @@
+#include "api/http/message.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+
+namespace dewline::api {
+namespace {
+
+std::string_view find_text(const NamedTexts& texts, std::string_view name) {
+  const auto found = std::ranges::find(texts, name, &NamedTexts::value_type::first);
+  return found == texts.end() ? std::string_view{} : found->second;
+}
+
+std::string_view title_of(int status) {
+  switch (status) {
+    case 401: return "Unauthorized";
+    case 403: return "Forbidden";
+    case 404: return "Not Found";
+    case 405: return "Method Not Allowed";
+    case 408: return "Request Timeout";
+    case 409: return "Conflict";
+    case 413: return "Content Too Large";
+    case 429: return "Too Many Requests";
+    case 431: return "Request Header Fields Too Large";
+    case 503: return "Service Unavailable";
+    default: return status < 500 ? "Bad Request" : "Internal Server Error";
+  }
+}
+
+int status_of(ErrorKind kind) {
+  switch (kind) {
+    case ErrorKind::invalid: return 400;
+    case ErrorKind::not_found: return 404;
+    case ErrorKind::conflict: return 409;
+    case ErrorKind::too_large: return 413;
+    case ErrorKind::unavailable: return 503;
+    case ErrorKind::internal: break;
+  }
+  return 500;
+}
+
+}  // namespace
+
+std::string_view Request::header(std::string_view lower_case_name) const { return find_text(headers, lower_case_name); }
+
+std::string_view Request::path_parameter(std::string_view name) const { return find_text(path_parameters, name); }
+
+std::string_view Request::raw_query() const {
+  const std::size_t mark = target.find('?');
+  return mark == std::string::npos ? std::string_view{} : std::string_view{target}.substr(mark + 1);
+}
+
+Response problem(int status, std::string_view detail) {
+  Response response = json_response(
+      [&](json::Writer& writer) {
+        writer.field("type", "about:blank").field("title", title_of(status));
+        writer.field("status", status).field("detail", detail);
+      },
+      status);
+  response.content_type = "application/problem+json";
+  if (status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
+  if (status == 503) response.headers.emplace_back("Retry-After", "5");
+  return response;
+}
+
+Response problem(const Error& error) { return problem(status_of(error.kind), error.message); }
+
+std::pair<std::string, std::string> save_as(std::string_view file_name) {
+  std::string name{file_name};
+  std::ranges::replace_if(
+      name, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.' && c != '_'; }, '-');
+  return {"Content-Disposition", fmt::format("attachment; filename=\"{}\"", name)};
+}
+
+}  // namespace dewline::api

@@ -1,0 +1,85 @@
+// Requests and responses as routes see them. The listener translates to and from Beast's.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/base/byte_source.hpp"
+#include "core/base/parameters.hpp"
+#include "core/base/result.hpp"
+#include "core/json/writer.hpp"
+#include "service/accounts/caller.hpp"
+
+namespace dewline::api {
+
+using NamedTexts = std::vector<std::pair<std::string, std::string>>;
+
+struct Request {
+  std::string method;
+  std::string target;  // as sent, so it may hold secrets
+  NamedTexts headers;  // with names in lower case
+  std::string peer;    // the client's address
+  bool is_https = false;
+  std::string body;
+  std::shared_ptr<const ByteSource> upload;  // in place of `body`, for a route that takes a file
+
+  // Set by the router.
+  std::string_view pattern;
+  NamedTexts path_parameters;
+  Parameters query{Parameters::Spelling::key};
+  service::Caller caller;  // but not in the ingest lane
+
+  // Each is empty when absent.
+  std::string_view header(std::string_view lower_case_name) const;
+  std::string_view path_parameter(std::string_view name) const;
+  std::string_view raw_query() const;
+};
+
+struct Response {
+  // Makes the next piece of a long body. An empty piece ends the body, and a failure breaks the connection off.
+  using MakePiece = std::function<Result<std::string>()>;
+  // The same for pieces that come when they will: it hands the next one to `deliver`, once and from any thread.
+  using AwaitPiece = std::function<void(std::function<void(Result<std::string>)> deliver)>;
+
+  int status = 200;
+  std::string content_type;
+  NamedTexts headers;
+  std::string body;  // for a stream, its beginning
+
+  // At most one of these two. `make_piece` runs on a worker; `await_piece` on the network thread, so it must be quick.
+  MakePiece make_piece;
+  AwaitPiece await_piece;
+  // Marks a stream that has no end. It is sent when the stream has been quiet for a while.
+  std::string heartbeat;
+};
+
+// Called once, from any thread.
+using Reply = std::function<void(Response)>;
+
+// RFC 9457.
+Response problem(int status, std::string_view detail);
+Response problem(const Error& error);
+
+inline Response no_content() { return {.status = 204}; }
+
+inline Response created(Response response, std::string location) {
+  response.status = 201;
+  response.headers.emplace_back("Location", std::move(location));
+  return response;
+}
+
+// One object, whose content `write_fields(json::Writer&)` writes.
+template <class WriteFields>
+Response json_response(WriteFields write_fields, int status = 200) {
+  return {.status = status, .content_type = "application/json", .body = json::object_text(write_fields) + '\n'};
+}
+
+// The header that has a browser save the body. Only the name's harmless characters are kept.
+std::pair<std::string, std::string> save_as(std::string_view file_name);
+
+}  // namespace dewline::api

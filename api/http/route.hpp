@@ -1,0 +1,49 @@
+// A row of the route table.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "api/http/message.hpp"
+#include "service/context.hpp"
+
+namespace dewline::api {
+
+using service::Context;
+
+// `edit` is the daily work on the collection, such as importing or acknowledging. It takes an editor's account,
+// or a token with the scope `admin`. A viewer who is limited to some spaces needs a row in limited_view.cpp besides.
+enum class Access : std::uint8_t { open, ingest, read, edit, admin };
+
+// Each lane has threads of its own, so that slow work in one never holds up another.
+enum class Lane : std::uint8_t { ingest, query, bulk };
+
+using Handler = Result<Response> (*)(Context&, Request&);
+// Answers later, without holding a thread. Unless it fails, it sees to it that `reply` is called. In the ingest lane it
+// may run on the network thread, so there it must not read the database.
+using DeferredHandler = Result<> (*)(Context&, Request&, const Reply& reply);
+
+inline constexpr std::uint64_t kibibyte = 1024;
+inline constexpr std::uint64_t mebibyte = 1024 * kibibyte;
+
+inline constexpr bool with_query = true;
+inline constexpr bool no_query = false;
+
+struct Route {
+  std::string_view method;
+  std::string_view pattern;  // `{name}` stands for one segment, and a final `{path}` for all the rest
+  Access access;
+  std::variant<Handler, DeferredHandler> handler;
+  bool takes_query = no_query;  // if so, the handler checks it with `Parameters::finish`; if not, any is refused
+  Lane lane = Lane::query;
+  std::uint64_t max_body_bytes = 256 * kibibyte;
+  bool takes_file = false;  // the body goes to a temporary file, and comes as `Request::upload`
+  // Lets in a sender that cannot show a token.
+  bool (*admits_without_token)(const Context&, const Request&) = nullptr;
+};
+
+using Routes = std::vector<Route>;
+
+}  // namespace dewline::api

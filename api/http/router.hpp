@@ -1,0 +1,43 @@
+// Takes a request from the network thread to its route's handler on a worker.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include "api/http/route.hpp"
+#include "api/http/worker_pool.hpp"
+#include "api/middleware/authorizer.hpp"
+#include "api/middleware/perimeter.hpp"
+
+namespace dewline::api {
+
+// Each connection has one request at a time, so the limit on connections bounds the workers' queues too.
+class Router {
+ public:
+  Router(Context& context, Routes routes, Authentication authentication, Perimeter perimeter = {});
+
+  // The request's route, or else its refusal. Needs no body and no database.
+  std::variant<const Route*, Response> resolve(Request& request) const;
+
+  // Checks access alone, so that a stranger's large body need not be read.
+  void screen(const Route& route, std::shared_ptr<Request> request,
+              std::function<void(std::optional<Response>)> refusal);
+
+  void handle(const Route& route, std::shared_ptr<Request> request, Reply reply);
+
+ private:
+  WorkerPool& workers_for(const Route& route) { return lanes_.at(static_cast<std::size_t>(route.lane)); }
+  std::variant<const Route*, Response> find_route(Request& request) const;
+  Result<> run(const Route& route, Request& request, const Reply& reply);
+  void make_pieces_on_workers(const Route& route, Response& response);
+
+  Context& context_;
+  Routes routes_;
+  Perimeter perimeter_;
+  Gate gate_;
+  std::array<WorkerPool, 3> lanes_;
+};
+
+}  // namespace dewline::api

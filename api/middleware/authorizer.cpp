@@ -1,0 +1,189 @@
+#include "api/middleware/authorizer.hpp"
+
+#include <algorithm>
+
+#include "api/middleware/limited_view.hpp"
+#include "api/middleware/perimeter.hpp"
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
+#include "service/accounts/sessions.hpp"
+
+namespace dewline::api {
+namespace {
+
+using service::Caller;
+using service::Scope;
+using Role = Caller::Role;
+
+constexpr int most_wrong_tokens = 100;
+constexpr std::size_t most_subscribers_counted = 10'000;
+
+// Some network servers take a header's whole value from the user, who may then paste the bare token.
+std::optional<std::string> token_in(std::string_view authorization) {
+  const std::size_t space = authorization.find(' ');
+  if (space == std::string_view::npos) return std::string{authorization};
+  const std::string scheme = to_lower(authorization.substr(0, space));
+  const std::string_view credentials = trim(authorization.substr(space));
+  if (scheme == "bearer") return std::string{credentials};
+  const auto decoded = scheme == "basic" ? parse_base64(credentials) : std::nullopt;
+  if (!decoded) return std::nullopt;
+  const auto colon = std::ranges::find(*decoded, ':');
+  return colon == decoded->end() ? std::nullopt : std::optional{std::string(colon + 1, decoded->end())};
+}
+
+Role role_for(Scope scope) {
+  if (scope == Scope::ingest) return Role::ingest;
+  return scope == Scope::read ? Role::viewer : Role::admin;
+}
+
+bool may_use(Role role, Access access) {
+  switch (access) {
+    case Access::open: return true;
+    case Access::ingest: return role == Role::ingest || role == Role::admin;
+    case Access::read: return role >= Role::viewer;
+    case Access::edit: return role >= Role::editor;
+    case Access::admin: break;
+  }
+  return role == Role::admin;
+}
+
+// With no tokens, these two headers are all that keeps a web page in the user's browser out: a foreign Host means DNS
+// rebinding, and a foreign Origin a request from another site.
+std::optional<Response> check_locality(const Request& request) {
+  const std::string_view host = request.header("host");
+  const std::string_view origin = request.header("origin");
+  if (!is_loopback_host(host)) return problem(403, "With --no-auth, the Host header must be localhost or 127.0.0.1.");
+  if (!origin.empty() && to_lower(origin) != "http://" + to_lower(host)) {
+    return problem(403, "With --no-auth, requests from the pages of another Origin are refused.");
+  }
+  return std::nullopt;
+}
+
+// The scheme is not compared with ours, which a proxy may have changed.
+bool is_from_own_page(const Context& context, const Request& request) {
+  const std::string origin = to_lower(request.header("origin"));
+  const std::string host = to_lower(request.header("host"));
+  return origin.empty() || origin == "http://" + host || origin == "https://" + host ||
+         (to_lower(context.settings.public_url) + '/').starts_with(origin + '/');
+}
+
+// Another site's page can have a browser send our cookie, but it cannot add a header or hide its Origin.
+std::optional<Response> check_not_forged(const Context& context, const Route& route, const Request& request) {
+  if (!is_from_own_page(context, request)) {
+    return problem(403,
+                   "The pages of another Origin must use a token. If this is Dewline's own page behind a proxy, set "
+                   "public_url to its address.");
+  }
+  if (route.method != "GET" && request.header("x-requested-with") != "dewline") {
+    return problem(403, "Without a token, a change needs the header `X-Requested-With: dewline`.");
+  }
+  return std::nullopt;
+}
+
+// A stranger if the credential is missing or wrong. A token, even a wrong one, goes before the cookie.
+Caller identify(Context& context, service::KnownTokens& tokens, const Request& request) {
+  if (const std::string_view authorization = request.header("authorization"); !authorization.empty()) {
+    const auto token = tokens.look_up(context, token_in(authorization).value_or(""));
+    if (!token) return {};
+    return {
+        .via = Caller::Via::token, .role = role_for(service::parse_scope(token->scope).value()), .name = token->name};
+  }
+  const std::string_view secret = session_secret_in(request);
+  return secret.empty() ? Caller{} : service::caller_of_session(context, secret).value_or(Caller{});
+}
+
+Response refuse_role(const Caller& caller, Access access) {
+  if (caller.via == Caller::Via::password) {
+    return problem(403, fmt::format("This needs an {}'s account, and your role is {}.",
+                                    access == Access::edit ? "editor" : "admin", name_of(caller.role)));
+  }
+  const auto scope_name = [](bool is_ingest, bool is_read) {
+    if (is_ingest) return name_of(Scope::ingest);
+    return name_of(is_read ? Scope::read : Scope::admin);
+  };
+  return problem(403, fmt::format("This needs a token with the scope {}, and this one's is {}.",
+                                  scope_name(access == Access::ingest, access == Access::read),
+                                  scope_name(caller.role == Role::ingest, caller.role == Role::viewer)));
+}
+
+}  // namespace
+
+std::optional<Response> Gate::check(const Route& route, Request& request) {
+  if (authentication_ == Authentication::off) {
+    request.caller = {.via = Caller::Via::no_auth, .role = Role::admin};
+    return check_locality(request);
+  }
+  const Caller& caller = request.caller = identify(context_, tokens_, request);
+  if (route.access == Access::open) {
+    const bool is_safe = route.method == "GET" && caller.via != Caller::Via::password;
+    return is_safe || caller.via == Caller::Via::token ? std::nullopt : check_not_forged(context_, route, request);
+  }
+  if (!may_use(caller.role, route.access)) {
+    if (route.admits_without_token && route.admits_without_token(context_, request)) return std::nullopt;
+    if (caller.role != Role::stranger) return refuse_role(caller, route.access);
+    if (!request.header("authorization").empty()) return refuse_token(request);
+    if (!session_secret_in(request).empty()) return problem(401, "Your session has ended. Log in again.");
+    return problem(401, "Send a token, as `Authorization: Bearer TOKEN` or as the password of Basic authentication.");
+  }
+  if (caller.via != Caller::Via::password) return std::nullopt;
+  if (auto refusal = check_not_forged(context_, route, request)) return refusal;
+  return caller.is_limited() ? check_limited_view(context_, route, request) : std::nullopt;
+}
+
+bool Gate::lets_in_at_once(const Route& route, const Request& request) {
+  if (route.access != Access::ingest) return false;
+  if (authentication_ == Authentication::off) return !check_locality(request);
+  const auto held = tokens_.recall(token_in(request.header("authorization")).value_or(""));
+  return held && allows(*held, Scope::ingest);
+}
+
+// Only wrong tokens get here, so the limit never holds up a right one from the same address.
+Response Gate::refuse_token(const Request& request) {
+  const Time now = context_.now();
+  const std::lock_guard lock{mutex_};
+  if (abs(now - counting_since_) >= service::failures_count_for || wrong_tokens_.size() > most_subscribers_counted) {
+    wrong_tokens_.clear();
+    counting_since_ = now;
+  }
+  int& count = wrong_tokens_[subscriber_of(request.peer)];
+  if (count == most_wrong_tokens) return too_many_failures();
+  ++count;
+  return problem(401, "The token is unknown or revoked. Make a new one with `dewline token create`.");
+}
+
+bool still_admitted(Context& context, const Request& request) {
+  service::KnownTokens tokens;
+  return request.caller.via == Caller::Via::no_auth || identify(context, tokens, request) == request.caller;
+}
+
+std::string_view session_secret_in(const Request& request) {
+  for (const auto& [name, value] : request.headers) {
+    if (name != "cookie") continue;
+    for (const std::string_view cookie : split(value, ';')) {
+      const auto parts = split(trim(cookie), '=');
+      if (parts.size() == 2 && parts[0] == session_cookie) return parts[1];
+    }
+  }
+  return {};
+}
+
+Response too_many_failures() {
+  Response response =
+      problem(429, fmt::format("There were too many wrong passwords or tokens. Try again in {} minutes.",
+                               service::failures_count_for.count()));
+  response.headers.emplace_back("Retry-After", std::to_string(Seconds{service::failures_count_for}.count()));
+  return response;
+}
+
+bool is_loopback_host(std::string_view host) {
+  if (const std::size_t colon = host.rfind(':'); colon != std::string_view::npos && !host.ends_with(']')) {
+    if (!std::ranges::all_of(host.substr(colon + 1), is_digit)) return false;
+    host = host.substr(0, colon);
+  }
+  const auto parts = split(host, '.');
+  const auto is_number = [](std::string_view part) { return !part.empty() && std::ranges::all_of(part, is_digit); };
+  return to_lower(host) == "localhost" || host == "[::1]" ||
+         (parts.size() == 4 && parts[0] == "127" && std::ranges::all_of(parts, is_number));
+}
+
+}  // namespace dewline::api

@@ -1,0 +1,155 @@
+#include "service/ingest/redecode.hpp"
+
+#include <set>
+
+#include "service/ingest/decoding.hpp"
+#include "storage/series/readings.hpp"
+
+namespace dewline::service {
+namespace {
+
+constexpr std::size_t uplinks_per_chunk = 1000;
+
+class Redecoding {
+ public:
+  using Change = std::function<void(storage::Sensor&)>;
+
+  Redecoding(Context& context, storage::SensorKey key, const Change& change)
+      : context_(context), key_(key), change_(change) {}
+
+  Result<> run() {
+    return context_.database.write([this](storage::Transaction& tx) { return begin(tx); })
+        .and_then([this] { return decode_in_chunks(); })
+        .and_then([this] { return keep_readings_of_pruned_uplinks(); })
+        .and_then([this] { return context_.database.write([this](storage::Transaction& tx) { return finish(tx); }); });
+  }
+
+  // Should this fail too, the sweeper finds the hidden source a day later.
+  void abandon() {
+    context_.database.write([this](storage::Transaction& tx) -> Result<> {
+      storage::sources::discard(tx, source_);
+      return {};
+    });
+  }
+
+ private:
+  Result<storage::Sensor> changed_sensor(const storage::Snapshot& snapshot) const {
+    auto sensor = storage::sensors::find(snapshot, key_);
+    if (!sensor) return not_found("The sensor was deleted meanwhile.");
+    change_(*sensor);
+    return *sensor;
+  }
+
+  Result<> begin(storage::Transaction& tx) {
+    return changed_sensor(tx).map([&](storage::Sensor sensor) {
+      former_ = storage::sensors::find(tx, key_).value();
+      former_source_ = storage::sources::live(tx, key_, storage::SourceKind::uplinks, context_.now());
+      draft_ = std::move(sensor);
+      draft_.needs_model = false;
+      source_ = storage::sources::create_hidden(tx, key_, storage::SourceKind::uplinks, context_.now());
+    });
+  }
+
+  Result<> decode(storage::Transaction& tx, std::span<const storage::UplinkKey> frames) {
+    if (auto still = check_still_wanted(tx); !still) return still;
+    for (const storage::UplinkKey key : frames) {
+      const auto frame = storage::uplinks::find(tx, key).value();
+      const Outcome outcome = decode_uplink(draft_, frame);
+      store_outcome(tx, draft_, source_, frame, outcome);
+      if (!frame.payload.empty()) ++(outcome.samples.empty() ? barren_frames_ : fruitful_frames_);
+      if (former_.pruned_until) note_former_readings(tx, frame);
+    }
+    return {};
+  }
+
+  Result<> decode_in_chunks() {
+    const auto frames = context_.database.read([this](const storage::Snapshot& snapshot) {
+      last_listed_ = storage::uplinks::last_key(snapshot);
+      return storage::uplinks::frames_of(snapshot, key_);
+    });
+    for (std::span rest{frames}; !rest.empty();) {
+      const auto chunk = rest.first(std::min(uplinks_per_chunk, rest.size()));
+      rest = rest.subspan(chunk.size());
+      auto decoded = context_.database.write_chunk([&](storage::Transaction& tx) { return decode(tx, chunk); });
+      if (!decoded) return decoded;
+    }
+    return {};
+  }
+
+  void note_former_readings(const storage::Snapshot& snapshot, const storage::Uplink& frame) {
+    for (const auto& [reading, tolerance] : decode_uplink(former_, frame).samples) {
+      if (reading.time >= *former_.pruned_until) continue;
+      const auto stored_at = storage::readings::nearest(snapshot, former_source_, reading.time, tolerance);
+      if (stored_at) replaced_.insert(*stored_at);
+    }
+  }
+
+  // Their uplinks cannot be decoded again, so they stay as they are.
+  Result<> keep_readings_of_pruned_uplinks() {
+    constexpr std::size_t readings_per_chunk = 4096;
+    for (TimeRange rest{.to = former_.pruned_until.value_or(earliest_time)}; !rest.empty();) {
+      auto copied = context_.database.write_chunk([&](storage::Transaction& tx) -> Result<> {
+        if (auto still = check_still_wanted(tx); !still) return still;
+        auto readings = storage::readings::of_source(tx, former_source_, rest, readings_per_chunk);
+        rest.from = readings.size() < readings_per_chunk ? rest.to : readings.back().time + Seconds{1};
+        std::erase_if(readings, [this](const Reading& reading) { return replaced_.contains(reading.time); });
+        storage::readings::add(tx, source_, readings);
+        return {};
+      });
+      if (!copied) return copied;
+    }
+    return {};
+  }
+
+  Result<> check_still_wanted(storage::Transaction& tx) {
+    if (!storage::sources::is_hidden(tx, source_)) return not_found("The sensor was deleted meanwhile.");
+    if (storage::sources::live(tx, key_, storage::SourceKind::uplinks, context_.now()) == former_source_) return {};
+    return fail(ErrorKind::conflict, "The sensor's uplinks were decoded again meanwhile. Try again.");
+  }
+
+  // A first frame or two may be status reports. The state also keeps the uplinks from being pruned.
+  bool model_seems_wrong(const storage::Snapshot& snapshot) const {
+    const bool had_readings = storage::readings::newest_time(snapshot, former_source_).has_value();
+    return fruitful_frames_ == 0 && barren_frames_ >= (had_readings ? 1U : 3U);
+  }
+
+  Result<> finish(storage::Transaction& tx) {
+    auto sensor = changed_sensor(tx);
+    if (!sensor) return pass_on(sensor);
+    if (sensor->decoding != draft_.decoding || model_of(*sensor) != model_of(draft_)) {
+      return fail(ErrorKind::conflict, "The sensor's model was changed meanwhile. Try again.");
+    }
+    if (auto rest = decode(tx, storage::uplinks::frames_after(tx, key_, last_listed_)); !rest) return rest;
+
+    storage::sources::discard(tx, former_source_);
+    storage::sources::show(tx, source_);
+    sensor->reported_interval = draft_.reported_interval;
+    sensor->needs_model = draft_.needs_model || model_seems_wrong(tx);
+    sensor->needs_decoding = false;
+    storage::sensors::update(tx, *sensor);
+    return {};
+  }
+
+  Context& context_;
+  storage::SensorKey key_;
+  const Change& change_;
+  storage::Sensor former_;
+  storage::SourceKey former_source_{};
+  std::set<Time> replaced_;  // former readings that kept uplinks gave
+  storage::Sensor draft_;
+  storage::SourceKey source_{};
+  storage::UplinkKey last_listed_{};
+  std::size_t fruitful_frames_ = 0;
+  std::size_t barren_frames_ = 0;
+};
+
+}  // namespace
+
+Result<> redecode(Context& context, storage::SensorKey key, const std::function<void(storage::Sensor&)>& change) {
+  Redecoding redecoding{context, key, change};
+  Result<> outcome = redecoding.run();
+  if (!outcome) redecoding.abandon();
+  return outcome;
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,192 @@
+#include "service/notify/live_events.hpp"
+
+#include <algorithm>
+
+#include "service/alerts/lifecycle.hpp"
+#include "service/series/periods.hpp"
+#include "service/series/sensor_history.hpp"
+#include "service/site/spaces.hpp"
+
+namespace dewline::service {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t most_streams = 200;
+constexpr std::size_t max_backlog_bytes = std::size_t{512} * 1024;
+constexpr std::size_t most_events_per_round = 500;
+constexpr std::string_view reset_event = "event: reset\ndata: {}\n\n";
+
+// The text is made once for each unit system in use, with and without surroundings.
+template <class WriteFields>
+void send(const std::vector<std::shared_ptr<EventStream>>& streams, const Topic& topic, WriteFields write_fields) {
+  std::array<std::array<std::string, 2>, 3> texts;
+  for (const auto& stream : streams) {
+    if (!stream->options.wants(topic)) continue;
+    std::string& text =
+        texts.at(static_cast<std::size_t>(stream->options.units)).at(stream->options.hides_surroundings ? 1 : 0);
+    if (text.empty()) {
+      const std::string data = json::object_text([&](json::Writer& out) {
+        out.field("sensor", topic.sensor)
+            .field("space", topic.spaces.empty() ? std::nullopt : std::optional{topic.spaces[0]});
+        write_fields(out, stream->options);
+      });
+      text = fmt::format("event: {}\ndata: {}\n\n", topic.type == Topic::Type::alert ? "alert" : "reading", data);
+    }
+    stream->add(text);
+  }
+}
+
+std::vector<std::string> spaces_of(const storage::Snapshot& snapshot, storage::SensorKey sensor, Time time) {
+  std::vector<std::string> ids;
+  const auto add = [&](storage::SpaceKey space) {
+    for (storage::Space& around : storage::spaces::lineage(snapshot, space)) ids.push_back(std::move(around.id));
+  };
+  const auto home = home_of(snapshot, sensor, moment(time));
+  if (!home) return ids;
+  add(home->space);
+  for (const storage::Placement& other : storage::placements::of_sensor(snapshot, sensor, moment(time))) {
+    if (other.id != home->id) add(other.space);
+  }
+  return ids;
+}
+
+}  // namespace
+
+void EventStream::await(Deliver deliver) {
+  const std::lock_guard lock{mutex_};
+  waiting_ = std::move(deliver);
+  deliver_if_possible();
+}
+
+void EventStream::add(std::string_view events) {
+  const std::lock_guard lock{mutex_};
+  if (ended_) return;
+  if (backlog_.size() > max_backlog_bytes) backlog_ = reset_event;
+  backlog_ += events;
+  deliver_if_possible();
+}
+
+void EventStream::end() {
+  const std::lock_guard lock{mutex_};
+  ended_ = true;
+  backlog_.clear();
+  deliver_if_possible();
+}
+
+void EventStream::deliver_if_possible() {
+  if (waiting_ && (ended_ || !backlog_.empty())) std::exchange(waiting_, {})(std::exchange(backlog_, {}));
+}
+
+std::shared_ptr<LiveEvents> LiveEvents::start(Context& context) {
+  auto events = std::make_shared<LiveEvents>(context);
+  context.live_events = events;
+  return events;
+}
+
+LiveEvents::LiveEvents(Context& context)
+    : context_(context),
+      subscription_(
+          context.readings_arrived.listen([this](const storage::Sensor& sensor, std::span<const Reading> readings) {
+            note_arrival(sensor, readings);
+          })),
+      job_("The live stream", 200ms, [this](const std::stop_token& /*rounds are short*/) {
+        publish();
+        return Result<>{};
+      }) {}
+
+Result<std::shared_ptr<EventStream>> LiveEvents::open(StreamOptions options) {
+  const std::int64_t last_event = context_.database.read(storage::alerts::last_event);
+  const std::lock_guard lock{mutex_};
+  std::erase_if(streams_, [](const auto& stream) { return stream.expired(); });
+  if (streams_.size() >= most_streams) {
+    return fail(ErrorKind::unavailable, "{} streams are open already. Close one, or try again later.", most_streams);
+  }
+  if (streams_.empty()) last_alert_event_ = last_event;
+  auto stream = std::make_shared<EventStream>(std::move(options));
+  streams_.push_back(stream);
+  return stream;
+}
+
+void LiveEvents::note_missed_readings() {
+  const std::lock_guard lock{mutex_};
+  overflowed_ = true;
+}
+
+// On the writer's thread.
+void LiveEvents::note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings) {
+  const std::lock_guard lock{mutex_};
+  if (streams_.empty()) return;
+  if (arrived_readings_ + readings.size() > most_events_per_round) {
+    overflowed_ = true;
+    return;
+  }
+  arrived_readings_ += readings.size();
+  std::vector<Time> times(readings.size());
+  std::ranges::transform(readings, times.begin(), &Reading::time);
+  arrivals_.push_back({sensor, std::move(times)});
+}
+
+void LiveEvents::publish() {
+  Streams streams;
+  std::unique_lock lock{mutex_};
+  std::erase_if(streams_, [&](const auto& weak) {
+    auto stream = weak.lock();
+    if (stream) streams.push_back(stream);
+    return !stream;
+  });
+  const auto arrivals = std::exchange(arrivals_, {});
+  const bool overflowed = std::exchange(overflowed_, false);
+  arrived_readings_ = 0;
+  lock.unlock();
+  if (streams.empty()) return;
+
+  const Time now = context_.now();
+  const bool checks_access = std::exchange(access_checked_at_, now) != now;
+  for (const auto& stream : streams) {
+    if (checks_access && !stream->options.is_still_allowed()) stream->end();
+    if (overflowed && stream->options.takes_readings) stream->add(reset_event);
+  }
+  context_.database.read([&](const storage::Snapshot& snapshot) {
+    for (const Arrival& arrival : arrivals) publish_readings(snapshot, arrival, streams);
+    publish_alerts(snapshot, streams);
+  });
+}
+
+// Read back, so that they are calibrated and paired as in every other answer.
+void LiveEvents::publish_readings(const storage::Snapshot& snapshot, const Arrival& arrival, const Streams& streams) {
+  constexpr std::size_t looked_back = 8;
+  const auto [first, last] = std::ranges::minmax(arrival.times);
+  const Topic topic{Topic::Type::reading, arrival.sensor.id, spaces_of(snapshot, arrival.sensor.key, last)};
+  if (std::ranges::none_of(streams, [&](const auto& stream) { return stream->options.wants(topic); })) return;
+  const auto history = history_of(snapshot, arrival.sensor);
+  auto readings = history->page(snapshot, {earliest_time, first}, looked_back, storage::Order::newest_first);
+  std::ranges::reverse(readings);
+  for_each_reading(snapshot, *history, {first, last + 1s}, [&](const HeldReading& one) { readings.push_back(one); });
+  series::Observer observer;
+  for (const HeldReading& reading : readings) {
+    const series::Observation observation = observer.observe(reading);
+    if (std::ranges::count(arrival.times, reading.time) == 0) continue;
+    send(streams, topic, [&](json::Writer& out, const StreamOptions& options) {
+      out.key("reading").object([&] { series::write_fields(out, observation, options.units); });
+    });
+  }
+}
+
+void LiveEvents::publish_alerts(const storage::Snapshot& snapshot, const Streams& streams) {
+  for (const storage::AlertEvent& event :
+       storage::alerts::events_after(snapshot, last_alert_event_, most_events_per_round)) {
+    const alert::Alert alert = storage::alerts::find(snapshot, event.alert).value();
+    send(streams, {Topic::Type::alert, alert.sensor, alerts::ids_around(snapshot, alert.space)},
+         [&](json::Writer& out, const StreamOptions& options) {
+           out.field("event", name_of(event.event));
+           out.key("alert").object([&] {
+             write_fields(out, options.hides_surroundings ? alerts::without_surroundings(snapshot, alert) : alert,
+                          {options.units, context_.settings.time_zone});
+           });
+         });
+    last_alert_event_ = event.id;
+  }
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,204 @@
+#include "service/notify/outbox.hpp"
+
+#include <sodium.h>
+
+#include <algorithm>
+#include <atomic>
+#include <list>
+
+#include "core/base/bytes.hpp"
+#include "service/notify/channels.hpp"
+#include "service/platform/log.hpp"
+#include "service/platform/timed_job.hpp"
+
+namespace dewline::service::alerts {
+namespace {
+
+using namespace std::chrono_literals;
+using storage::Delivery;
+using storage::Destination;
+
+constexpr Seconds claim_length = 6s;
+constexpr Seconds longest_pause = 10min;
+constexpr Seconds give_up_after = std::chrono::days{7};
+constexpr std::size_t most_at_once = 16;
+
+Delivery new_delivery(const alert::Message& message, std::string address, Time now) {
+  return {.message_id = "msg_" + to_hex(bytes_of(random_bytes(16))),
+          .address = std::move(address),
+          .message = message,
+          .created_at = now,
+          .due_at = now};
+}
+
+Result<> deliver(Context& context, Delivery delivery, const std::stop_token& stop) {
+  const Result<> outcome = attempt(context, delivery, stop);
+  if (outcome || !stop.stop_requested()) note_outcome(delivery, outcome, context.now());
+  return context.database.write([&](storage::Transaction& tx) -> Result<> {
+    storage::outbox::update(tx, delivery);
+    return {};
+  });
+}
+
+class Sender {
+ public:
+  explicit Sender(Context& context) : context_(context) {}
+
+  Result<> round(const std::stop_token& stop) {
+    // Staying while a message is in flight sends a backlog at the receiver's pace, not at one message a round.
+    do {
+      flights_.remove_if([](const Flight& flight) { return flight.landed.load(); });
+      if (auto done = renew_claims().and_then([this] { return launch_due(); }); !done) return done;
+      std::unique_lock lock{mutex_};
+      if (!flights_.empty()) landing_.wait_for(lock, stop, 250ms, [this] { return std::exchange(has_landed_, false); });
+    } while (!flights_.empty() && !stop.stop_requested());
+    return {};
+  }
+
+ private:
+  struct Flight {
+    std::int64_t id = 0;
+    Time claimed_at;
+    std::atomic<bool> landed = false;
+    std::jthread thread;
+  };
+
+  Result<> renew_claims() {
+    const Time now = context_.now();
+    for (Flight& flight : flights_) {
+      if (now - flight.claimed_at < claim_length / 3) continue;
+      flight.claimed_at = now;
+      auto renewed = context_.database.write([&](storage::Transaction& tx) -> Result<> {
+        storage::outbox::renew_claim(tx, flight.id, now + claim_length);
+        return {};
+      });
+      if (!renewed) return renewed;
+    }
+    return {};
+  }
+
+  Result<> launch_due() {
+    const Time now = context_.now();
+    for (const Delivery& delivery : context_.database.read(
+             [now](const storage::Snapshot& snapshot) { return storage::outbox::due(snapshot, now); })) {
+      if (flights_.size() >= most_at_once) break;
+      if (std::ranges::count(flights_, delivery.id, &Flight::id) > 0) continue;
+      const auto claimed = context_.database.write([&](storage::Transaction& tx) -> Result<bool> {
+        return storage::outbox::claim(tx, delivery, now, now + claim_length);
+      });
+      if (!claimed) return pass_on(claimed);
+      if (!*claimed) continue;
+      Flight& flight = flights_.emplace_back();
+      flight.id = delivery.id;
+      flight.claimed_at = now;
+      flight.thread =
+          std::jthread{[this, &flight, delivery](const std::stop_token& stop) { fly(flight, delivery, stop); }};
+    }
+    return {};
+  }
+
+  // If the outcome cannot be stored, the claim runs out and the message is sent again.
+  void fly(Flight& flight, const Delivery& delivery, const std::stop_token& stop) {
+    try {
+      if (const auto stored = deliver(context_, delivery, stop); !stored) log::error("{}", stored.error().message);
+    } catch (const std::exception& error) {
+      log::error("Sending message {} failed, and will be tried again: {}", delivery.id, error.what());
+    }
+    flight.landed = true;
+    const std::lock_guard lock{mutex_};
+    has_landed_ = true;
+    landing_.notify_one();
+  }
+
+  Context& context_;
+  std::mutex mutex_;
+  std::condition_variable_any landing_;
+  bool has_landed_ = false;
+  std::list<Flight> flights_;
+};
+
+}  // namespace
+
+std::vector<Delivery> deliveries_to(const Destination& to, const alert::Message& message, Time now) {
+  std::vector<Delivery> deliveries;
+  for (const std::string& address : to.kind == Destination::Kind::email ? to.addresses : std::vector<std::string>{""}) {
+    deliveries.push_back(new_delivery(message, address, now));
+    deliveries.back().destination = to.id;
+  }
+  return deliveries;
+}
+
+// Even a refusal is tried again, since it usually means a password that someone will put right.
+void note_outcome(Delivery& delivery, const Result<>& outcome, Time now) {
+  ++delivery.attempts;
+  if (outcome) {
+    delivery.state = Delivery::State::sent;
+    delivery.sent_at = now;
+    delivery.error.reset();
+    return;
+  }
+  if (delivery.error != outcome.error().message) {
+    log::warning("Message {} was not delivered: {}",
+                 delivery.id > 0 ? std::to_string(delivery.id) : delivery.message_id, outcome.error().message);
+  }
+  delivery.error = outcome.error().message;
+  delivery.state = now - delivery.created_at < give_up_after ? Delivery::State::retrying : Delivery::State::failed;
+  delivery.due_at = now + std::min(Seconds{1 << std::min(delivery.attempts, 20)}, longest_pause);
+}
+
+void queue(storage::Transaction& tx, const Destination& to, const alert::Message& message,
+           std::optional<std::int64_t> alert, Time now) {
+  for (Delivery& delivery : deliveries_to(to, message, now)) {
+    delivery.alert = alert;
+    storage::outbox::add(tx, delivery);
+  }
+}
+
+Result<> queue_mail(storage::Transaction& tx, const alert::Mail& mail, Time now) {
+  for (const std::string& given : mail.to) {
+    const auto address = alert::parse_address(given);
+    if (!address) return pass_on(address);
+    storage::outbox::add(tx, new_delivery({mail.subject, mail.text}, *address, now), mail.attachments);
+  }
+  return {};
+}
+
+Result<> retry_delivery(Context& context, std::int64_t id) {
+  return context.database.write([&](storage::Transaction& tx) -> Result<> {
+    auto delivery = storage::outbox::find(tx, id);
+    if (!delivery) return not_found("There is no delivery {}.", id);
+    if (delivery->state == Delivery::State::sent) return fail(ErrorKind::conflict, "This message has been sent.");
+    storage::outbox::make_due(tx, id, context.now());
+    return {};
+  });
+}
+
+Result<> send_test(Context& context, const Destination& to) {
+  const Time now = context.now();
+  for (const Delivery& delivery : deliveries_to(to, alert::test_message(reader_of(context, to), now), now)) {
+    const Result<> sent = attempt(context, delivery, {});
+    if (!sent) return delivery.address.empty() ? sent : invalid("To {}: {}", delivery.address, sent.error().message);
+  }
+  return {};
+}
+
+alert::Reader reader_of(const Context& context, const Destination& destination) {
+  const Settings& settings = context.settings;
+  return {destination.units, settings.time_zone,
+          settings.public_url.empty() ? destination.base_url : settings.public_url};
+}
+
+std::string random_bytes(std::size_t count) {
+  if (sodium_init() < 0) throw std::runtime_error{"The system has no source of randomness."};
+  std::string bytes(count, '\0');
+  randombytes_buf(bytes.data(), bytes.size());
+  return bytes;
+}
+
+std::shared_ptr<void> start_sending(Context& context) {
+  return std::make_shared<TimedJob>(
+      "Sending messages", 250ms,
+      [sender = std::make_shared<Sender>(context)](const std::stop_token& stop) { return sender->round(stop); });
+}
+
+}  // namespace dewline::service::alerts

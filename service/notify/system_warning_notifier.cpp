@@ -1,0 +1,162 @@
+#include "service/notify/system_warning_notifier.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/bytes.hpp"
+#include "core/base/text.hpp"
+#include "service/notify/channels.hpp"
+#include "service/notify/outbox.hpp"
+#include "service/platform/log.hpp"
+#include "storage/db/installation.hpp"
+
+namespace dewline::service::alerts {
+namespace {
+
+using namespace std::chrono_literals;
+using alert::ServerWarning;
+using alert::Severity;
+using storage::Delivery;
+using storage::Destination;
+using warnings::Kind;
+
+constexpr Seconds marking_interval = 5min;
+constexpr Seconds quiet_that_ends_spell = 1h;
+
+struct Topic {
+  Kind kind;
+  std::string_view headline;
+  Severity severity = Severity::warning;
+};
+
+// Not `backups_share_disk`, which is how every installation begins, and nothing that happens.
+constexpr std::array topics{
+    Topic{Kind::writes_failing, "Readings are not being stored", Severity::critical},
+    Topic{Kind::damaged_readings, "Damaged readings"},
+    Topic{Kind::disk_low, "Disk nearly full"},
+    Topic{Kind::backup_failed, "Backup failed"},
+    Topic{Kind::clock_wrong, "Clock may be wrong"},
+    Topic{Kind::certificate, "HTTPS certificate needs attention"},
+    Topic{Kind::sensor_limit, "New sensors are refused"},
+};
+
+std::string setting_for(std::string_view kind) { return fmt::format("warning_{}", kind); }
+
+std::string mark_of(const storage::Snapshot& snapshot, std::string_view kind) {
+  return storage::settings::get(snapshot, setting_for(kind)).value_or("");
+}
+
+// A mark is a random word, and then the host on which the spell began.
+std::string_view host_in(std::string_view mark) { return mark.substr(mark.find(' ') + 1); }
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  ::gethostname(name.data(), name.size() - 1);
+  return printable(name.data());
+}
+
+void add_to_outbox(storage::Transaction& tx, const std::vector<Delivery>& deliveries) {
+  for (const Delivery& delivery : deliveries) {
+    if (storage::destinations::find(tx, delivery.destination.value_or(0))) storage::outbox::add(tx, delivery);
+  }
+}
+
+}  // namespace
+
+void Herald::tell(const std::map<Kind, std::string>& current, Seconds uptime, const std::stop_token& stop) {
+  read_database(uptime);
+  // The outbox sends nothing that it cannot record, and a disk that takes one small write may refuse the next.
+  const bool can_write = !current.contains(Kind::writes_failing);
+  const std::string host = host_name();
+  for (const auto& [kind, headline, severity] : topics) {
+    const auto found = current.find(kind);
+    const bool is_on = found != current.end();
+    const ServerWarning warning{name_of(kind), headline, severity, host, is_on ? found->second : ""};
+    Spell& spell = spells_[kind];
+    if (is_on) keep_up(warning, spell, uptime);
+    const bool needs_mark =
+        is_on && spell.is_told && (!spell.marked_at || uptime - *spell.marked_at >= marking_interval);
+    if (can_write && (needs_mark || !spell.unstored.empty())) store(warning, spell, uptime);
+    for (Delivery& delivery : spell.unstored) send_directly(delivery, stop);
+    if (can_write && spell.unstored.empty() && uptime - spell.alive_at >= quiet_that_ends_spell) end(warning, spell);
+  }
+}
+
+void Herald::read_database(Seconds uptime) try {
+  context_.database.read([&](const storage::Snapshot& snapshot) {
+    destinations_ = storage::destinations::all(snapshot);
+    mail_server_ = storage::mail_server::get(snapshot);
+    for (const Topic& topic : topics) {
+      Spell& spell = spells_[topic.kind];
+      const std::string mark = mark_of(snapshot, name_of(topic.kind));
+      if (std::exchange(spell.mark, mark) == mark) continue;
+      spell.alive_at = uptime;
+      if (mark.empty()) spell.is_told = false;  // another server has told of its end
+    }
+  });
+} catch (const storage::Unavailable& error) {
+  log::debug("Warnings go to the destinations that were last read: {}", error.what());
+}
+
+std::vector<Delivery> Herald::deliveries_of(const ServerWarning& warning, bool has_ended) const {
+  const Time now = context_.now();
+  std::vector<Delivery> all;
+  for (const Destination& to : destinations_) {
+    if (!to.enabled || !to.server_warnings || to.kind == Destination::Kind::heartbeat) continue;
+    if (warning.severity < to.min_severity || (has_ended && !to.notify_resolved)) continue;
+    const alert::Message message = alert::message_for(warning, has_ended, reader_of(context_, to), now);
+    std::ranges::move(deliveries_to(to, message, now), std::back_inserter(all));
+  }
+  return all;
+}
+
+// While there is nobody to tell, it stays untold, for the first destination to come.
+void Herald::keep_up(const ServerWarning& warning, Spell& spell, Seconds uptime) {
+  spell.alive_at = uptime;
+  if (spell.is_told) return;
+  if (spell.mark.empty()) spell.unstored = deliveries_of(warning, false);
+  spell.is_told = !spell.mark.empty() || !spell.unstored.empty();
+  spell.marked_at.reset();
+}
+
+void Herald::store(const ServerWarning& warning, Spell& spell, Seconds uptime) {
+  std::string mark;
+  const bool was_tried = std::ranges::any_of(spell.unstored, [](const Delivery& one) { return one.attempts > 0; });
+  const auto stored = context_.database.write([&](storage::Transaction& tx) -> Result<> {
+    const std::string earlier = mark_of(tx, warning.kind);
+    if (was_tried || earlier.empty()) add_to_outbox(tx, spell.unstored);  // else another server was first
+    mark = fmt::format("{} {}", to_hex(bytes_of(random_bytes(8))), earlier.empty() ? warning.host : host_in(earlier));
+    storage::settings::set(tx, setting_for(warning.kind), mark);
+    return {};
+  });
+  if (!stored) return;
+  spell.mark = mark;
+  spell.marked_at = uptime;
+  spell.unstored.clear();
+}
+
+void Herald::end(ServerWarning warning, Spell& spell) {
+  if (spell.mark.empty()) return;
+  warning.host = host_in(spell.mark);
+  const auto deliveries = deliveries_of(warning, true);
+  // The next reading of the mark shows what came of this.
+  std::ignore = context_.database.write([&](storage::Transaction& tx) -> Result<> {
+    if (mark_of(tx, warning.kind) != spell.mark) return {};
+    storage::settings::set(tx, setting_for(warning.kind), "");
+    add_to_outbox(tx, deliveries);
+    return {};
+  });
+}
+
+void Herald::send_directly(Delivery& delivery, const std::stop_token& stop) const {
+  const auto to = std::ranges::find(destinations_, delivery.destination.value_or(0), &Destination::id);
+  const bool is_due = delivery.state == Delivery::State::waiting ||
+                      (delivery.state == Delivery::State::retrying && delivery.due_at <= context_.now());
+  if (!is_due || to == destinations_.end() || !to->enabled || stop.stop_requested()) return;
+  const Result<> outcome = attempt({*to, mail_server_}, delivery, context_.now(), stop);
+  note_outcome(delivery, outcome, context_.now());
+}
+
+}  // namespace dewline::service::alerts

@@ -1,0 +1,49 @@
+// Tells the destinations of the server's warnings, with or without the database.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "core/alert/alert.hpp"
+#include "service/context.hpp"
+#include "service/ops/warnings.hpp"
+#include "storage/alerts/outbox.hpp"
+
+namespace dewline::service::alerts {
+
+// A warning is told once for each spell, which lasts until no server has had it for an hour. A mark in the database
+// carries a spell across restarts and between servers: whoever has the warning changes it now and then. No clocks are
+// compared, since the clock may be what is wrong.
+class Herald {
+ public:
+  explicit Herald(Context& context) : context_(context) {}
+
+  // Call it often, from one thread, so that it knows the destinations should the database go away. It may block.
+  void tell(const std::map<warnings::Kind, std::string>& current, Seconds uptime, const std::stop_token& stop);
+
+ private:
+  struct Spell {
+    std::string mark;      // as last read, and empty between spells
+    Seconds alive_at{};    // the uptime of the last sign that some server has the warning
+    bool is_told = false;  // as far as this server's own warning goes
+    std::optional<Seconds> marked_at;
+    std::vector<storage::Delivery> unstored;
+  };
+
+  void read_database(Seconds uptime);
+  std::vector<storage::Delivery> deliveries_of(const alert::ServerWarning& warning, bool has_ended) const;
+  void keep_up(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
+  void store(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
+  void end(alert::ServerWarning warning, Spell& spell);
+  void send_directly(storage::Delivery& delivery, const std::stop_token& stop) const;
+
+  Context& context_;
+  std::vector<storage::Destination> destinations_;
+  std::optional<storage::MailServer> mail_server_;
+  std::map<warnings::Kind, Spell> spells_;
+};
+
+}  // namespace dewline::service::alerts

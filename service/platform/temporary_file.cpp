@@ -1,0 +1,48 @@
+#include "service/platform/temporary_file.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+#include <system_error>
+
+namespace dewline::service {
+namespace {
+
+Failure cannot_write() {
+  return fail(ErrorKind::unavailable, "A temporary file cannot be written: {}. Check the folder that TMPDIR names.",
+              std::generic_category().message(errno));
+}
+
+}  // namespace
+
+Result<std::shared_ptr<TemporaryFile>> TemporaryFile::create(const Fill& fill) {
+  const char* folder = std::getenv("TMPDIR");
+  std::string path = fmt::format("{}/dewline-XXXXXX", folder != nullptr ? folder : "/tmp");
+  const int descriptor = ::mkstemp(path.data());
+  if (descriptor < 0) return cannot_write();
+  const std::unique_ptr<const char, int (*)(const char*)> unlink_on_return{path.c_str(), ::unlink};
+  auto file = std::make_shared<TemporaryFile>(descriptor);
+  if (const auto filled = fill ? fill(path) : Result<>{}; !filled) return pass_on(filled);
+  file->size_ = static_cast<std::uint64_t>(::lseek(descriptor, 0, SEEK_END));
+  return file;
+}
+
+TemporaryFile::~TemporaryFile() { ::close(descriptor_); }
+
+Result<> TemporaryFile::append(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0) return cannot_write();
+    bytes.remove_prefix(static_cast<std::size_t>(written));
+    size_ += static_cast<std::uint64_t>(written);
+  }
+  return {};
+}
+
+std::size_t TemporaryFile::read(std::uint64_t offset, std::span<char> buffer) const {
+  const ssize_t count = ::pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
+  if (count < 0) throw std::system_error{errno, std::generic_category(), "Reading a temporary file"};
+  return static_cast<std::size_t>(count);
+}
+
+}  // namespace dewline::service

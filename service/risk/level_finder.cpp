@@ -1,0 +1,105 @@
+#include "service/risk/level_finder.hpp"
+
+#include "core/base/varint.hpp"
+#include "core/risk/guideline_json.hpp"
+#include "core/risk/timeline.hpp"
+#include "service/series/caching.hpp"
+
+namespace dewline::service {
+namespace {
+
+using storage::cache::Kind;
+
+constexpr std::chrono::years judged_before_lag{5};
+
+struct Stamps {
+  Stamp apart_from_appends;
+  Stamp exact;
+  TimeRange extent;
+};
+
+// Those that `options_for` sets.
+Stamp stamp_of(const risk::Options& options) {
+  Stamp stamp;
+  stamp.add(options.light_budget_lux_hours, options.materials.size());
+  for (const risk::Material* material : options.materials) stamp.add(material->name);
+  for (const risk::AppliedGuideline& applied : options.guidelines) {
+    const auto write = [&](json::Writer& out) {
+      risk::write_fields(out, applied.guideline, psychro::UnitSystem::metric);
+    };
+    stamp.add(applied.period, std::string_view{json::object_text(write)});
+  }
+  return stamp;
+}
+
+Stamps stamps_of(const storage::Snapshot& snapshot, const Subject& subject, const Case& judged, Time now) {
+  Basis basis = new_basis();
+  Stamp ranges;
+  subject.history->add_to(basis);
+  basis.recipe.add(stamp_of(judged.options));
+  for (const Case::Opinion& opinion : judged.opinions) {
+    opinion.history->add_to(basis);
+    basis.recipe.add(opinion.stay, opinion.counts_if_unknown);
+    ranges.add(opinion.range, std::min(opinion.range.to, now));
+  }
+  const storage::Version version = version_of(snapshot, basis);
+  return {Stamp{}.add(basis.recipe, version.apart_from_appends()), ranges.add(version.of({})), version.extent()};
+}
+
+Bytes pack(Stamp exact, const Levels& levels) {
+  Bytes bytes;
+  put_signed(bytes, exact.value());
+  for (const auto& part : levels.parts) put_signed(bytes, part ? static_cast<std::int64_t>(*part) : -1);
+  return bytes;
+}
+
+Levels unpack_levels(VarintReader& reader) {
+  Levels levels;
+  for (auto& part : levels.parts) {
+    if (const std::int64_t level = reader.next_signed(); level >= 0) part = static_cast<risk::Level>(level);
+  }
+  return levels;
+}
+
+}  // namespace
+
+Levels LevelFinder::own(const Subject& subject) {
+  const Case judged = case_for(snapshot_, subject, asked_, now_);
+  if (asked_ != TimeRange{}) return judge(snapshot_, judged, now_);
+  const Stamps stamps = stamps_of(snapshot_, subject, judged, now_);
+  if (stamps.extent.empty()) return judge(snapshot_, judged, now_);
+
+  for (const auto& kept : storage::cache::get(snapshot_, subject.key, Kind::levels, 0, 0)) {
+    VarintReader reader{kept.content};
+    const bool is_current = reader.next_signed() == stamps.exact.value();
+    const bool may_lag = lag_ == Lag::allowed && judged_so_far_ >= judged_before_lag;
+    if (kept.stamp == stamps.apart_from_appends.value() && (is_current || may_lag)) return unpack_levels(reader);
+  }
+  const Levels levels = judge(snapshot_, judged, now_);
+  const TimeRange read = risk::range_to_feed(judged.opinions.front().range).within(stamps.extent);
+  judged_so_far_ += std::max(Seconds{}, read.to - read.from);
+  keep_in_cache(context_, subject.key, Kind::levels,
+                {0, stamps.apart_from_appends.value(), pack(stamps.exact, levels)});
+  return levels;
+}
+
+Levels LevelFinder::of(const storage::Space& space) {
+  if (const auto found = known_.find(space.key); found != known_.end()) return found->second;
+  Levels levels = own(subject_for(snapshot_, space));
+  for (const storage::Space& child : storage::spaces::children(snapshot_, space.key)) levels.add(of(child));
+  // Nothing measures the air, here or within.
+  if (!levels.parts.front()) levels.add(all_unknown());
+  return known_[space.key] = levels;
+}
+
+std::unique_ptr<TimedJob> start_refreshing_levels(Context& context) {
+  return std::make_unique<TimedJob>(
+      "Refreshing levels", std::chrono::minutes{1}, [&context](const std::stop_token& stop) {
+        for_each_subject(context, stop, [&](const storage::Snapshot& snapshot, const Subject& subject) {
+          LevelFinder{context, snapshot, {}, context.now()}.own(subject);
+        });
+        return Result<>{};
+      });
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,41 @@
+// Levels of sensors and of whole trees of spaces. Those of the default range, the last year, are cached.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <map>
+#include <memory>
+
+#include "service/context.hpp"
+#include "service/platform/timed_job.hpp"
+#include "service/risk/levels.hpp"
+
+namespace dewline::service {
+
+// For one snapshot.
+class LevelFinder {
+ public:
+  // With lag allowed, once some years of readings have been judged, a cached level that only lacks the newest readings
+  // will do. One that late data or a changed setting has outdated never does.
+  enum class Lag : std::uint8_t { none, allowed };
+
+  LevelFinder(Context& context, const storage::Snapshot& snapshot, TimeRange asked, Time now, Lag lag = Lag::none)
+      : context_(context), snapshot_(snapshot), asked_(asked), now_(now), lag_(lag) {}
+
+  Levels own(const Subject& subject);
+  Levels of(const storage::Space& space);  // with the spaces within it
+
+ private:
+  Context& context_;
+  storage::Snapshot snapshot_;
+  TimeRange asked_;
+  Time now_;
+  Lag lag_;
+  Seconds judged_so_far_{};
+  std::map<storage::SpaceKey, Levels> known_;
+};
+
+// Keeps the lag to about a minute.
+std::unique_ptr<TimedJob> start_refreshing_levels(Context& context);
+
+}  // namespace dewline::service

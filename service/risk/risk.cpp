@@ -1,0 +1,72 @@
+#include "service/risk/risk.hpp"
+
+#include <algorithm>
+
+#include "service/site/guidelines.hpp"
+#include "service/site/spaces.hpp"
+
+namespace dewline::service {
+namespace {
+
+// The newest reading counts, even when it is from this very second or from a clock that is a little ahead.
+Time end_of_knowledge(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now) {
+  const auto newest = history.page(snapshot, range.within({now, latest_time}), 1, storage::Order::newest_first);
+  return newest.empty() ? now : newest[0].time + Seconds{1};
+}
+
+template <class Fold>
+auto run_through(const storage::Snapshot& snapshot, const History& history, TimeRange range, Fold fold) {
+  for_each_reading(snapshot, history, risk::range_to_feed(range), [&](const HeldReading& one) { fold.add(one); });
+  return fold.finish();
+}
+
+std::optional<storage::SpaceKey> space_of(const storage::Snapshot& snapshot, storage::Owner owner, TimeRange range) {
+  if (!owner.sensor) return owner.space;
+  const auto home = home_of(snapshot, *owner.sensor, range);
+  if (!home || home->role == storage::Placement::Role::outdoor) return std::nullopt;
+  return home->space;
+}
+
+}  // namespace
+
+TimeRange risk_range(const storage::Snapshot& snapshot, const History& history, TimeRange asked, Time now) {
+  if (asked.to == latest_time) {
+    const auto newest = history.page(snapshot, {}, 1, storage::Order::newest_first);
+    asked.to = std::max(asked.from, newest.empty() ? now : newest[0].time + Seconds{1});
+  }
+  if (asked.from == earliest_time) asked.from = std::max(earliest_time, asked.to - std::chrono::days{365});
+  return asked;
+}
+
+risk::Options options_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange range) {
+  risk::Options options{.guidelines = guidelines_of(snapshot, subject.key, range)};
+  const auto space = space_of(snapshot, subject.key, range);
+  if (!space) return options;
+  const auto lineage = storage::spaces::lineage(snapshot, *space);
+  options.light_budget_lux_hours = lineage.front().light_budget_lux_hours;
+  options.what_if.temperature_factor = lineage.front().temperature_factor.value_or(options.what_if.temperature_factor);
+  for (const storage::Space& around : lineage) {
+    if (options.materials.empty()) options.materials = risk::parse_materials(around.materials).value();
+  }
+  return options;
+}
+
+risk::Report assess(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {
+  const TimeRange range = risk_range(snapshot, *subject.history, asked, now);
+  return assess(snapshot, *subject.judged_history, range, now, options_for(snapshot, subject, range));
+}
+
+risk::Report assess(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now,
+                    risk::Options options) {
+  const Time end = end_of_knowledge(snapshot, history, range, now);
+  return run_through(snapshot, history, range, risk::Assessment{range, end, std::move(options)});
+}
+
+Result<risk::Series> risk_series(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now,
+                                 Seconds step, const risk::Options& options) {
+  auto builder = risk::SeriesBuilder::create(range, end_of_knowledge(snapshot, history, range, now), step, options);
+  if (!builder) return pass_on(builder);
+  return run_through(snapshot, history, range, std::move(*builder));
+}
+
+}  // namespace dewline::service

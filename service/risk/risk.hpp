@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/risk/assessment.hpp"
+#include "core/risk/series.hpp"
+#include "service/series/subject.hpp"
+
+namespace dewline::service {
+
+// Fills in the ends that were left open: `to` is just after the newest reading, and `from` 365 days before `to`.
+TimeRange risk_range(const storage::Snapshot& snapshot, const History& history, TimeRange asked, Time now);
+
+// The materials, light budget and guidelines that judge the subject in the range. A sensor has the materials of the
+// last space that it was in.
+risk::Options options_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange range);
+
+// By the subject's own options.
+risk::Report assess(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now);
+
+// These two take a range with both its ends, and usually a subject's `judged_history`.
+risk::Report assess(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now,
+                    risk::Options options);
+Result<risk::Series> risk_series(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now,
+                                 Seconds step, const risk::Options& options);
+
+}  // namespace dewline::service

@@ -1,0 +1,44 @@
+#include "service/series/caching.hpp"
+
+#include <condition_variable>
+#include <set>
+
+namespace dewline::service {
+
+Basis new_basis() { return {Stamp{}.add(version())}; }
+
+storage::Version version_of(const storage::Snapshot& snapshot, const Basis& basis) {
+  storage::Version version;
+  for (const auto sensor : std::set(basis.sensors.begin(), basis.sensors.end())) version.include(snapshot, sensor);
+  return version;
+}
+
+void keep_in_cache(Context& context, storage::Owner owner, storage::cache::Kind kind, storage::cache::Entry entry) {
+  context.database.write_later(
+      [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
+        storage::cache::put(tx, owner, kind, entry);
+        return Result<>{};
+      },
+      [](const Result<>& /*kept*/) {});
+}
+
+void for_each_subject(Context& context, const std::stop_token& stop,
+                      const std::function<void(const storage::Snapshot&, const Subject&)>& visit) {
+  std::mutex mutex;
+  std::unique_lock lock{mutex};
+  std::condition_variable_any stopped;
+  const auto visit_all = [&](Subject::Kind kind, const auto& listed) {
+    for (const auto& one : listed) {
+      if (stop.stop_requested()) return;
+      const auto began = std::chrono::steady_clock::now();
+      context.database.read([&](const storage::Snapshot& snapshot) {
+        if (const auto subject = find_subject(snapshot, kind, one.id)) visit(snapshot, *subject);
+      });
+      stopped.wait_for(lock, stop, 3 * (std::chrono::steady_clock::now() - began), [] { return false; });
+    }
+  };
+  visit_all(Subject::Kind::sensor, context.database.read(storage::sensors::all));
+  visit_all(Subject::Kind::space, context.database.read(storage::spaces::all));
+}
+
+}  // namespace dewline::service

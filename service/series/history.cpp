@@ -1,0 +1,46 @@
+#include "service/series/history.hpp"
+
+#include <algorithm>
+
+#include "core/sensor/reporting_interval.hpp"
+
+namespace dewline::service {
+namespace {
+
+using storage::Order;
+
+// An observer that has seen the readings that may still hold at `time`.
+series::Observer observer_before(const storage::Snapshot& snapshot, const History& history, Time time) {
+  const Seconds longest_hold = gap_limit(std::chrono::years{1});
+  series::Observer observer;
+  for_each_reading(snapshot, history, {time - longest_hold, time}, [&](const HeldReading& one) { observer.hold(one); });
+  return observer;
+}
+
+}  // namespace
+
+std::optional<series::Observation> latest_of(const storage::Snapshot& snapshot, const History& history) {
+  constexpr std::size_t max_readings = 32;  // this runs for every sensor in a list
+  auto newest = history.page(snapshot, {}, max_readings, Order::newest_first);
+  if (newest.empty()) return std::nullopt;
+  std::ranges::reverse(newest);
+  series::Observer observer;
+  for (const HeldReading& reading : newest) observer.hold(reading);
+  return observer.current();
+}
+
+TimeRange extent_of(const storage::Snapshot& snapshot, const History& history, TimeRange range) {
+  const auto first = history.page(snapshot, range, 1, Order::oldest_first);
+  if (first.empty()) return {range.from, range.from};
+  return {first[0].time, history.page(snapshot, range, 1, Order::newest_first).at(0).time + Seconds{1}};
+}
+
+std::vector<HeldReading> ObservationCursor::next_page(const storage::Snapshot& snapshot, std::size_t limit) {
+  if (finished()) return {};
+  if (!observer_ && derives_) observer_ = observer_before(snapshot, *history_, rest_.from);
+  auto page = history_->page(snapshot, rest_, limit, Order::oldest_first);
+  rest_.from = page.size() < limit ? rest_.to : page.back().time + Seconds{1};
+  return page;
+}
+
+}  // namespace dewline::service

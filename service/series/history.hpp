@@ -1,0 +1,86 @@
+// A series of readings, ready to be shown or judged: sources merged, and corrections applied.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/base/fingerprint.hpp"
+#include "core/series/observation.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::service {
+
+// What a history is made from, for telling whether a cached result still holds.
+struct Basis {
+  Stamp recipe;  // everything but the readings
+  std::vector<storage::SensorKey> sensors;
+};
+
+// It keeps no snapshot, so a long download can take a new one for each page.
+class History {
+ public:
+  virtual ~History() = default;
+
+  // The first `limit` readings, one for each second. Fewer means that the range has no more.
+  virtual std::vector<HeldReading> page(const storage::Snapshot& snapshot, TimeRange range, std::size_t limit,
+                                        storage::Order order) const = 0;
+
+  // Must add all that `page` depends on.
+  virtual void add_to(Basis& basis) const = 0;
+};
+
+inline constexpr std::size_t readings_per_page = 4096;
+
+// Calls `visit` with each reading in the range, oldest first.
+template <class Visit>
+void for_each_reading(const storage::Snapshot& snapshot, const History& history, TimeRange range, Visit visit) {
+  while (!range.empty()) {
+    const auto page = history.page(snapshot, range, readings_per_page, storage::Order::oldest_first);
+    for (const HeldReading& reading : page) visit(reading);
+    range.from = page.size() < readings_per_page ? range.to : page.back().time + Seconds{1};
+  }
+}
+
+// The newest reading, with the values of earlier ones that still hold at its time.
+std::optional<series::Observation> latest_of(const storage::Snapshot& snapshot, const History& history);
+
+// The part of the range from its first reading to its last. Empty if it has none.
+TimeRange extent_of(const storage::Snapshot& snapshot, const History& history, TimeRange range = {});
+
+// Goes through a range's observations, oldest first.
+class ObservationCursor {
+ public:
+  // Values that are not among `wanted` may be left out.
+  ObservationCursor(std::shared_ptr<const History> history, TimeRange range,
+                    series::Selection wanted = series::all_fields)
+      : history_(std::move(history)), rest_(range), derives_(series::has_derived(wanted)) {}
+
+  // Calls `take` with each of the next `limit` observations.
+  template <class Take>
+  void next(const storage::Snapshot& snapshot, Take take, std::size_t limit = readings_per_page) {
+    series::Observation observation;
+    for (const HeldReading& reading : next_page(snapshot, limit)) {
+      if (observer_) {
+        observation = observer_->observe(reading);
+      } else {
+        observation.time = reading.time;
+        observation.measured = reading.values;
+      }
+      take(std::as_const(observation));
+    }
+  }
+  bool finished() const { return rest_.empty(); }
+
+ private:
+  std::vector<HeldReading> next_page(const storage::Snapshot& snapshot, std::size_t limit);
+
+  std::shared_ptr<const History> history_;
+  TimeRange rest_;
+  bool derives_;
+  std::optional<series::Observer> observer_;
+};
+
+}  // namespace dewline::service

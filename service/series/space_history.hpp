@@ -1,0 +1,35 @@
+// A space's series, from its placements as they stand in a snapshot.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "service/series/history.hpp"
+#include "storage/site/spaces.hpp"
+
+namespace dewline::service {
+
+std::shared_ptr<const History> history_of(const storage::Snapshot& snapshot, const storage::Space& space);
+
+// The same without the periods that are excluded, for the space or for the sensor that supplied them.
+std::shared_ptr<const History> judged_history_of(const storage::Snapshot& snapshot, const storage::Space& space);
+
+// Temperature and RH from its outdoor sensor or, while it has none, from that of the nearest space around it.
+std::shared_ptr<const History> outdoor_history_of(const storage::Snapshot& snapshot, storage::SpaceKey space);
+
+// The series as it would be with another sensor in the lead: one that, for some time, the space has passed over.
+struct SecondOpinion {
+  storage::Placement placement;
+  std::shared_ptr<const History> judged_history;  // while placed there
+};
+
+std::vector<SecondOpinion> second_opinions(const storage::Snapshot& snapshot, const storage::Space& space);
+
+// What a placement is there for: the quantities that it names, or else those of its role.
+std::vector<Quantity> claims_of(const storage::Placement& placement);
+
+constexpr bool describes_a_space(Quantity quantity) {
+  return quantity != Quantity::battery_voltage && quantity != Quantity::battery_level;
+}
+
+}  // namespace dewline::service

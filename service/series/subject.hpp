@@ -1,0 +1,32 @@
+// What has readings and a risk. Queries take this, so that each is written once for sensors and spaces.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "core/base/result.hpp"
+#include "service/series/history.hpp"
+#include "storage/site/annotations.hpp"
+#include "storage/site/sensors.hpp"
+
+namespace dewline::service {
+
+struct Subject {
+  enum class Kind : std::uint8_t { sensor, space };
+
+  Kind kind;
+  std::string id;
+  std::string name;
+  std::shared_ptr<const History> history;
+  std::shared_ptr<const History> judged_history;  // without the excluded periods: for risk, advice and alerts
+  storage::Owner key;
+};
+
+Subject subject_for(const storage::Snapshot& snapshot, const storage::Sensor& sensor);
+Subject subject_for(const storage::Snapshot& snapshot, const storage::Space& space);
+
+Result<Subject> find_subject(const storage::Snapshot& snapshot, Subject::Kind kind, std::string_view id);
+
+}  // namespace dewline::service

@@ -1,0 +1,85 @@
+#include "service/series/summaries.hpp"
+
+#include "service/series/caching.hpp"
+
+namespace dewline::service {
+namespace {
+
+using storage::cache::Kind;
+
+using series::one_day;
+using series::one_month;
+
+// A value holds for two days at most. An estimated cold wall rests on held values, and then holds in its turn.
+constexpr std::chrono::days reach_of_earlier_readings{4};
+
+std::vector<series::Bucket> summarise(const storage::Snapshot& snapshot, const Subject& subject, TimeRange range,
+                                      const TimeZone& zone) {
+  std::vector<series::Bucket> days;
+  series::Bucketer bucketer{one_day, zone};
+  const series::TakeBucket keep = [&](const series::Bucket& day) { days.push_back(day); };
+  for (ObservationCursor cursor{subject.history, range}; !cursor.finished();) {
+    cursor.next(snapshot, [&](const series::Observation& observation) { bucketer.add(observation, keep); });
+  }
+  bucketer.finish(keep);
+  return days;
+}
+
+}  // namespace
+
+Summaries::Summaries(Context& context, const storage::Snapshot& snapshot, const Subject& subject)
+    : context_(context),
+      snapshot_(snapshot),
+      subject_(subject),
+      basis_(new_basis()),
+      covered_{earliest_time, earliest_time} {
+  const TimeZone& zone = context.settings.time_zone;
+  basis_.recipe.add(zone.name());
+  subject.history->add_to(basis_);
+  version_ = version_of(snapshot, basis_);
+  if (const TimeRange extent = version_.extent(); !extent.empty()) {
+    const TimeRange last_day = bucket_around(extent.to - Seconds{1}, one_day, zone);
+    covered_ = {bucket_around(extent.from, one_month, zone).from,
+                last_day.to <= context.now() ? last_day.to : last_day.from};
+  }
+}
+
+const storage::cache::Entry* Summaries::find_kept(std::int64_t first_day) {
+  constexpr std::int64_t days_at_a_time = 400;
+  if (first_day < kept_from_ || first_day >= kept_to_) {
+    kept_from_ = first_day;
+    kept_to_ = first_day + days_at_a_time;
+    kept_ = storage::cache::get(snapshot_, subject_.key, Kind::days, kept_from_, kept_to_ - 1);
+  }
+  const auto found = std::ranges::find(kept_, first_day, &storage::cache::Entry::part);
+  return found == kept_.end() ? nullptr : &*found;
+}
+
+void Summaries::month_around(Time time, const series::TakeBucket& take) {
+  const TimeZone& zone = context_.settings.time_zone;
+  const TimeRange range = bucket_around(time, one_month, zone).within(covered_);
+  const std::int64_t part = (to_unix(range.from) + zone.offset_at(range.from).count()) / one_day.span.count();
+  const Stamp readings = version_.of({range.from - reach_of_earlier_readings, range.to});
+  const std::int64_t stamp = Stamp{}.add(basis_.recipe, range, readings).value();
+  if (const auto* kept = find_kept(part); kept && kept->stamp == stamp) {
+    series::unpack(kept->content, take);
+    return;
+  }
+
+  const auto days = summarise(snapshot_, subject_, range, zone);
+  keep_in_cache(context_, subject_.key, Kind::days, {part, stamp, series::pack(days)});
+  for (const series::Bucket& day : days) take(day);
+}
+
+Result<> prepare_summaries(Context& context, const std::stop_token& stop) {
+  for_each_subject(context, stop, [&](const storage::Snapshot& snapshot, const Subject& subject) {
+    Summaries summaries{context, snapshot, subject};
+    for (Time time = summaries.covered().from; time < summaries.covered().to && !stop.stop_requested();
+         time = bucket_around(time, one_month, context.settings.time_zone).to) {
+      summaries.month_around(time, [](const series::Bucket& /*kept_now*/) {});
+    }
+  });
+  return {};
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,100 @@
+#include "service/site/guidelines.hpp"
+
+#include <algorithm>
+
+#include "core/base/text.hpp"
+#include "core/risk/guideline_json.hpp"
+#include "service/series/periods.hpp"
+
+namespace dewline::service {
+namespace {
+
+using Applied = std::vector<risk::AppliedGuideline>;
+
+void add_those_of_space(Applied& all, const storage::Snapshot& snapshot, storage::SpaceKey space, TimeRange within) {
+  Periods taken;
+  for (const storage::Space& around : storage::spaces::lineage(snapshot, space)) {
+    auto rows = storage::guidelines::applied_to(snapshot, around.key);
+    std::ranges::reverse(rows);
+    for (const storage::AppliedGuideline& row : rows) {
+      if (row.loan && around.key != space) continue;
+      for (const TimeRange part : without(row.period, row.loan ? Periods{} : taken)) {
+        if (overlap(part, within))
+          all.push_back({guideline_from(row.definition), part.within(within), row.loan.value_or("")});
+      }
+      if (!row.loan) taken.push_back(row.period);
+    }
+  }
+}
+
+// A sensor that moves within a site stays under the site's guideline, which is then judged as one.
+Applied joined(Applied parts) {
+  std::ranges::sort(parts, {}, [](const auto& part) { return std::pair{part.period.from, part.name}; });
+  Applied all;
+  for (risk::AppliedGuideline& part : parts) {
+    const auto goes_on = std::ranges::find_if(all, [&](const auto& earlier) {
+      return earlier.period.to >= part.period.from && earlier.name == part.name && earlier.guideline == part.guideline;
+    });
+    if (goes_on == all.end()) {
+      all.push_back(std::move(part));
+    } else {
+      goes_on->period.to = std::max(goes_on->period.to, part.period.to);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<risk::Guideline> own_guidelines(const storage::Snapshot& snapshot) {
+  std::vector<risk::Guideline> all;
+  for (const std::string& definition : storage::guidelines::definitions(snapshot)) {
+    all.push_back(guideline_from(definition));
+  }
+  return all;
+}
+
+Result<risk::Guideline> find_guideline(const storage::Snapshot& snapshot, std::string_view name) {
+  auto all = own_guidelines(snapshot);
+  const auto own = std::ranges::find(all, to_lower(trim(name)), &risk::Guideline::name);
+  if (own != all.end()) return std::move(*own);
+  if (auto published = risk::find_guideline(name)) return published;
+  // The site's own are not named, since a viewer of one room must not learn of the other rooms' loans.
+  return not_found("There is no guideline {}. Use one of your own, or {}.", quote(name),
+                   list_names(risk::published_guidelines()));
+}
+
+Result<Applied> find_guidelines(const storage::Snapshot& snapshot, std::string_view names) {
+  Applied all;
+  for (const std::string_view name : split(names, ',')) {
+    const auto found = find_guideline(snapshot, name);
+    if (!found) return pass_on(found);
+    if (std::ranges::count(all, *found, &risk::AppliedGuideline::guideline) == 0) all.push_back({*found});
+  }
+  return all;
+}
+
+std::string definition_of(const risk::Guideline& guideline) {
+  if (risk::find_guideline(guideline.name)) return '"' + guideline.name + '"';
+  return json::object_text([&](json::Writer& out) { risk::write_fields(out, guideline, psychro::UnitSystem::metric); });
+}
+
+risk::Guideline guideline_from(std::string_view definition) {
+  return risk::parse_guideline(json::Document::parse(definition).value().root(), psychro::UnitSystem::metric).value();
+}
+
+Applied guidelines_of(const storage::Snapshot& snapshot, storage::Owner owner, TimeRange range) {
+  Applied parts;
+  if (owner.space) add_those_of_space(parts, snapshot, *owner.space, {});
+  if (owner.sensor) {
+    for (const storage::Placement& placement : storage::placements::of_sensor(snapshot, *owner.sensor)) {
+      if (placement.role != storage::Placement::Role::air) continue;
+      add_those_of_space(parts, snapshot, placement.space, placement.period);
+    }
+  }
+  Applied all = joined(std::move(parts));
+  std::erase_if(all, [&](const auto& applied) { return !overlap(applied.period, range); });
+  return all;
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,49 @@
+// Takes readings out: of sensors or spaces, raw or in buckets, as CSV, xlsx or SQLite.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/parameters.hpp"
+#include "core/psychro/unit_system.hpp"
+#include "core/series/step.hpp"
+#include "service/context.hpp"
+#include "service/series/subject.hpp"
+
+namespace dewline::service {
+
+struct ExportFormat {
+  std::string_view name;  // and the file's extension
+  std::string_view media_type;
+};
+
+inline constexpr std::array export_formats{
+    ExportFormat{"csv", "text/csv; charset=utf-8"},
+    ExportFormat{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+    ExportFormat{"sqlite", "application/vnd.sqlite3"},
+};
+
+struct ExportQuery {
+  ExportFormat format;
+  Subject::Kind kind = Subject::Kind::sensor;
+  std::vector<std::string> ids;  // none means all sensors
+  TimeRange range;
+  std::optional<series::Step> step;
+  psychro::UnitSystem units = psychro::UnitSystem::metric;
+  TimeZone zone;
+  bool decimal_comma = false;  // and so semicolons
+};
+
+// `format`, `sensor`, `space`, `from`, `to`, `every`, `units`, `tz` and `decimal`.
+ExportQuery read_export_query(Parameters& parameters, ExportFormat default_format = export_formats[0]);
+
+// Gives the file piece by piece, and an empty piece at the end.
+using NextPiece = std::function<Result<std::string>()>;
+
+// CSV is made as it is asked for. The others are made now, in a temporary file.
+Result<NextPiece> start_export(Context& context, const ExportQuery& query,
+                               const std::function<void(double fraction)>& show_progress = {});
+
+}  // namespace dewline::service

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "core/sensor/reading.hpp"
+#include "service/platform/temporary_file.hpp"
+
+namespace dewline::service {
+
+// Sorts any number of readings by sensor and time in bounded memory, spilling sorted runs to a temporary file.
+class ReadingSorter {
+ public:
+  struct Entry {
+    std::size_t sensor;
+    Reading reading;
+    std::size_t arrival = 0;  // set by `add`
+  };
+
+  explicit ReadingSorter(std::size_t entries_in_memory = 200'000) : entries_in_memory_(entries_in_memory) {}
+
+  Result<> add(const Entry& entry);
+
+  // One entry for each sensor and second, in which a later reading only fills what an earlier one lacks.
+  void for_each(const std::function<void(const Entry&)>& visit);
+
+ private:
+  void sort_recent();
+
+  std::size_t entries_in_memory_;
+  std::vector<Entry> recent_;
+  std::shared_ptr<TemporaryFile> runs_;  // each of `entries_in_memory_` entries
+};
+
+}  // namespace dewline::service

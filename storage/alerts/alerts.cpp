@@ -1,0 +1,218 @@
+#include "storage/alerts/alerts.hpp"
+
+#include "core/base/text.hpp"
+#include "storage/db/installation.hpp"
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage {
+namespace {
+
+using alert::State;
+
+constexpr std::string_view revision_setting = "alert_rules_revision";
+constexpr std::string_view rule_columns =
+    "sensor, space, subtree, kind, quantity, enabled, severity, low, high, hysteresis, hold_s, clear_s";
+constexpr std::string_view rule_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+
+constexpr std::string_view select_alerts =
+    "SELECT a.key, sensor.id, space.id, a.place, a.state, a.kind, a.quantity, a.severity, a.since, a.triggered_at, "
+    "a.figure, a.figure_limit, a.temperature_c, a.rh_pct, a.surface_temperature_c, a.opened_at, a.acknowledged_at, "
+    "a.snoozed_until, a.resolved_at, a.resolution "
+    "FROM alert a LEFT JOIN sensor ON sensor.key = a.sensor LEFT JOIN space ON space.key = a.space";
+
+AlertRule rule_from(const Row& row) {
+  AlertRule it;
+  alert::Rule& rule = it.rule;
+  row.read(it.id, it.scope.sensor, it.scope.space, it.subtree, rule.kind, rule.quantity, rule.enabled, rule.severity,
+           rule.limits.min, rule.limits.max, rule.hysteresis, rule.hold, rule.clear);
+  return it;
+}
+
+alert::Alert alert_from(const Row& row) {
+  alert::Alert it;
+  alert::Finding& found = it.finding;
+  row.read(it.id, it.sensor, it.space, it.place, it.state, found.kind, found.quantity, found.severity, found.since,
+           found.time, found.value, found.limit, found.temperature_c, found.rh_pct, found.surface_temperature_c,
+           it.opened_at, it.acknowledged_at, it.snoozed_until, it.resolved_at, it.resolution);
+  return it;
+}
+
+AlertEvent event_from(const Row& row) {
+  AlertEvent it;
+  row.read(it.id, it.alert, it.time, it.event, it.note);
+  return it;
+}
+
+void advance_revision(Transaction& tx) {
+  settings::set(tx, revision_setting, std::to_string(parse_integer(alert_rules::revision(tx)).value_or(0) + 1));
+}
+
+}  // namespace
+
+std::vector<AlertRule> alert_rules::all(const Snapshot& snapshot) {
+  return select_all(snapshot, rule_from, fmt::format("SELECT key, {} FROM alert_rule ORDER BY key", rule_columns));
+}
+
+std::int64_t alert_rules::save(Transaction& tx, const AlertRule& rule) {
+  advance_revision(tx);
+  const alert::Rule& it = rule.rule;
+  const auto run = [&](const std::string& sql, auto... key) {
+    return select_value<std::int64_t>(tx, sql, rule.scope.sensor, rule.scope.space, rule.subtree, it.kind, it.quantity,
+                                      it.enabled, it.severity, it.limits.min, it.limits.max, it.hysteresis, it.hold,
+                                      it.clear, key...)
+        .value();
+  };
+  if (rule.id == 0)
+    return run(fmt::format("INSERT INTO alert_rule ({}) VALUES {} RETURNING key", rule_columns, rule_values));
+  return run(fmt::format("UPDATE alert_rule SET ({}) = {} WHERE key = ? RETURNING key", rule_columns, rule_values),
+             rule.id);
+}
+
+bool alert_rules::remove(Transaction& tx, std::int64_t id) {
+  advance_revision(tx);
+  return execute(tx, "DELETE FROM alert_rule WHERE key = ?", id) > 0;
+}
+
+std::string alert_rules::revision(const Snapshot& snapshot) {
+  return settings::get(snapshot, revision_setting).value_or("0");
+}
+
+std::vector<Owner> watches::subjects(const Snapshot& snapshot) {
+  const auto from_row = [](const Row& row) {
+    Owner subject;
+    row.read(subject.sensor, subject.space);
+    return subject;
+  };
+  return select_all(snapshot, from_row, "SELECT key, NULL FROM sensor UNION ALL SELECT NULL, key FROM space");
+}
+
+SavedWatch watches::of(const Snapshot& snapshot, Owner subject) {
+  const auto from_row = [](const Row& row) { return SavedWatch{row.get<std::int64_t>(0), row.get<std::string>(1)}; };
+  return select_one(snapshot, from_row, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
+                    subject.sensor, subject.space)
+      .value_or(SavedWatch{});
+}
+
+std::optional<std::int64_t> watches::save(Transaction& tx, Owner subject, const SavedWatch& watch) {
+  if (watch.version == 0) {
+    return select_value<std::int64_t>(
+        tx,
+        "INSERT INTO watch (sensor, space, version, state) VALUES (?, ?, 1, ?) ON CONFLICT DO NOTHING RETURNING key",
+        subject.sensor, subject.space, watch.state);
+  }
+  return select_value<std::int64_t>(
+      tx,
+      "UPDATE watch SET version = version + 1, state = ? WHERE (sensor = ? OR space = ?) AND version = ? RETURNING key",
+      watch.state, subject.sensor, subject.space, watch.version);
+}
+
+namespace alerts {
+
+std::optional<alert::Alert> find(const Snapshot& snapshot, std::int64_t id) {
+  return select_one(snapshot, alert_from, fmt::format("{} WHERE a.key = ?", select_alerts), id);
+}
+
+std::vector<alert::Alert> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit) {
+  static const std::string sql = fmt::format(
+      "WITH RECURSIVE inside (key) AS (SELECT key FROM space WHERE key = ? "
+      "UNION SELECT space.key FROM space JOIN inside ON space.parent = inside.key) "
+      "{} WHERE a.state BETWEEN ? AND ? AND a.key < ? AND a.kind = coalesce(?, a.kind) "
+      "AND (? = 0 OR a.sensor = ?) AND (? = 0 OR a.space IN (SELECT key FROM inside)) "
+      "AND a.opened_at < ? AND (a.resolved_at IS NULL OR a.resolved_at >= ?) ORDER BY a.key DESC LIMIT ?",
+      select_alerts);
+  return select_all(snapshot, alert_from, sql, filter.space, filter.lowest_state, filter.highest_state, filter.before,
+                    filter.kind, filter.sensor.has_value(), filter.sensor, filter.space.has_value(),
+                    filter.unresolved_in.to, filter.unresolved_in.from, row_limit(limit));
+}
+
+std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string_view cause) {
+  return select_value<std::int64_t>(snapshot, "SELECT key FROM alert WHERE cause = ?", cause);
+}
+
+std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time) {
+  return select_all(snapshot, only_column<std::int64_t>, "SELECT key FROM alert WHERE state = ? AND snoozed_until <= ?",
+                    State::acknowledged, time);
+}
+
+std::int64_t add(Transaction& tx, std::string_view cause, Owner about, const alert::Alert& alert) {
+  const alert::Finding& found = alert.finding;
+  return select_value<std::int64_t>(
+             tx,
+             "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
+             "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at) "
+             "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING key",
+             cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity, found.severity,
+             found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct,
+             found.surface_temperature_c, alert.opened_at)
+      .value();
+}
+
+void update_state(Transaction& tx, const alert::Alert& alert) {
+  execute(tx,
+          "UPDATE alert SET state = ?, acknowledged_at = ?, snoozed_until = ?, resolved_at = ?, resolution = ? WHERE "
+          "key = ?",
+          alert.state, alert.acknowledged_at, alert.snoozed_until, alert.resolved_at, alert.resolution, alert.id);
+  if (alert.state == State::resolved) execute(tx, "UPDATE alert SET cause = NULL WHERE key = ?", alert.id);
+}
+
+void add_witness(Transaction& tx, std::int64_t watch, std::string_view check, std::int64_t alert) {
+  execute(tx,
+          "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
+          "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
+          watch, check, alert);
+}
+
+std::optional<std::int64_t> remove_witness(Transaction& tx, std::int64_t watch, std::string_view check) {
+  const auto alert = select_value<std::int64_t>(
+      tx, "DELETE FROM alert_witness WHERE watch = ? AND check_name = ? RETURNING alert", watch, check);
+  const auto other = select_value<std::int64_t>(tx, "SELECT watch FROM alert_witness WHERE alert = ? LIMIT 1", alert);
+  return other ? std::nullopt : alert;
+}
+
+std::vector<std::int64_t> unresolved_without_witness(const Snapshot& snapshot) {
+  return select_all(
+      snapshot, only_column<std::int64_t>,
+      "SELECT key FROM alert a WHERE state < ? AND NOT EXISTS (SELECT 1 FROM alert_witness w WHERE w.alert = a.key)",
+      State::resolved);
+}
+
+void add_event(Transaction& tx, const AlertEvent& event) {
+  execute(tx, "INSERT INTO alert_event (alert, time, event, note) VALUES (?, ?, ?, ?)", event.alert, event.time,
+          event.event, event.note);
+}
+
+std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert) {
+  return select_all(snapshot, event_from,
+                    "SELECT key, alert, time, event, note FROM alert_event WHERE alert = ? ORDER BY key", alert);
+}
+
+std::vector<AlertEvent> events_after(const Snapshot& snapshot, std::int64_t event, std::size_t limit) {
+  return select_all(snapshot, event_from,
+                    "SELECT key, alert, time, event, note FROM alert_event WHERE key > ? ORDER BY key LIMIT ?", event,
+                    row_limit(limit));
+}
+
+std::int64_t last_event(const Snapshot& snapshot) {
+  return select_value<std::int64_t>(snapshot, "SELECT max(key) FROM alert_event").value_or(0);
+}
+
+std::map<std::int64_t, Time> recipients_of(const Snapshot& snapshot, std::int64_t alert) {
+  const auto from_row = [](const Row& row) { return std::pair{row.get<std::int64_t>(0), row.get<Time>(1)}; };
+  const auto rows =
+      select_all(snapshot, from_row, "SELECT destination, told_at FROM alert_recipient WHERE alert = ?", alert);
+  return {rows.begin(), rows.end()};
+}
+
+void note_recipient(Transaction& tx, std::int64_t alert, std::int64_t destination, Time now) {
+  execute(tx,
+          "INSERT INTO alert_recipient (alert, destination, told_at) VALUES (?, ?, ?) "
+          "ON CONFLICT (alert, destination) DO UPDATE SET told_at = excluded.told_at",
+          alert, destination, now);
+}
+
+void forget_recipients(Transaction& tx, std::int64_t alert) {
+  execute(tx, "DELETE FROM alert_recipient WHERE alert = ?", alert);
+}
+
+}  // namespace alerts
+}  // namespace dewline::storage

@@ -1,0 +1,93 @@
+// Rules, the state of what they watch, and the alerts that come of it.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/alert/alert.hpp"
+#include "storage/site/annotations.hpp"
+
+namespace dewline::storage {
+
+struct AlertRule {
+  std::int64_t id = 0;
+  Owner scope;  // with neither a sensor nor a space, everything
+  bool subtree = false;
+  alert::Rule rule;
+};
+
+namespace alert_rules {
+
+std::vector<AlertRule> all(const Snapshot& snapshot);       // oldest first
+std::int64_t save(Transaction& tx, const AlertRule& rule);  // adds it if its id is 0
+bool remove(Transaction& tx, std::int64_t id);
+
+// Another after each `save` or `remove`.
+std::string revision(const Snapshot& snapshot);
+
+}  // namespace alert_rules
+
+struct SavedWatch {
+  std::int64_t version = 0;  // 0 if there is none yet
+  std::string state;
+};
+
+namespace watches {
+
+std::vector<Owner> subjects(const Snapshot& snapshot);  // every sensor and space
+SavedWatch of(const Snapshot& snapshot, Owner subject);
+
+// Returns the watch's key, or nothing if someone else has saved since this version was read.
+std::optional<std::int64_t> save(Transaction& tx, Owner subject, const SavedWatch& watch);
+
+}  // namespace watches
+
+struct AlertEvent {
+  std::int64_t id = 0;
+  std::int64_t alert = 0;
+  Time time;
+  alert::Event event{};
+  std::optional<std::string> note;
+};
+
+namespace alerts {
+
+struct Filter {
+  alert::State lowest_state = alert::State::open;
+  alert::State highest_state = alert::State::resolved;
+  std::optional<alert::Kind> kind;
+  std::optional<SensorKey> sensor;
+  std::optional<SpaceKey> space;  // and those inside it
+  TimeRange unresolved_in;
+  std::int64_t before = INT64_MAX;
+};
+
+std::optional<alert::Alert> find(const Snapshot& snapshot, std::int64_t id);
+std::vector<alert::Alert> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit = SIZE_MAX);
+std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string_view cause);
+std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  // or earlier
+
+// Here an alert may have both a sensor and a space, or neither.
+std::int64_t add(Transaction& tx, std::string_view cause, Owner about, const alert::Alert& alert);
+void update_state(Transaction& tx, const alert::Alert& alert);
+
+void add_witness(Transaction& tx, std::int64_t watch, std::string_view check, std::int64_t alert);
+// Returns the alert if that was its last.
+std::optional<std::int64_t> remove_witness(Transaction& tx, std::int64_t watch, std::string_view check);
+std::vector<std::int64_t> unresolved_without_witness(const Snapshot& snapshot);
+
+void add_event(Transaction& tx, const AlertEvent& event);
+std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert);
+std::vector<AlertEvent> events_after(const Snapshot& snapshot, std::int64_t event, std::size_t limit);
+std::int64_t last_event(const Snapshot& snapshot);
+
+// When each destination was last told of an unresolved alert.
+std::map<std::int64_t, Time> recipients_of(const Snapshot& snapshot, std::int64_t alert);
+void note_recipient(Transaction& tx, std::int64_t alert, std::int64_t destination, Time now);
+void forget_recipients(Transaction& tx, std::int64_t alert);
+
+}  // namespace alerts
+}  // namespace dewline::storage

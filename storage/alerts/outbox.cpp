@@ -1,0 +1,230 @@
+#include "storage/alerts/outbox.hpp"
+
+#include <set>
+
+#include "core/base/text.hpp"
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage {
+namespace {
+
+using State = Delivery::State;
+
+constexpr std::string_view destination_columns =
+    "name, kind, enabled, addresses, spaces, headers, url, secret, method, content_type, body, ca_certificate, "
+    "min_severity, escalate_after_s, remind_every_s, notify_resolved, weekly_digest, server_warnings, units, "
+    "base_url, routine_at, created_at";
+constexpr std::string_view destination_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+constexpr std::string_view delivery_columns =
+    "message_id, destination, address, alert, title, content, link, severity, payload, state, attempts, error, "
+    "created_at, due_at, sent_at";
+
+std::vector<std::string> lines_of(std::string_view text) {
+  if (text.empty()) return {};
+  const auto lines = split(text, '\n');
+  return {lines.begin(), lines.end()};
+}
+
+Destination destination_from(const Row& row) {
+  Destination to;
+  std::string addresses;
+  std::optional<std::string> spaces;
+  std::string headers;
+  row.read(to.id, to.name, to.kind, to.enabled, addresses, spaces, headers, to.url, to.secret, to.method,
+           to.content_type, to.body, to.ca_certificate, to.min_severity, to.escalate_after, to.remind_every,
+           to.notify_resolved, to.weekly_digest, to.server_warnings, to.units, to.base_url, to.routine_at,
+           to.created_at);
+  to.addresses = lines_of(addresses);
+  if (spaces) to.spaces = lines_of(*spaces);
+  for (const std::string& line : lines_of(headers)) {
+    to.headers.emplace_back(line.substr(0, line.find(':')), line.substr(line.find(':') + 1));
+  }
+  return to;
+}
+
+Delivery delivery_from(const Row& row) {
+  Delivery it;
+  row.read(it.id, it.message_id, it.destination, it.address, it.alert, it.message.title, it.message.text,
+           it.message.link, it.message.severity, it.message.json, it.state, it.attempts, it.error, it.created_at,
+           it.due_at, it.sent_at);
+  return it;
+}
+
+}  // namespace
+
+std::vector<Destination> destinations::all(const Snapshot& snapshot) {
+  return select_all(snapshot, destination_from,
+                    fmt::format("SELECT key, {} FROM destination ORDER BY key", destination_columns));
+}
+
+std::optional<Destination> destinations::find(const Snapshot& snapshot, std::int64_t id) {
+  return select_one(snapshot, destination_from,
+                    fmt::format("SELECT key, {} FROM destination WHERE key = ?", destination_columns), id);
+}
+
+std::int64_t destinations::save(Transaction& tx, const Destination& destination) {
+  const Destination& to = destination;
+  const auto spaces = to.spaces ? std::optional{join(*to.spaces, "\n")} : std::nullopt;
+  std::vector<std::string> headers;
+  headers.reserve(to.headers.size());
+  for (const auto& [name, value] : to.headers) headers.push_back(fmt::format("{}:{}", name, value));
+  const auto run = [&](const std::string& sql, auto... key) {
+    return select_value<std::int64_t>(tx, sql, to.name, to.kind, to.enabled, join(to.addresses, "\n"), spaces,
+                                      join(headers, "\n"), to.url, to.secret, to.method, to.content_type, to.body,
+                                      to.ca_certificate, to.min_severity, to.escalate_after, to.remind_every,
+                                      to.notify_resolved, to.weekly_digest, to.server_warnings, to.units, to.base_url,
+                                      to.routine_at, to.created_at, key...)
+        .value();
+  };
+  if (to.id == 0) {
+    return run(
+        fmt::format("INSERT INTO destination ({}) VALUES {} RETURNING key", destination_columns, destination_values));
+  }
+  return run(fmt::format("UPDATE destination SET ({}) = {} WHERE key = ? RETURNING key", destination_columns,
+                         destination_values),
+             to.id);
+}
+
+bool destinations::remove(Transaction& tx, std::int64_t id) {
+  return execute(tx, "DELETE FROM destination WHERE key = ?", id) > 0;
+}
+
+std::optional<MailServer> mail_server::get(const Snapshot& snapshot) {
+  const auto from_row = [](const Row& row) {
+    MailServer it;
+    row.read(it.host, it.port, it.security, it.from, it.username, it.password, it.ca_certificate);
+    return it;
+  };
+  return select_one(snapshot, from_row,
+                    "SELECT host, port, security, sender, username, password, ca_certificate FROM mail_server");
+}
+
+void mail_server::set(Transaction& tx, const std::optional<MailServer>& server) {
+  execute(tx, "DELETE FROM mail_server");
+  if (!server) return;
+  execute(tx,
+          "INSERT INTO mail_server (host, port, security, sender, username, password, ca_certificate) "
+          "VALUES (?, ?, ?, ?, ?, ?, ?)",
+          server->host, server->port, server->security, server->from, server->username, server->password,
+          server->ca_certificate);
+}
+
+namespace outbox {
+
+void add(Transaction& tx, const Delivery& delivery, std::span<const alert::Attachment> attachments) {
+  const Delivery& it = delivery;
+  const auto key = select_value<std::int64_t>(
+      tx,
+      fmt::format("INSERT INTO outbox ({}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING key",
+                  delivery_columns),
+      it.message_id, it.destination, it.address, it.alert, it.message.title, it.message.text, it.message.link,
+      it.message.severity, it.message.json, it.state, it.attempts, it.error, it.created_at, it.due_at, it.sent_at);
+  for (const alert::Attachment& file : attachments) {
+    execute(tx, "INSERT INTO outbox_attachment (message, file_name, content_type, content) VALUES (?, ?, ?, ?)", key,
+            file.file_name, file.content_type, bytes_of(file.content));
+  }
+}
+
+std::optional<Delivery> find(const Snapshot& snapshot, std::int64_t id) {
+  return select_one(snapshot, delivery_from, fmt::format("SELECT key, {} FROM outbox WHERE key = ?", delivery_columns),
+                    id);
+}
+
+std::vector<Delivery> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit) {
+  return select_all(snapshot, delivery_from,
+                    fmt::format("SELECT key, {} FROM outbox WHERE key < ? AND state = coalesce(?, state) "
+                                "AND coalesce(destination, 0) = coalesce(?, destination, 0) "
+                                "AND coalesce(alert, 0) = coalesce(?, alert, 0) ORDER BY key DESC LIMIT ?",
+                                delivery_columns),
+                    filter.before, filter.state, filter.destination, filter.alert, row_limit(limit));
+}
+
+std::vector<alert::Attachment> attachments_of(const Snapshot& snapshot, std::int64_t id) {
+  const auto from_row = [](const Row& row) {
+    alert::Attachment file;
+    row.read(file.file_name, file.content_type, file.content);
+    return file;
+  };
+  return select_all(snapshot, from_row,
+                    "SELECT file_name, content_type, content FROM outbox_attachment WHERE message = ? ORDER BY key",
+                    id);
+}
+
+Record record_of(const Snapshot& snapshot, std::int64_t destination) {
+  return {select_value<std::int64_t>(snapshot, "SELECT count(*) FROM outbox WHERE destination = ? AND state IN (?, ?)",
+                                     destination, State::retrying, State::failed)
+              .value(),
+          select_value<std::string>(
+              snapshot, "SELECT error FROM outbox WHERE destination = ? AND state IN (?, ?) ORDER BY key DESC LIMIT 1",
+              destination, State::retrying, State::failed),
+          select_value<Time>(snapshot, "SELECT max(sent_at) FROM outbox WHERE destination = ?", destination)};
+}
+
+std::int64_t count_undelivered(const Snapshot& snapshot) {
+  return select_value<std::int64_t>(snapshot, "SELECT count(*) FROM outbox WHERE state IN (?, ?)", State::retrying,
+                                    State::failed)
+      .value();
+}
+
+std::vector<Delivery> due(const Snapshot& snapshot, Time now) {
+  std::set<std::int64_t> busy;
+  for (const std::int64_t destination :
+       select_all(snapshot, only_column<std::int64_t>,
+                  "SELECT coalesce(destination, 0) FROM outbox WHERE state <= ? AND claimed_until > ?", State::retrying,
+                  now)) {
+    busy.insert(destination);
+  }
+  const auto from_row = [](const Row& row) { return std::pair{row.get<std::int64_t>(0), row.get<std::int64_t>(1)}; };
+  std::vector<Delivery> next;
+  for (const auto& [id, destination] : select_all(
+           snapshot, from_row,
+           "SELECT o.key, coalesce(o.destination, 0) FROM outbox o LEFT JOIN destination d ON d.key = o.destination "
+           "WHERE o.state <= ? AND o.due_at <= ? AND coalesce(d.enabled, 1) = 1 AND NOT EXISTS ("
+           "SELECT 1 FROM outbox e WHERE e.alert = o.alert AND e.key < o.key AND e.address = o.address "
+           "AND coalesce(e.destination, 0) = o.destination AND e.state <= ?) ORDER BY o.state, o.severity DESC, "
+           "o.due_at, o.key",
+           State::retrying, now, State::retrying)) {
+    if (busy.insert(destination).second) next.push_back(find(snapshot, id).value());
+  }
+  return next;
+}
+
+bool claim(Transaction& tx, const Delivery& delivery, Time now, Time until) {
+  return execute(tx, "UPDATE outbox SET claimed_until = ? WHERE key = ? AND attempts = ? AND claimed_until <= ?", until,
+                 delivery.id, delivery.attempts, now) > 0;
+}
+
+void renew_claim(Transaction& tx, std::int64_t id, Time until) {
+  execute(tx, "UPDATE outbox SET claimed_until = ? WHERE key = ? AND claimed_until > 0", until, id);
+}
+
+void update(Transaction& tx, const Delivery& delivery) {
+  execute(
+      tx,
+      "UPDATE outbox SET state = ?, attempts = ?, error = ?, due_at = ?, sent_at = ?, claimed_until = 0 WHERE key = ?",
+      delivery.state, delivery.attempts, delivery.error, delivery.due_at, delivery.sent_at, delivery.id);
+  if (delivery.state == State::sent) execute(tx, "DELETE FROM outbox_attachment WHERE message = ?", delivery.id);
+}
+
+void make_due(Transaction& tx, std::int64_t id, Time now) {
+  execute(tx, "UPDATE outbox SET state = ?, due_at = ? WHERE key = ? AND attempts > 0", State::retrying, now, id);
+}
+
+void hurry(Transaction& tx, std::optional<std::int64_t> destination, Time now) {
+  if (destination) {
+    execute(tx, "UPDATE outbox SET due_at = ? WHERE state = ? AND destination = ?", now, State::retrying, destination);
+  } else {
+    execute(tx, "UPDATE outbox SET due_at = ? WHERE state = ? AND address <> ''", now, State::retrying);
+  }
+}
+
+void remove_all_for(Transaction& tx, std::int64_t destination) {
+  execute(tx, "DELETE FROM outbox WHERE destination = ?", destination);
+}
+
+void remove_finished(Transaction& tx, Time due_before) {
+  execute(tx, "DELETE FROM outbox WHERE state IN (?, ?) AND due_at < ?", State::sent, State::failed, due_before);
+}
+
+}  // namespace outbox
+}  // namespace dewline::storage

@@ -1,0 +1,135 @@
+// Where messages go, and the messages that are on their way.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/alert/alert.hpp"
+#include "core/alert/mail.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage {
+
+struct Destination {
+  enum class Kind : std::uint8_t { email, webhook, slack, teams, ntfy, http, heartbeat };
+
+  std::int64_t id = 0;
+  std::string name;
+  Kind kind{};
+  bool enabled = true;
+
+  std::vector<std::string> addresses;
+  std::vector<std::pair<std::string, std::string>> headers;
+  std::string url;
+  std::string secret;
+  std::string method = "POST";
+  std::string content_type = "application/json";
+  std::string body;
+  std::optional<std::string> ca_certificate;
+
+  std::optional<std::vector<std::string>> spaces;  // ids; everywhere if empty
+  alert::Severity min_severity = alert::Severity::info;
+  std::optional<Seconds> escalate_after;
+  std::optional<Seconds> remind_every = std::chrono::days{1};
+  bool notify_resolved = true;
+  bool weekly_digest = false;
+  bool server_warnings = true;
+  psychro::UnitSystem units = psychro::UnitSystem::metric;
+  std::string base_url;  // under which its admin reached this server; for links when there is no public URL
+
+  Time routine_at;  // of the last digest or heartbeat
+  Time created_at;
+};
+
+namespace destinations {
+
+std::vector<Destination> all(const Snapshot& snapshot);
+std::optional<Destination> find(const Snapshot& snapshot, std::int64_t id);
+std::int64_t save(Transaction& tx, const Destination& destination);  // adds it if its id is 0
+bool remove(Transaction& tx, std::int64_t id);
+
+}  // namespace destinations
+
+struct MailServer {
+  enum class Security : std::uint8_t { starttls, tls, none };
+
+  std::string host;
+  int port = 0;
+  Security security{};
+  std::string from;
+  std::optional<std::string> username;
+  std::optional<std::string> password;
+  std::optional<std::string> ca_certificate;
+};
+
+namespace mail_server {
+
+std::optional<MailServer> get(const Snapshot& snapshot);
+void set(Transaction& tx, const std::optional<MailServer>& server);
+
+}  // namespace mail_server
+
+struct Delivery {
+  enum class State : std::uint8_t { waiting, retrying, sent, failed };
+
+  std::int64_t id = 0;
+  std::string message_id;  // the same on every attempt, so that a receiver can drop a repeat
+  std::optional<std::int64_t> destination;
+  std::string address;  // of a mail
+  std::optional<std::int64_t> alert;
+  alert::Message message;
+  State state = State::waiting;
+  int attempts = 0;
+  std::optional<std::string> error;
+  Time created_at;
+  Time due_at;
+  std::optional<Time> sent_at;
+};
+
+namespace outbox {
+
+struct Filter {
+  std::optional<Delivery::State> state;
+  std::optional<std::int64_t> destination;
+  std::optional<std::int64_t> alert;
+  std::int64_t before = INT64_MAX;
+};
+
+struct Record {
+  std::int64_t undelivered = 0;  // after at least one attempt
+  std::optional<std::string> last_error;
+  std::optional<Time> last_sent_at;
+};
+
+void add(Transaction& tx, const Delivery& delivery, std::span<const alert::Attachment> attachments = {});
+std::optional<Delivery> find(const Snapshot& snapshot, std::int64_t id);
+std::vector<Delivery> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit);
+std::vector<alert::Attachment> attachments_of(const Snapshot& snapshot, std::int64_t id);
+Record record_of(const Snapshot& snapshot, std::int64_t destination);
+std::int64_t count_undelivered(const Snapshot& snapshot);
+
+// The next message for each enabled destination that is not being sent to. New messages go before retries, grave ones
+// first, and none overtakes an earlier one about the same alert.
+std::vector<Delivery> due(const Snapshot& snapshot, Time now);
+
+// A claim keeps other senders off a message. It is short, and renewed during an attempt, so that a crash delays little.
+bool claim(Transaction& tx, const Delivery& delivery, Time now, Time until);
+void renew_claim(Transaction& tx, std::int64_t id, Time until);
+
+// Stores the state, the attempts, the error and the times, and ends the claim.
+void update(Transaction& tx, const Delivery& delivery);
+
+// Also for one that has been given up.
+void make_due(Transaction& tx, std::int64_t id, Time now);
+
+// Makes a destination's retries due, or with none, those of all mail.
+void hurry(Transaction& tx, std::optional<std::int64_t> destination, Time now);
+
+void remove_all_for(Transaction& tx, std::int64_t destination);
+void remove_finished(Transaction& tx, Time due_before);
+
+}  // namespace outbox
+}  // namespace dewline::storage

@@ -1,0 +1,128 @@
+#include "storage/db/group_writer.hpp"
+
+#include <algorithm>
+
+#include "storage/db/engine.hpp"
+#include "storage/db/write_record.hpp"
+
+namespace dewline::storage {
+
+GroupWriter::GroupWriter(std::unique_ptr<Connection> connection)
+    : connection_(std::move(connection)), thread_([this] { write_until_closed(); }) {}
+
+GroupWriter::~GroupWriter() {
+  {
+    const std::lock_guard lock{mutex_};
+    closing_ = true;
+  }
+  changed_.notify_one();
+  thread_.join();
+}
+
+void GroupWriter::submit(Entry entry) {
+  std::unique_lock lock{mutex_};
+  if (waiting_.size() >= max_waiting_jobs) {
+    lock.unlock();
+    entry.done(fail(ErrorKind::unavailable, "Too many writes are waiting, so this one was not stored. Send it again."));
+    return;
+  }
+  waiting_.push_back(std::move(entry));
+  lock.unlock();
+  changed_.notify_one();
+}
+
+// A commit costs as much as dozens of uplinks, so in a flood each waits a little for more. A trickle never waits.
+void GroupWriter::write_until_closed() {
+  constexpr std::size_t flood_size = 16;
+  constexpr std::chrono::milliseconds least_interval_in_flood{3};
+  for (auto group = next_group(); !group.empty(); group = next_group()) {
+    const auto began = std::chrono::steady_clock::now();
+    commit(group);
+    if (group.size() >= flood_size) std::this_thread::sleep_until(began + least_interval_in_flood);
+  }
+}
+
+// Empty only when closing.
+std::vector<GroupWriter::Entry> GroupWriter::next_group() {
+  constexpr std::size_t max_group_size = 1000;
+  std::unique_lock lock{mutex_};
+  changed_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
+  std::vector<Entry> group;
+  for (; !waiting_.empty() && group.size() < max_group_size; waiting_.pop_front()) {
+    group.push_back(std::move(waiting_.front()));
+  }
+  return group;
+}
+
+void GroupWriter::commit(std::vector<Entry>& group) {
+  try {
+    connection_->begin_write();
+    run(group);
+    connection_->commit();
+    note_commit();
+  } catch (const std::exception& error) {
+    note_failed_commit(error.what());
+    connection_->roll_back();
+    const bool is_in_doubt = dynamic_cast<const InDoubt*>(&error) != nullptr;
+    const Failure failure = fail(ErrorKind::unavailable, "{}, because the database cannot be written: {}.",
+                                 is_in_doubt ? "This may not have been stored" : "Nothing was stored", error.what());
+    for (Entry& entry : group) entry.outcome = failure;
+  }
+  for (Entry& entry : group) {
+    if (entry.outcome) {
+      for (const auto& action : entry.after_commit) action();
+    }
+    entry.done(std::move(entry.outcome));
+  }
+}
+
+// A job that fails is undone alone. Savepoints cost more than most jobs do, so jobs that can be run again share one,
+// and the first of a group do without.
+void GroupWriter::run(std::span<Entry> group) {
+  for (bool is_first = true; !group.empty(); is_first = false) {
+    const auto repeatable_count = std::ranges::find(group, false, &Entry::repeatable) - group.begin();
+    const auto batch = group.first(std::max<std::size_t>(1, repeatable_count));
+    if (!(is_first ? attempt_first(batch) : attempt(batch)) && batch.size() > 1) {
+      for (Entry& entry : batch) attempt({&entry, 1});
+    }
+    group = group.subspan(batch.size());
+  }
+}
+
+bool GroupWriter::attempt_first(std::span<Entry> entries) {
+  if (run_jobs(entries)) return true;
+  connection_->roll_back();
+  connection_->begin_write();
+  return false;
+}
+
+bool GroupWriter::attempt(std::span<Entry> entries) {
+  Transaction tx{*connection_};
+  execute(tx, "SAVEPOINT job");
+  const bool all_succeeded = run_jobs(entries);
+  if (!all_succeeded) {
+    execute(tx, "ROLLBACK TO job");
+    connection_->forget();
+  }
+  execute(tx, "RELEASE job");
+  return all_succeeded;
+}
+
+// Up to the first that fails. When the engine fails, it may have dropped the whole transaction, so then the whole group
+// goes.
+bool GroupWriter::run_jobs(std::span<Entry> entries) {
+  Transaction tx{*connection_};
+  return std::ranges::all_of(entries, [&](Entry& entry) {
+    try {
+      entry.outcome = entry.job(tx);
+    } catch (const Unavailable&) {
+      throw;
+    } catch (const std::exception& error) {
+      entry.outcome = fail(ErrorKind::internal, "Nothing was stored, because of a fault in Dewline: {}.", error.what());
+    }
+    entry.after_commit = tx.take_actions();
+    return entry.outcome.has_value();
+  });
+}
+
+}  // namespace dewline::storage

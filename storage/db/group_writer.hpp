@@ -1,0 +1,52 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <thread>
+#include <vector>
+
+#include "storage/db/database.hpp"
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage {
+
+// Runs the jobs that gathered during the last sync in one transaction, so that they share the next one.
+class GroupWriter {
+ public:
+  static constexpr std::size_t max_waiting_jobs = 10'000;
+
+  struct Entry {
+    Database::Job job;
+    Database::Done done;
+    bool repeatable = false;
+    Result<> outcome;
+    std::vector<Transaction::Action> after_commit;
+  };
+
+  explicit GroupWriter(std::unique_ptr<Connection> connection);
+  ~GroupWriter();  // finishes the waiting jobs
+
+  void submit(Entry entry);
+
+ private:
+  void write_until_closed();
+  std::vector<Entry> next_group();
+  void commit(std::vector<Entry>& group);
+  void run(std::span<Entry> group);
+  // All of the jobs take effect, or none.
+  bool attempt_first(std::span<Entry> entries);
+  bool attempt(std::span<Entry> entries);
+  bool run_jobs(std::span<Entry> entries);
+
+  std::unique_ptr<Connection> connection_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Entry> waiting_;
+  bool closing_ = false;
+  std::thread thread_;
+};
+
+}  // namespace dewline::storage

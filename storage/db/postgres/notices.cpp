@@ -1,0 +1,50 @@
+#include "storage/db/postgres/notices.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "storage/db/postgres/session.hpp"
+
+namespace dewline::storage::postgres {
+namespace {
+
+constexpr std::size_t max_payload_size = 7999;
+
+// Each payload begins with its sender's.
+const std::string& own_mark() {
+  static const std::string mark = [] {
+    std::random_device random;
+    return fmt::format("{:08x}{:08x}:", random(), random());
+  }();
+  return mark;
+}
+
+}  // namespace
+
+void Notices::follow(std::string_view sql) {
+  if (sql.starts_with("SAVEPOINT ")) count_at_savepoint_ = parts_.size();
+  if (sql.starts_with("ROLLBACK TO ")) parts_.resize(count_at_savepoint_);
+}
+
+std::string Notices::take_script() {
+  std::vector<std::string> payloads;
+  for (const std::string& part : parts_) {
+    if (payloads.empty() || payloads.back().size() + part.size() > max_payload_size) payloads.push_back(own_mark());
+    payloads.back() += part;
+  }
+  clear();
+  std::string script;
+  for (const std::string& payload : payloads)
+    script += fmt::format("SELECT pg_notify({}, '{}');", channel_sql(), payload);
+  return script;
+}
+
+std::string channel_sql() { return fmt::format("'dewline_' || {}", installation_id); }
+
+std::optional<Bytes> message_from_peer(std::string_view payload) {
+  if (payload.starts_with(own_mark())) return std::nullopt;
+  return parse_hex(payload.substr(payload.find(':') + 1));
+}
+
+}  // namespace dewline::storage::postgres

@@ -1,0 +1,33 @@
+// Parameters and results in PostgreSQL's binary format.
+#pragma once
+
+#include <libpq-fe.h>
+
+#include <string>
+
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage::postgres {
+
+inline constexpr Oid unknown_type = 0;  // of a NULL
+
+Oid type_of(const Parameter& parameter);
+std::string encode(const Parameter& parameter);
+
+class AnswerRow final : public Row {
+ public:
+  AnswerRow(const PGresult* answer, int row) : answer_(answer), row_(row) {}
+
+ private:
+  bool is_null(int column) const override { return PQgetisnull(answer_, row_, column) == 1; }
+  std::int64_t integer(int column) const override;
+  double real(int column) const override;
+  std::string_view bytes(int column) const override;  // valid until the next call
+  std::string_view raw(int column) const;
+
+  const PGresult* answer_;
+  int row_;
+  mutable std::string unescaped_;
+};
+
+}  // namespace dewline::storage::postgres

@@ -1,0 +1,100 @@
+#include "storage/db/sqlite/file.hpp"
+
+#include <fcntl.h>
+#include <sqlite3.h>
+#include <unistd.h>
+
+#include "storage/db/sqlite/connection.hpp"
+#include "storage/db/sqlite/handle.hpp"
+
+namespace dewline::storage::sqlite {
+namespace {
+
+// `stop` must outlive the handle.
+SQLite::Database open_stoppable(const std::string& path, std::stop_token& stop) {
+  SQLite::Database database = open_handle(path);
+  const auto is_stopped = [](void* token) { return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0; };
+  sqlite3_progress_handler(database.getHandle(), 10'000, is_stopped, &stop);
+  return database;
+}
+
+Result<std::vector<std::string>> file_faults(const std::string& path, std::stop_token stop) {
+  std::vector<std::string> faults;
+  try {
+    SQLite::Database database = open_stoppable(path, stop);
+    const auto version = schema_version(database, migrations().size());
+    if (!version) return pass_on(version);
+    if (*version == 0) return invalid("{} is empty.", path);
+    for (const char* sql : {"SELECT * FROM pragma_integrity_check(10) WHERE integrity_check != 'ok'",
+                            "SELECT DISTINCT \"table\" || ' refers to a missing ' || parent "
+                            "FROM pragma_foreign_key_check"}) {
+      for (SQLite::Statement check{database, sql}; check.executeStep();) faults.push_back(check.getColumn(0));
+    }
+  } catch (const SQLite::Exception& error) {
+    if (!is_damage(error)) return fail(ErrorKind::unavailable, "Cannot read {}: {}.", path, error.what());
+    faults.emplace_back(error.what());
+  }
+  return faults;
+}
+
+}  // namespace
+
+bool needs_upgrade(const std::string& path) {
+  try {
+    SQLite::Database database = open_handle(path);
+    const std::size_t version = schema_version(database, migrations().size()).value_or(0);
+    return version > 0 && version < migrations().size();
+  } catch (const SQLite::Exception&) {
+    return false;  // opening it will say what is wrong
+  }
+}
+
+Result<> copy_into(const std::string& path, const std::string& empty_file, const std::stop_token& stop) {
+  try {
+    std::stop_token watched = stop;
+    const SQLite::Database database = open_stoppable(path, watched);
+    SQLite::Statement vacuum{database, "VACUUM INTO ?"};
+    vacuum.bind(1, empty_file);
+    vacuum.exec();
+    return {};
+  } catch (const SQLite::Exception& error) {
+    return fail(ErrorKind::unavailable, "Cannot copy {}: {}.{}", path, error.what(),
+                is_damage(error) ? advice_on_damage : "");
+  }
+}
+
+Result<Findings> inspect(const std::string& path, const std::stop_token& stop) {
+  auto faults = file_faults(path, stop);
+  if (!faults) return pass_on(faults);
+  if (!faults->empty()) return Findings{.file_faults = std::move(*faults)};
+  try {
+    const auto connection = connect(path);
+    connection->begin_read();
+    return check_contents(Snapshot{*connection}, stop);
+  } catch (const Unavailable& error) {
+    return fail(ErrorKind::unavailable, "Cannot read {}: {}.", path, error.what());
+  }
+}
+
+// With a write-ahead log, SQLite holds a shared lock on the file for as long as a connection is open.
+bool is_in_use(const std::string& path) {
+  const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return false;
+  struct flock whole_file {};
+  whole_file.l_type = F_WRLCK;
+  const bool is_locked = ::fcntl(file, F_GETLK, &whole_file) == 0 && whole_file.l_type != F_UNLCK;
+  ::close(file);
+  return is_locked;
+}
+
+std::shared_ptr<const Snapshot> snapshot_of(const std::string& path) {
+  struct Opened {
+    std::unique_ptr<Connection> connection;
+    Snapshot snapshot{*connection};
+  };
+  const auto opened = std::make_shared<Opened>(Opened{connect(path)});
+  opened->connection->begin_read();
+  return {opened, &opened->snapshot};
+}
+
+}  // namespace dewline::storage::sqlite

@@ -1,0 +1,44 @@
+// Sealed readings. A source's sound blocks never overlap.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/base/result.hpp"
+#include "core/sensor/reading.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage::blocks {
+
+enum class Key : std::int64_t {};
+
+struct Entry {
+  Key key;
+  TimeRange range;
+  std::optional<Seconds> interval;  // usual, if it has enough readings to tell
+};
+
+std::vector<Entry> list(const Snapshot& snapshot, SourceKey source, TimeRange range = {});  // oldest first
+
+// A damaged block is passed over, and reported through `damage::note_suspect`.
+std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order);
+
+// Takes readings in ascending time, one for each second. They only fill what the blocks lack.
+// Returns those that brought something new, as they now stand.
+std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings);
+
+// The time at which `read` would begin, or an earlier one in that order. Empty if it would find nothing.
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
+
+std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source);
+std::int64_t count(const Snapshot& snapshot, SourceKey source);  // of readings
+
+void remove(Transaction& tx, Key key);
+
+// Removes some of the source's blocks, and says whether there were any.
+bool remove_some(Transaction& tx, SourceKey source);
+
+// Why the block cannot be read, if it cannot.
+Result<> verify(const Snapshot& snapshot, Key key);
+
+}  // namespace dewline::storage::blocks

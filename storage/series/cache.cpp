@@ -1,0 +1,44 @@
+#include "storage/series/cache.hpp"
+
+#include "core/base/checksum.hpp"
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage::cache {
+namespace {
+
+SensorKey sensor_of(Owner owner) { return owner.sensor.value_or(SensorKey{}); }
+SpaceKey space_of(Owner owner) { return owner.space.value_or(SpaceKey{}); }
+
+Entry from_row(const Row& row) {
+  Entry entry{};
+  row.read(entry.part, entry.stamp, entry.content);
+  entry.content.resize(without_checksum(entry.content).value_or(ByteView{}).size());
+  return entry;
+}
+
+}  // namespace
+
+std::vector<Entry> get(const Snapshot& snapshot, Owner owner, Kind kind, std::int64_t first_part,
+                       std::int64_t last_part) {
+  auto entries = select_all(snapshot, from_row,
+                            "SELECT part, stamp, content FROM cached "
+                            "WHERE sensor = ? AND space = ? AND kind = ? AND part BETWEEN ? AND ? ORDER BY part",
+                            sensor_of(owner), space_of(owner), kind, first_part, last_part);
+  std::erase_if(entries, [](const Entry& entry) { return entry.content.empty(); });
+  return entries;
+}
+
+void put(Transaction& tx, Owner owner, Kind kind, const Entry& entry) {
+  execute(tx,
+          "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "
+          "ON CONFLICT (sensor, space, kind, part) DO UPDATE SET stamp = excluded.stamp, content = excluded.content",
+          sensor_of(owner), space_of(owner), kind, entry.part, entry.stamp, with_checksum(entry.content));
+}
+
+void forget(Transaction& tx, Owner owner) {
+  execute(tx, "DELETE FROM cached WHERE sensor = ? AND space = ?", sensor_of(owner), space_of(owner));
+}
+
+void forget_all(Transaction& tx) { execute(tx, "DELETE FROM cached"); }
+
+}  // namespace dewline::storage::cache

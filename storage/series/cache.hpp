@@ -1,0 +1,28 @@
+// Results that can be worked out again, such as daily summaries. Deleting them loses nothing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/base/bytes.hpp"
+#include "storage/site/annotations.hpp"
+
+namespace dewline::storage::cache {
+
+enum class Kind : std::uint8_t { days, levels };
+
+struct Entry {
+  std::int64_t part;
+  std::int64_t stamp;
+  Bytes content;
+};
+
+// Ascending. An entry that fails its checksum is left out.
+std::vector<Entry> get(const Snapshot& snapshot, Owner owner, Kind kind, std::int64_t first_part,
+                       std::int64_t last_part);
+
+void put(Transaction& tx, Owner owner, Kind kind, const Entry& entry);
+void forget(Transaction& tx, Owner owner);
+void forget_all(Transaction& tx);
+
+}  // namespace dewline::storage::cache

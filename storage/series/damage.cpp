@@ -1,0 +1,45 @@
+#include "storage/series/damage.hpp"
+
+#include <mutex>
+#include <set>
+
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage::damage {
+namespace {
+
+std::mutex suspects_mutex;
+std::set<blocks::Key> suspects;
+
+}  // namespace
+
+std::string period_of(const DamagedBlock& block) {
+  return fmt::format("from {} to {}", format_rfc3339(block.range.from), format_rfc3339(block.range.to));
+}
+
+void note_suspect(blocks::Key key) {
+  const std::lock_guard lock{suspects_mutex};
+  suspects.insert(key);
+}
+
+std::vector<blocks::Key> take_suspects() {
+  const std::lock_guard lock{suspects_mutex};
+  const auto taken = std::exchange(suspects, {});
+  return {taken.begin(), taken.end()};
+}
+
+void set_aside(Transaction& tx, blocks::Key key) { execute(tx, "UPDATE block SET damaged = 1 WHERE key = ?", key); }
+
+std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot) {
+  const auto from_row = [](const Row& row) {
+    DamagedBlock block{};
+    row.read(block.key, block.sensor_id, block.range.from, block.range.to);
+    return block;
+  };
+  return select_all(snapshot, from_row,
+                    "SELECT block.key, sensor.id, first_time, last_time + 1 FROM source "
+                    "JOIN block ON block.source = source.key AND damaged = 1 JOIN sensor ON sensor.key = source.sensor "
+                    "WHERE state = 'visible' ORDER BY sensor.id, first_time");
+}
+
+}  // namespace dewline::storage::damage

@@ -1,0 +1,89 @@
+#include "storage/series/imports.hpp"
+
+#include "storage/db/sql.hpp"
+#include "storage/series/readings.hpp"
+#include "storage/series/sources.hpp"
+
+namespace dewline::storage::imports {
+namespace {
+
+std::string select(std::string_view rest) {
+  return std::string{
+      "SELECT key, file_name, file_hash, updated_at, progress_pct, finished_at, readings_hash, time_zone FROM import "}
+      .append(rest);
+}
+
+Import from_row(const Row& row) {
+  Import i;
+  row.read(i.key, i.file_name, i.file_hash, i.updated_at, i.progress_pct, i.finished_at, i.readings_hash, i.time_zone);
+  return i;
+}
+
+ImportPart part_from_row(const Row& row) {
+  ImportPart part;
+  row.read(part.sensor_id, part.readings, part.first, part.last);
+  return part;
+}
+
+}  // namespace
+
+std::vector<Import> all(const Snapshot& snapshot) { return select_all(snapshot, from_row, select("ORDER BY key")); }
+
+std::optional<Import> find(const Snapshot& snapshot, ImportKey key) {
+  return select_one(snapshot, from_row, select("WHERE key = ?"), key);
+}
+
+std::vector<Import> finished_with(const Snapshot& snapshot, ByteView file_hash, ByteView readings_hash) {
+  return select_all(snapshot, from_row,
+                    select("WHERE finished_at IS NOT NULL AND (file_hash = ? OR readings_hash = ?) ORDER BY key"),
+                    file_hash, readings_hash);
+}
+
+std::vector<ImportPart> parts_of(const Snapshot& snapshot, ImportKey key) {
+  return select_all(snapshot, part_from_row,
+                    "SELECT sensor.id, part.reading_count, part.first_time, part.last_time FROM import_part part "
+                    "JOIN sensor ON sensor.key = part.sensor "
+                    "WHERE part.import = ? ORDER BY part.source",
+                    key);
+}
+
+ImportKey begin(Transaction& tx, std::string_view file_name, ByteView file_hash, Time now) {
+  // Work that was killed. The sweeper takes its hidden sources after the same time.
+  execute(tx, "DELETE FROM import WHERE finished_at IS NULL AND updated_at < ?", now - std::chrono::days{1});
+  return select_value<ImportKey>(tx,
+                                 "INSERT INTO import (file_name, file_hash, updated_at) VALUES (?, ?, ?) RETURNING key",
+                                 file_name, file_hash, now)
+      .value();
+}
+
+bool set_progress(Transaction& tx, ImportKey key, int progress_pct, Time now) {
+  return execute(tx, "UPDATE import SET progress_pct = ?, updated_at = ? WHERE key = ?", progress_pct, now, key) > 0;
+}
+
+SourceKey add_part(Transaction& tx, ImportKey key, Time now) {
+  const SourceKey source = sources::create_hidden(tx, SensorKey{}, SourceKind::import, now);
+  execute(tx, "INSERT INTO import_part (source, import) VALUES (?, ?)", source, key);
+  return source;
+}
+
+bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, Time first, Time last) {
+  execute(tx, "UPDATE source SET sensor = ? WHERE key = ?", sensor, source);
+  execute(tx, "UPDATE import_part SET sensor = ?, reading_count = ?, first_time = ?, last_time = ? WHERE source = ?",
+          sensor, readings::count(tx, source), first, last, source);
+  return sources::show(tx, source);
+}
+
+void finish(Transaction& tx, ImportKey key, ByteView readings_hash, std::string_view time_zone, Time now) {
+  execute(tx, "UPDATE import SET finished_at = ?, progress_pct = 100, readings_hash = ?, time_zone = ? WHERE key = ?",
+          now, readings_hash, time_zone, key);
+}
+
+bool remove(Transaction& tx, ImportKey key) {
+  for (const SourceKey source :
+       select_all(tx, only_column<SourceKey>, "SELECT source FROM import_part WHERE import = ?", key)) {
+    sources::discard(tx, source);
+  }
+  return execute(tx, "DELETE FROM import WHERE key = ?", key) > 0;
+}
+
+}  // namespace dewline::storage::imports

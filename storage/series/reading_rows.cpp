@@ -1,0 +1,115 @@
+#include "storage/series/reading_rows.hpp"
+
+#include "core/base/text.hpp"
+
+namespace dewline::storage::reading_rows {
+namespace {
+
+// In the order of `quantities`.
+constexpr std::string_view value_columns =
+    "temperature_centi_c,rh_centi_pct,surface_temperature_centi_c,centi_lux,uv_centi_uw_lm,co2_ppm,leak,"
+    "wind_centi_km_h,battery_mv,battery_centi_pct,probe_temperature_centi_c";
+static_assert(std::ranges::count(value_columns, ',') + 1 == quantities.size(), "each quantity needs a column");
+
+Reading from_row(const Row& row) {
+  Reading reading{row.get<Time>(0)};
+  int column = 0;
+  for (const QuantityInfo& kind : quantities) {
+    if (const auto steps = row.get<std::optional<std::int32_t>>(++column)) {
+      reading.values.restore_steps(kind.quantity, *steps);
+    }
+  }
+  return reading;
+}
+
+OpenDay day_from_row(const Row& row) {
+  OpenDay open{};
+  row.read(open.source, open.day, open.revision);
+  return open;
+}
+
+const OrderedSql& days_sql() {
+  static const OrderedSql sql{
+      "SELECT day FROM reading_day WHERE source = ? AND day BETWEEN ? AND ? ORDER BY day {0} LIMIT ?"};
+  return sql;
+}
+
+std::string make_put_sql() {
+  std::string places;
+  std::vector<std::string> replacements;
+  for (const std::string_view column : split(value_columns, ',')) {
+    places += ", ?";
+    replacements.push_back(fmt::format("{0} = excluded.{0}", column));
+  }
+  return fmt::format(
+      "INSERT INTO reading (hour, source, time, {}) VALUES (?, ?, ?{}) ON CONFLICT (hour, source, time) DO UPDATE SET "
+      "{}",
+      value_columns, places, join(replacements, ", "));
+}
+
+}  // namespace
+
+std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order) {
+  static const OrderedSql rows_sql{
+      fmt::format("SELECT time, {} FROM reading WHERE {} AND source = ? AND time >= ? AND time < ? "
+                  "ORDER BY hour {{0}}, time {{0}} LIMIT ?",
+                  value_columns, within_day)};
+  std::vector<Reading> found;
+  for_each_day(snapshot, days_sql(), source, range, order, [&](Day day) {
+    const auto rows = select_all(snapshot, from_row, rows_sql[order], day, source, range.from, range.to,
+                                 row_limit(limit - found.size()));
+    found.insert(found.end(), rows.begin(), rows.end());
+    return found.size() < limit;
+  });
+  return found;
+}
+
+std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order) {
+  if (range.empty()) return std::nullopt;
+  const auto day =
+      select_value<Day>(snapshot, days_sql()[order], source, day_of(range.from), day_of(range.to - Seconds{1}), 1);
+  return day ? std::optional{start_in(range_of(*day).within(range), order)} : std::nullopt;
+}
+
+void put(Transaction& tx, SourceKey source, const Reading& reading) {
+  static const std::string sql = make_put_sql();
+  std::array<Parameter, 3 + quantities.size()> parameters{hour_of(reading.time), to_parameter(source),
+                                                          to_parameter(reading.time)};
+  for (const QuantityInfo& kind : quantities) {
+    parameters[3 + index_of(kind.quantity)] = to_parameter(reading.values.steps(kind.quantity));
+  }
+  tx.connection().run(sql, parameters, {});
+}
+
+void open_day(Transaction& tx, SourceKey source, Day day) {
+  execute(tx, "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 0) ON CONFLICT DO NOTHING", source, day);
+}
+
+void revise_day(Transaction& tx, SourceKey source, Day day) {
+  execute(tx,
+          "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 1) "
+          "ON CONFLICT (source, day) DO UPDATE SET revision = reading_day.revision + 1",
+          source, day);
+}
+
+void remove_day(Transaction& tx, SourceKey source, Day day) {
+  static const std::string sql = fmt::format("DELETE FROM reading WHERE {} AND source = ?", within_day);
+  execute(tx, sql, day, source);
+  execute(tx, "DELETE FROM reading_day WHERE source = ? AND day = ?", source, day);
+}
+
+std::vector<OpenDay> days_of(const Snapshot& snapshot, SourceKey source, TimeRange range) {
+  return select_all(
+      snapshot, day_from_row,
+      "SELECT source, day, revision FROM reading_day WHERE source = ? AND day BETWEEN ? AND ? ORDER BY day", source,
+      day_of(range.from), day_of(range.to - Seconds{1}));
+}
+
+std::optional<OpenDay> first_day_before(const Snapshot& snapshot, Day end) {
+  return select_one(snapshot, day_from_row,
+                    "SELECT source, day, revision FROM reading_day WHERE day < ? AND "
+                    "(SELECT state FROM source WHERE key = reading_day.source) = 'visible' ORDER BY day LIMIT 1",
+                    end);
+}
+
+}  // namespace dewline::storage::reading_rows

@@ -1,0 +1,261 @@
+#include "storage/series/readings.hpp"
+
+#include <unordered_map>
+
+#include "core/sensor/reporting_interval.hpp"
+#include "storage/series/blocks.hpp"
+#include "storage/series/interval.hpp"
+#include "storage/series/reading_rows.hpp"
+#include "storage/series/sources.hpp"
+
+namespace dewline::storage::readings {
+namespace {
+
+constexpr std::size_t rhythm_sample_size = 64;
+constexpr std::size_t enough_for_a_block = 256;
+
+// What it takes to append to a source without reading from it.
+struct Head {
+  std::optional<Time> newest;
+  std::optional<Day> open_day;
+  std::size_t interval_sample_size;
+};
+using Heads = std::unordered_map<SourceKey, Head>;
+
+Head& head_of(Transaction& tx, SourceKey source) {
+  auto& heads = tx.connection().memo<Heads>();
+  if (const auto known = heads.find(source); known != heads.end()) return known->second;
+  const auto sample_size =
+      select_value<std::size_t>(tx, "SELECT interval_sample_size FROM source WHERE key = ?", source);
+  return heads[source] = {newest_time(tx, source), std::nullopt, sample_size.value()};
+}
+
+void measure_interval(Transaction& tx, SourceKey source, Head& head) {
+  auto newest = of_source(tx, source, {}, rhythm_sample_size, Order::newest_first);
+  std::ranges::reverse(newest);
+  head.interval_sample_size = newest.size();
+  execute(tx, "UPDATE source SET interval_s = ?, interval_sample_size = ? WHERE key = ?", interval_of(newest),
+          newest.size(), source);
+}
+
+// A sealed month keeps its own rhythm, so that changing a sensor's interval does not re-judge its past.
+std::vector<HeldReading> with_holds(const Snapshot& snapshot, const Source& source,
+                                    const std::vector<Reading>& readings) {
+  if (readings.empty()) return {};
+  const auto [first, last] = std::minmax(readings.front().time, readings.back().time);
+  const auto sealed = blocks::list(snapshot, source.key, {first, last + Seconds{1}});
+  std::vector<HeldReading> held;
+  held.reserve(readings.size());
+  TimeRange same_limit{first, first};
+  Seconds limit{};
+  for (const Reading& reading : readings) {
+    if (!same_limit.contains(reading.time)) {
+      const auto block =
+          std::ranges::find_if(sealed, [&](const auto& one) { return one.range.contains(reading.time); });
+      same_limit = block != sealed.end() ? block->range : TimeRange{first, first};
+      limit = gap_limit(block != sealed.end() && block->interval ? block->interval : source.interval);
+    }
+    held.emplace_back(reading, reading.time + limit);
+  }
+  return held;
+}
+
+// One call of `add`.
+class Addition {
+ public:
+  Addition(Transaction& tx, SourceKey source) : tx_(tx), source_(source), head_(head_of(tx, source)) {}
+
+  // Takes ascending readings of one month. A large batch, as from an import, is sealed at once.
+  void add(std::span<const Reading> arrivals) {
+    const TimeRange range{arrivals.front().time, arrivals.back().time + Seconds{1}};
+    if (arrivals.size() >= enough_for_a_block &&
+        reading_rows::read(tx_, source_, range, 1, Order::oldest_first).empty()) {
+      const auto sealed = blocks::add(tx_, source_, arrivals);
+      changed_.insert(changed_.end(), sealed.begin(), sealed.end());
+      head_.newest = std::max(head_.newest, std::optional{arrivals.back().time});
+      rhythm_may_differ_ = true;
+      return;
+    }
+    for (const Reading& arrival : arrivals) arrival.time > head_.newest ? append(arrival) : insert_late(arrival);
+  }
+
+  std::vector<Reading> finish() {
+    const bool still_learning = head_.interval_sample_size < rhythm_sample_size / 4;
+    if (!changed_.empty() && (rhythm_may_differ_ || still_learning)) measure_interval(tx_, source_, head_);
+    return std::move(changed_);
+  }
+
+ private:
+  void append(const Reading& arrival) {
+    const Day day = day_of(arrival.time);
+    if (head_.open_day != day) reading_rows::open_day(tx_, source_, day);
+    rhythm_may_differ_ = rhythm_may_differ_ || !head_.newest || day_of(*head_.newest) != day;
+    reading_rows::put(tx_, source_, arrival);
+    head_.newest = arrival.time;
+    head_.open_day = day;
+    changed_.push_back(arrival);
+  }
+
+  void insert_late(const Reading& arrival) {
+    const auto stored = of_source(tx_, source_, {arrival.time, arrival.time + Seconds{1}}, 1);
+    Reading merged = stored.empty() ? Reading{arrival.time} : stored.front();
+    if (!merged.values.fill_from(arrival.values)) return;
+    reading_rows::put(tx_, source_, merged);
+    reading_rows::revise_day(tx_, source_, day_of(arrival.time));
+    rhythm_may_differ_ = rhythm_may_differ_ || may_be_in_sample(arrival.time);
+    changed_.push_back(merged);
+  }
+
+  bool may_be_in_sample(Time time) const {
+    const auto interval = select_value<Seconds>(tx_, "SELECT interval_s FROM source WHERE key = ?", source_);
+    return !interval || *head_.newest - time <= *interval * 2 * rhythm_sample_size;
+  }
+
+  Transaction& tx_;
+  SourceKey source_;
+  Head& head_;
+  std::vector<Reading> changed_;
+  bool rhythm_may_differ_ = false;
+};
+
+// Of two readings for one second, the first keeps its values and takes the other's for the rest.
+template <class Item, class OnFill>
+std::vector<Item> fold_seconds(const std::vector<Item>& sorted, OnFill on_fill) {
+  std::vector<Item> folded;
+  folded.reserve(sorted.size());
+  for (const Item& item : sorted) {
+    if (folded.empty() || folded.back().time != item.time) {
+      folded.push_back(item);
+    } else if (folded.back().values.fill_from(item.values)) {
+      on_fill(folded.back(), item);
+    }
+  }
+  return folded;
+}
+
+constexpr auto nothing_more = [](Reading& /*kept*/, const Reading& /*folded*/) {};
+
+// Nothing beyond a full page's last reading can get onto it, so this narrows the range for the next contributor.
+template <class Item, class OnFill>
+void add_to_page(std::vector<Item>& page, std::vector<Item> more, TimeRange& range, std::size_t limit, Order order,
+                 OnFill on_fill) {
+  if (page.empty()) {
+    page = std::move(more);
+  } else if (!more.empty()) {
+    std::vector<Item> both(page.size() + more.size());
+    std::ranges::merge(page, more, both.begin(), [order](const Item& a, const Item& b) {
+      return order == Order::oldest_first ? a.time < b.time : a.time > b.time;
+    });
+    page = fold_seconds(both, on_fill);
+  }
+  if (page.empty() || page.size() < limit) return;
+  page.resize(limit);
+  stop_after(range, page.back().time, order);
+}
+
+// The places in `sources` of those that may have readings in the range. The one whose readings come first often fills a
+// page alone, and then the others' blocks need not be unpacked.
+std::vector<std::size_t> nearest_first(const Snapshot& snapshot, const std::vector<Source>& sources, TimeRange range,
+                                       Order order) {
+  if (sources.size() == 1) return {0};
+  std::vector<std::pair<Seconds, std::size_t>> by_distance;
+  for (std::size_t at = 0; at < sources.size(); ++at) {
+    Seconds distance = Seconds::max();
+    for (const auto start_of : {blocks::start_of, reading_rows::start_of}) {
+      if (const auto start = start_of(snapshot, sources[at].key, range, order))
+        distance = std::min(distance, abs(*start - start_in(range, order)));
+    }
+    if (distance != Seconds::max()) by_distance.emplace_back(distance, at);
+  }
+  std::ranges::sort(by_distance);
+  std::vector<std::size_t> places(by_distance.size());
+  std::ranges::transform(by_distance, places.begin(), [](const auto& one) { return one.second; });
+  return places;
+}
+
+}  // namespace
+
+std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
+  std::vector<Reading> arrivals{readings.begin(), readings.end()};
+  std::erase_if(arrivals, [](const Reading& reading) { return reading.values.empty(); });
+  if (arrivals.size() > 1) {
+    std::ranges::stable_sort(arrivals, {}, &Reading::time);
+    arrivals = fold_seconds(arrivals, nothing_more);
+  }
+  Addition addition{tx, source};
+  for (auto first = arrivals.begin(); first != arrivals.end();) {
+    const auto end = std::ranges::lower_bound(first, arrivals.end(), month_around(first->time).to, {}, &Reading::time);
+    addition.add({first, end});
+    first = end;
+  }
+  return addition.finish();
+}
+
+std::optional<Time> nearest(const Snapshot& snapshot, SourceKey source, Time time, Seconds tolerance) {
+  const auto near = of_source(snapshot, source, {time - tolerance, time + tolerance + Seconds{1}}, SIZE_MAX);
+  const auto distance = [time](const Reading& reading) { return std::chrono::abs(reading.time - time); };
+  return near.empty() ? std::nullopt : std::optional{std::ranges::min(near, {}, distance).time};
+}
+
+std::int64_t count(const Snapshot& snapshot, SourceKey source) {
+  std::int64_t total = blocks::count(snapshot, source);
+  for (const auto& open : reading_rows::days_of(snapshot, source)) {
+    total += std::ssize(of_source(snapshot, source, range_of(open.day), SIZE_MAX)) -
+             std::ssize(blocks::read(snapshot, source, range_of(open.day), SIZE_MAX, Order::oldest_first));
+  }
+  return total;
+}
+
+std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
+  const auto row = reading_rows::read(snapshot, source, {}, 1, Order::newest_first);
+  return std::max(blocks::newest_time(snapshot, source), row.empty() ? std::nullopt : std::optional{row.front().time});
+}
+
+// A row never contradicts a block, so the two can be read in whichever order fills the page sooner.
+std::vector<Reading> of_source(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit,
+                               Order order) {
+  std::array tiers{blocks::read, reading_rows::read};
+  if (order == Order::newest_first) std::ranges::reverse(tiers);
+  std::vector<Reading> page;
+  for (const auto read : tiers)
+    add_to_page(page, read(snapshot, source, range, limit, order), range, limit, order, nothing_more);
+  return page;
+}
+
+std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
+                                   Order order) {
+  const auto hold_longer = [](HeldReading& kept, const HeldReading& folded) {
+    kept.holds_until = std::max(kept.holds_until, folded.holds_until);
+  };
+  const auto visible = sources::visible(snapshot, sensor);
+  std::vector<std::vector<HeldReading>> parts(visible.size());
+  for (const std::size_t at : nearest_first(snapshot, visible, range, order)) {
+    parts[at] = with_holds(snapshot, visible[at], of_source(snapshot, visible[at].key, range, limit, order));
+    if (!parts[at].empty() && parts[at].size() == limit) stop_after(range, parts[at].back().time, order);
+  }
+  std::vector<HeldReading> page;
+  for (auto& part : parts) add_to_page(page, std::move(part), range, limit, order, hold_longer);
+  return page;
+}
+
+bool needs_sealing(const Snapshot& snapshot, Time before) {
+  return reading_rows::first_day_before(snapshot, day_of(before)).has_value();
+}
+
+void seal_some(Transaction& tx, Time before) {
+  constexpr std::size_t enough_for_one_step = 1000;  // a week, at one in ten minutes
+  const auto first = reading_rows::first_day_before(tx, day_of(before));
+  if (!first) return;
+  const TimeRange month = month_around(range_of(first->day).from).within({.to = range_of(day_of(before)).from});
+  std::vector<Reading> rows;
+  for (const auto& open : reading_rows::days_of(tx, first->source, month)) {
+    const auto of_day = reading_rows::read(tx, open.source, range_of(open.day), SIZE_MAX, Order::oldest_first);
+    rows.insert(rows.end(), of_day.begin(), of_day.end());
+    reading_rows::remove_day(tx, open.source, open.day);
+    if (rows.size() >= enough_for_one_step) break;
+  }
+  blocks::add(tx, first->source, rows);
+  tx.connection().memo<Heads>().erase(first->source);
+}
+
+}  // namespace dewline::storage::readings

@@ -1,0 +1,224 @@
+#include "storage/series/uplinks.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "storage/series/calendar.hpp"
+
+namespace dewline::storage::uplinks {
+namespace {
+
+constexpr std::array<std::string_view, 3> kind_names{"frame", "join", "status"};
+
+std::string_view name_of(Uplink::Kind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
+
+std::string select(std::string_view rest) {
+  return std::string{
+      "SELECT key, kind, time, arrived_at, port, counter, payload, decoded, normalized, rssi_dbm, snr_db, "
+      "gateway, battery_pct FROM uplink "}
+      .append(rest);
+}
+
+Uplink from_row(const Row& row) {
+  Uplink u;
+  std::string kind;
+  row.read(u.key, kind, u.time, u.arrived_at, u.port, u.counter, u.payload, u.decoded, u.normalized, u.radio.rssi_dbm,
+           u.radio.snr_db, u.radio.gateway, u.battery_pct);
+  u.kind = static_cast<Uplink::Kind>(std::ranges::find(kind_names, kind) - kind_names.begin());
+  return u;
+}
+
+// Enough of a sensor's uplinks to tell that most arrivals repeat none of them.
+struct Newest {
+  Time time = earliest_time;
+  std::optional<std::uint32_t> counter;
+  Time others_until = earliest_time;  // no other uplink is later
+
+  void note(const Uplink& uplink) {
+    others_until = std::max(others_until, std::min(time, uplink.time));
+    if (uplink.time <= time) return;
+    time = uplink.time;
+    counter = uplink.counter;
+  }
+};
+
+// Of the sensors to which this connection has added.
+struct Known {
+  Day listed_day;  // in the directory
+  std::optional<Newest> newest;
+};
+using KnownSensors = std::unordered_map<SensorKey, Known>;
+
+// It looks only from a sensor's second uplink on, since a memo may not last: another server's write ends it.
+bool surely_has_none_since(const Snapshot& snapshot, SensorKey sensor, Time first,
+                           std::optional<std::uint32_t> counter) {
+  auto& sensors = snapshot.connection().memo<KnownSensors>();
+  const auto known = sensors.find(sensor);
+  if (known == sensors.end()) return false;
+  auto& newest = known->second.newest;
+  if (!newest) {
+    const auto last_two = between(snapshot, sensor, {}, 2, Order::newest_first);
+    newest = Newest{};
+    for (const Uplink& kept : last_two) newest->note(kept);
+  }
+  return newest->others_until < first && (newest->time < first || newest->counter != counter);
+}
+
+const OrderedSql& days_sql() {
+  static const OrderedSql sql{
+      "SELECT day FROM uplink_day WHERE sensor = ? AND day BETWEEN ? AND ? ORDER BY day {0} LIMIT ?"};
+  return sql;
+}
+
+void remove_day_if_empty(Transaction& tx, SensorKey sensor, Day day) {
+  static const std::string sql = fmt::format(
+      "DELETE FROM uplink_day WHERE sensor = ? AND day = ? AND NOT EXISTS (SELECT 1 FROM uplink WHERE {} AND sensor = "
+      "?)",
+      within_day);
+  execute(tx, sql, sensor, day, day, sensor);
+  tx.connection().memo<KnownSensors>().erase(sensor);
+}
+
+}  // namespace
+
+std::optional<Uplink> find_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink) {
+  const Seconds window = uplink.counter ? std::chrono::minutes{10} : Seconds{};
+  const Time first = uplink.time - window;
+  const Time last = uplink.time + window;
+  if (surely_has_none_since(snapshot, sensor, first, uplink.counter)) return std::nullopt;
+  for (std::int64_t hour = hour_of(first); hour <= hour_of(last); ++hour) {
+    const auto key =
+        select_value<UplinkKey>(snapshot,
+                                "SELECT key FROM uplink WHERE hour = ? AND sensor = ? AND time BETWEEN ? AND ? "
+                                "AND counter IS NOT DISTINCT FROM ? AND kind = ? AND payload = ? LIMIT 1",
+                                hour, sensor, first, last, uplink.counter, name_of(uplink.kind), uplink.payload);
+    if (key) return find(snapshot, *key);
+  }
+  return std::nullopt;
+}
+
+void add(Transaction& tx, SensorKey sensor, const Uplink& uplink) {
+  const Uplink& u = uplink;
+  execute(tx,
+          "INSERT INTO uplink (hour, sensor, kind, time, arrived_at, port, counter, payload, decoded, normalized, "
+          "rssi_dbm, snr_db, gateway, battery_pct) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          hour_of(u.time), sensor, name_of(u.kind), u.time, u.arrived_at, u.port, u.counter, u.payload, u.decoded,
+          u.normalized, u.radio.rssi_dbm, u.radio.snr_db, u.radio.gateway, u.battery_pct);
+  const Day day = day_of(u.time);
+  const auto [entry, is_first] = tx.connection().memo<KnownSensors>().try_emplace(sensor, Known{day});
+  Known& known = entry->second;
+  if (known.newest) known.newest->note(uplink);
+  if (is_first || std::exchange(known.listed_day, day) != day) {
+    execute(tx, "INSERT INTO uplink_day (sensor, day) VALUES (?, ?) ON CONFLICT DO NOTHING", sensor, day);
+  }
+}
+
+void amend(Transaction& tx, const Uplink& uplink) {
+  execute(tx, "UPDATE uplink SET decoded = ?, normalized = ?, rssi_dbm = ?, snr_db = ?, gateway = ? WHERE key = ?",
+          uplink.decoded, uplink.normalized, uplink.radio.rssi_dbm, uplink.radio.snr_db, uplink.radio.gateway,
+          uplink.key);
+}
+
+std::vector<Uplink> between(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
+                            Order order) {
+  static const OrderedSql sql{select(fmt::format(
+      "WHERE {} AND sensor = ? AND time >= ? AND time < ? ORDER BY hour {{0}}, time {{0}}, key {{0}} LIMIT ?",
+      within_day))};
+  std::vector<Uplink> found;
+  for_each_day(snapshot, days_sql(), sensor, range, order, [&](Day day) {
+    auto rows =
+        select_all(snapshot, from_row, sql[order], day, sensor, range.from, range.to, row_limit(limit - found.size()));
+    std::ranges::move(rows, std::back_inserter(found));
+    return found.size() < limit;
+  });
+  return found;
+}
+
+std::vector<Time> newest_frame_times(const Snapshot& snapshot, SensorKey sensor, std::size_t limit) {
+  static const std::string sql = fmt::format(
+      "SELECT time FROM uplink WHERE {} AND sensor = ? AND kind = 'frame' ORDER BY hour DESC, time DESC LIMIT ?",
+      within_day);
+  std::vector<Time> found;
+  for_each_day(snapshot, days_sql(), sensor, {}, Order::newest_first, [&](Day day) {
+    std::ranges::copy(select_all(snapshot, only_column<Time>, sql, day, sensor, row_limit(limit - found.size())),
+                      std::back_inserter(found));
+    return found.size() < limit;
+  });
+  return found;
+}
+
+std::vector<UplinkKey> frames_of(const Snapshot& snapshot, SensorKey sensor) {
+  static const std::string sql =
+      fmt::format("SELECT key FROM uplink WHERE {} AND sensor = ? AND kind = 'frame'", within_day);
+  std::vector<UplinkKey> found;
+  for_each_day(snapshot, days_sql(), sensor, {}, Order::oldest_first, [&](Day day) {
+    std::ranges::copy(select_all(snapshot, only_column<UplinkKey>, sql, day, sensor), std::back_inserter(found));
+    return true;
+  });
+  std::ranges::sort(found);
+  return found;
+}
+
+UplinkKey last_key(const Snapshot& snapshot) {
+  return select_value<UplinkKey>(snapshot, "SELECT max(key) FROM uplink").value_or(UplinkKey{});
+}
+
+std::vector<UplinkKey> frames_after(const Snapshot& snapshot, SensorKey sensor, UplinkKey last) {
+  return select_all(snapshot, only_column<UplinkKey>,
+                    "SELECT key FROM uplink WHERE key > ? AND sensor = ? AND kind = 'frame' ORDER BY key", last,
+                    sensor);
+}
+
+bool remove_some(Transaction& tx, SensorKey sensor) {
+  static const std::string sql = fmt::format("DELETE FROM uplink WHERE {} AND sensor = ?", within_day);
+  const auto day = select_value<Day>(tx, "SELECT min(day) FROM uplink_day WHERE sensor = ?", sensor);
+  if (!day) return false;
+  execute(tx, sql, *day, sensor);
+  remove_day_if_empty(tx, sensor, *day);
+  return true;
+}
+
+std::optional<UplinkKey> prune_some(Transaction& tx, UplinkKey after, Time arrived_before) {
+  constexpr std::int64_t rows_per_step = 500;
+  struct Candidate {
+    UplinkKey key;
+    SensorKey sensor;
+    Time time;
+    Time arrived_at;
+    bool is_needed;
+  };
+  const auto candidate_from = [](const Row& row) {
+    Candidate c{};
+    row.read(c.key, c.sensor, c.time, c.arrived_at, c.is_needed);
+    return c;
+  };
+  const auto candidates =
+      select_all(tx, candidate_from,
+                 "SELECT key, sensor, time, arrived_at, "
+                 "(SELECT count(*) FROM sensor WHERE key = uplink.sensor AND needs_model + needs_decoding > 0) + "
+                 "(SELECT count(*) FROM source WHERE sensor = uplink.sensor AND state = 'hidden' AND kind = 'uplinks') "
+                 "FROM uplink WHERE key > ? ORDER BY key LIMIT ?",
+                 after, rows_per_step);
+  bool any_was_old = false;
+  for (const Candidate& candidate : candidates) {
+    if (candidate.arrived_at >= arrived_before) continue;
+    any_was_old = true;
+    if (candidate.is_needed) continue;
+    execute(tx, "DELETE FROM uplink WHERE key = ?", candidate.key);
+    remove_day_if_empty(tx, candidate.sensor, day_of(candidate.time));
+    // No reading is believed that is more than a day ahead of its uplink's arrival.
+    const Time until = candidate.arrived_at + std::chrono::days{1} + Seconds{1};
+    execute(tx, "UPDATE sensor SET pruned_until = ? WHERE key = ? AND coalesce(pruned_until, 0) < ?", until,
+            candidate.sensor, until);
+  }
+  if (!any_was_old) return std::nullopt;
+  tx.connection().forget();
+  return candidates.back().key;
+}
+
+std::optional<Uplink> find(const Snapshot& snapshot, UplinkKey key) {
+  static const std::string sql = select("WHERE key = ?");
+  return select_one(snapshot, from_row, sql, key);
+}
+
+}  // namespace dewline::storage::uplinks

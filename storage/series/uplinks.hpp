@@ -1,0 +1,66 @@
+// What network servers told us about each sensor, kept so that it can be decoded again.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/bytes.hpp"
+#include "core/base/time.hpp"
+#include "core/uplink/event.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage {
+
+enum class UplinkKey : std::int64_t {};  // grows in order of arrival
+
+struct Uplink {
+  enum class Kind { frame, join, status };
+
+  UplinkKey key{};
+  Kind kind = Kind::frame;
+  Time time;  // the network's, or the arrival where that was not believable
+  Time arrived_at;
+  int port = 0;
+  std::optional<std::uint32_t> counter;
+  Bytes payload;
+  std::string decoded;  // these two are JSON, and kept only when no byte codec gave a reading
+  std::string normalized;
+  uplink::Radio radio;
+  std::optional<double> battery_pct;  // as the network knows it
+};
+
+namespace uplinks {
+
+// The kept uplink that this one repeats: the same kind, counter and payload within ten minutes, or with no counter,
+// in the same second.
+std::optional<Uplink> find_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink);
+
+void add(Transaction& tx, SensorKey sensor, const Uplink& uplink);
+
+// Stores the uplink's radio figures and decoded objects, which a repeat can improve on.
+void amend(Transaction& tx, const Uplink& uplink);
+
+// The first `limit`, by the network's time.
+std::vector<Uplink> between(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
+                            Order order = Order::oldest_first);
+
+std::vector<Time> newest_frame_times(const Snapshot& snapshot, SensorKey sensor, std::size_t limit);
+
+// These two are in order of arrival. The second looks through every sensor's uplinks since `last`.
+std::vector<UplinkKey> frames_of(const Snapshot& snapshot, SensorKey sensor);
+std::vector<UplinkKey> frames_after(const Snapshot& snapshot, SensorKey sensor, UplinkKey last);
+
+UplinkKey last_key(const Snapshot& snapshot);
+std::optional<Uplink> find(const Snapshot& snapshot, UplinkKey key);
+
+// Says whether there were any.
+bool remove_some(Transaction& tx, SensorKey sensor);
+
+// Removes the old ones among the next few uplinks after `after`, except those of a sensor that needs a model or is
+// being decoded again. Returns where to go on, or nothing once no old ones are left.
+std::optional<UplinkKey> prune_some(Transaction& tx, UplinkKey after, Time arrived_before);
+
+}  // namespace uplinks
+}  // namespace dewline::storage

@@ -1,0 +1,35 @@
+#include "storage/site/annotations.hpp"
+
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage::annotations {
+
+std::vector<Annotation> of(const Snapshot& snapshot, Owner owner, Annotation::Kind kind) {
+  const auto from_row = [](const Row& row) {
+    Annotation a;
+    row.read(a.id, a.kind, a.period.from, a.period.to, a.text, a.created_at);
+    return a;
+  };
+  return select_all(snapshot, from_row,
+                    "SELECT key, kind, starts_at, ends_at, content, created_at FROM annotation "
+                    "WHERE (sensor = ? OR space = ?) AND kind = ? ORDER BY starts_at, key",
+                    owner.sensor, owner.space, kind);
+}
+
+std::int64_t add(Transaction& tx, Owner owner, const Annotation& annotation) {
+  const Annotation& a = annotation;
+  return select_value<std::int64_t>(tx,
+                                    "INSERT INTO annotation (sensor, space, kind, starts_at, ends_at, content, "
+                                    "created_at) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING key",
+                                    owner.sensor, owner.space, a.kind, a.period.from, a.period.to, a.text, a.created_at)
+      .value();
+}
+
+void update(Transaction& tx, const Annotation& annotation) {
+  execute(tx, "UPDATE annotation SET starts_at = ?, ends_at = ?, content = ? WHERE key = ?", annotation.period.from,
+          annotation.period.to, annotation.text, annotation.id);
+}
+
+void remove(Transaction& tx, std::int64_t id) { execute(tx, "DELETE FROM annotation WHERE key = ?", id); }
+
+}  // namespace dewline::storage::annotations

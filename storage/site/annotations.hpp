@@ -1,0 +1,35 @@
+// What people mark on the timeline of a sensor or a space.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "storage/site/spaces.hpp"
+
+namespace dewline::storage {
+
+// Exactly one of the two.
+struct Owner {
+  std::optional<SensorKey> sensor;
+  std::optional<SpaceKey> space;
+};
+
+struct Annotation {
+  enum class Kind : std::uint8_t { note = 0, exclusion = 1 };  // the numbers are stored
+
+  std::int64_t id = 0;
+  Kind kind{};
+  TimeRange period;  // with no end, a note marks a moment and an exclusion goes on
+  std::string text;
+  Time created_at;
+};
+
+namespace annotations {
+
+std::vector<Annotation> of(const Snapshot& snapshot, Owner owner, Annotation::Kind kind);  // earliest first
+std::int64_t add(Transaction& tx, Owner owner, const Annotation& annotation);
+void update(Transaction& tx, const Annotation& annotation);
+void remove(Transaction& tx, std::int64_t id);
+
+}  // namespace annotations
+}  // namespace dewline::storage

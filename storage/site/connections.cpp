@@ -1,0 +1,107 @@
+#include "storage/site/connections.hpp"
+
+#include <algorithm>
+
+#include "storage/db/sql.hpp"
+
+namespace dewline::storage::connections {
+namespace {
+
+std::string select(std::string_view rest) {
+  return "SELECT key, revision, created_at, session_seed, kind, name, enabled, host, port, tls, ca_certificate, "
+         "username, secret, client_id, application, topic, mqtt, backfill, api_url, home_assistant, connected, "
+         "last_error, last_message_at, backfills_asked, backfills_served, backfilled_until, backfill_error, "
+         "recovered_uplinks FROM connection " +
+         std::string{rest};
+}
+
+Record from_row(const Row& row) {
+  Record record;
+  std::string kind;
+  Settings& s = record.settings;
+  Status& status = record.status;
+  row.read(record.id, record.revision, record.created_at, record.session_seed, kind, s.name, s.enabled, s.host, s.port,
+           s.tls, s.ca_certificate, s.username, s.secret, s.client_id, s.application, s.topic, s.mqtt, s.backfill,
+           s.api_url, s.home_assistant, status.connected, status.last_error, status.last_message_at,
+           status.backfills_asked, status.backfills_served, status.backfilled_until, status.backfill_error,
+           status.recovered_uplinks);
+  s.kind = std::ranges::find(kinds, kind, &KindName::name)->kind;
+  return record;
+}
+
+}  // namespace
+
+std::vector<Record> all(const Snapshot& snapshot) {
+  static const std::string sql = select("ORDER BY key");
+  return select_all(snapshot, from_row, sql);
+}
+
+std::optional<Record> find(const Snapshot& snapshot, std::int64_t id) {
+  static const std::string sql = select("WHERE key = ?");
+  return select_one(snapshot, from_row, sql, id);
+}
+
+std::int64_t add(Transaction& tx, const Settings& settings, std::string_view session_seed, Time now) {
+  const auto id = select_value<std::int64_t>(
+      tx,
+      "INSERT INTO connection (created_at, session_seed, kind, enabled, host, tls, mqtt, backfill, home_assistant) "
+      "VALUES (?, ?, ?, 0, '', 0, 0, 0, 0) RETURNING key",
+      now, session_seed, name_of(settings.kind));
+  update(tx, id.value(), settings);
+  return *id;
+}
+
+void update(Transaction& tx, std::int64_t id, const Settings& settings) {
+  const Settings& s = settings;
+  execute(tx,
+          "UPDATE connection SET name = ?, enabled = ?, host = ?, port = ?, tls = ?, ca_certificate = ?, username = ?, "
+          "secret = ?, client_id = ?, application = ?, topic = ?, mqtt = ?, backfill = ?, api_url = ?, "
+          "home_assistant = ?, revision = revision + 1, connected = 0, last_error = NULL, backfill_error = NULL "
+          "WHERE key = ?",
+          s.name, s.enabled, s.host, s.port, s.tls, s.ca_certificate, s.username, s.secret, s.client_id, s.application,
+          s.topic, s.mqtt, s.backfill, s.api_url, s.home_assistant, id);
+}
+
+void remove(Transaction& tx, std::int64_t id) { execute(tx, "DELETE FROM connection WHERE key = ?", id); }
+
+void rewind_backfill(Transaction& tx, std::int64_t id, std::optional<Time> backfilled_until) {
+  execute(tx, "UPDATE connection SET backfilled_until = ? WHERE key = ?", backfilled_until, id);
+}
+
+void ask_for_backfill(Transaction& tx, std::int64_t id) {
+  execute(tx, "UPDATE connection SET backfills_asked = backfills_asked + 1, backfill_error = NULL WHERE key = ?", id);
+}
+
+void note_state(Transaction& tx, const Record& record, bool connected, const std::optional<std::string>& error) {
+  execute(tx, "UPDATE connection SET connected = ?, last_error = ? WHERE key = ? AND revision = ?", connected, error,
+          record.id, record.revision);
+}
+
+void note_message(Transaction& tx, const Record& record, Time time) {
+  execute(tx, "UPDATE connection SET last_message_at = ? WHERE key = ? AND revision = ?", time, record.id,
+          record.revision);
+}
+
+void note_recovered(Transaction& tx, const Record& record, std::size_t uplinks) {
+  execute(tx, "UPDATE connection SET recovered_uplinks = recovered_uplinks + ? WHERE key = ? AND revision = ?", uplinks,
+          record.id, record.revision);
+}
+
+void note_backfill_error(Transaction& tx, const Record& record, std::string_view error) {
+  execute(tx, "UPDATE connection SET backfill_error = ? WHERE key = ? AND revision = ?", error, record.id,
+          record.revision);
+}
+
+void note_backfill_served(Transaction& tx, const Record& record) {
+  execute(tx, "UPDATE connection SET backfills_served = ?, backfill_error = NULL WHERE key = ? AND revision = ?",
+          record.status.backfills_asked, record.id, record.revision);
+}
+
+bool advance_backfill(Transaction& tx, const Record& record, Time until) {
+  return execute(tx,
+                 "UPDATE connection SET backfilled_until = ? "
+                 "WHERE key = ? AND revision = ? AND backfilled_until IS NOT DISTINCT FROM ?",
+                 until, record.id, record.revision, record.status.backfilled_until) > 0;
+}
+
+}  // namespace dewline::storage::connections

@@ -1,0 +1,88 @@
+// Brokers and network servers that Dewline connects to.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/time.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage::connections {
+
+enum class Kind : std::uint8_t { things_stack, chirpstack, publish };
+
+struct KindName {
+  Kind kind;
+  std::string_view name;
+};
+
+inline constexpr std::array kinds{KindName{Kind::things_stack, "things_stack"},
+                                  KindName{Kind::chirpstack, "chirpstack"}, KindName{Kind::publish, "publish"}};
+
+constexpr std::string_view name_of(Kind kind) { return kinds.at(static_cast<std::size_t>(kind)).name; }
+
+// As the user gave them: what is empty has a default, which service/mqtt/settings.hpp knows.
+struct Settings {
+  Kind kind{};
+  std::optional<std::string> name;
+  bool enabled = true;
+  std::string host;
+  std::optional<std::int64_t> port;
+  bool tls = true;
+  std::optional<std::string> ca_certificate;
+  std::optional<std::string> username;
+  std::optional<std::string> secret;  // the API key or the password
+  std::optional<std::string> client_id;
+  std::optional<std::string> application;
+  std::optional<std::string> topic;  // a filter to subscribe to, or the prefix to publish under
+  bool mqtt = true;
+  bool backfill = true;
+  std::optional<std::string> api_url;
+  bool home_assistant = false;
+};
+
+struct Status {
+  bool connected = false;
+  std::optional<std::string> last_error;
+  std::optional<Time> last_message_at;
+  std::int64_t backfills_asked = 0;
+  std::int64_t backfills_served = 0;
+  std::optional<Time> backfilled_until;
+  std::optional<std::string> backfill_error;
+  std::int64_t recovered_uplinks = 0;
+};
+
+struct Record {
+  std::int64_t id = 0;
+  std::int64_t revision = 0;
+  Time created_at;
+  std::string session_seed;
+  Settings settings;
+  Status status;
+};
+
+std::vector<Record> all(const Snapshot& snapshot);  // oldest first
+std::optional<Record> find(const Snapshot& snapshot, std::int64_t id);
+
+std::int64_t add(Transaction& tx, const Settings& settings, std::string_view session_seed, Time now);
+void update(Transaction& tx, std::int64_t id, const Settings& settings);  // makes a new revision, with no errors
+void remove(Transaction& tx, std::int64_t id);
+
+// The next run starts from `backfilled_until`, and from the beginning if that is empty.
+void rewind_backfill(Transaction& tx, std::int64_t id, std::optional<Time> backfilled_until);
+void ask_for_backfill(Transaction& tx, std::int64_t id);
+
+// These do nothing if the settings have changed since `record` was read.
+void note_state(Transaction& tx, const Record& record, bool connected, const std::optional<std::string>& error);
+void note_message(Transaction& tx, const Record& record, Time time);
+void note_recovered(Transaction& tx, const Record& record, std::size_t uplinks);
+void note_backfill_error(Transaction& tx, const Record& record, std::string_view error);
+void note_backfill_served(Transaction& tx, const Record& record);
+// False too if the backfill has been rewound since then.
+bool advance_backfill(Transaction& tx, const Record& record, Time until);
+
+}  // namespace dewline::storage::connections

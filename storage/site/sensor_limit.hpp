@@ -1,0 +1,17 @@
+// A sensor appears with its first message, so a sender gone wrong could otherwise make them without end.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "core/base/result.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage::sensors {
+
+std::size_t count(const Snapshot& snapshot);
+
+// Fails if the sensor would be a new one, and one too many.
+Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count);
+
+}  // namespace dewline::storage::sensors

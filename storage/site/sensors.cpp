@@ -1,0 +1,90 @@
+#include "storage/site/sensors.hpp"
+
+#include "core/base/text_map.hpp"
+#include "storage/db/sql.hpp"
+#include "storage/series/cache.hpp"
+#include "storage/site/sensor_limit.hpp"
+
+namespace dewline::storage::sensors {
+namespace {
+
+using SensorsById = TextMap<Sensor>;
+
+std::string select(std::string_view rest) {
+  return std::string{
+      "SELECT key, id, created_at, name, model, field_map, sample_interval_s, probe_on_cold_spot, "
+      "temperature_accuracy_k, rh_accuracy_pct, retired, network_name, network_model, reported_interval_s, "
+      "needs_model, needs_decoding, pruned_until FROM sensor "}
+      .append(rest);
+}
+
+Sensor from_row(const Row& row) {
+  Sensor s;
+  row.read(s.key, s.id, s.created_at, s.name, s.decoding.model, s.decoding.field_map, s.decoding.sample_interval,
+           s.probe_on_cold_spot, s.temperature_accuracy_k, s.rh_accuracy_pct, s.retired, s.network_name,
+           s.network_model, s.reported_interval, s.needs_model, s.needs_decoding, s.pruned_until);
+  return s;
+}
+
+}  // namespace
+
+std::vector<Sensor> all(const Snapshot& snapshot) { return select_all(snapshot, from_row, select("ORDER BY id")); }
+
+std::optional<Sensor> find(const Snapshot& snapshot, std::string_view id) {
+  static const std::string sql = select("WHERE id = ?");
+  return select_one(snapshot, from_row, sql, id);
+}
+
+std::optional<Sensor> find(const Snapshot& snapshot, SensorKey key) {
+  return select_one(snapshot, from_row, select("WHERE key = ?"), key);
+}
+
+std::vector<SensorKey> needing_decoding(const Snapshot& snapshot) {
+  return select_all(snapshot, only_column<SensorKey>, "SELECT key FROM sensor WHERE needs_decoding = 1");
+}
+
+std::size_t count(const Snapshot& snapshot) {
+  return select_value<std::size_t>(snapshot, "SELECT count(*) FROM sensor").value();
+}
+
+Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count) {
+  if (tx.connection().memo<SensorsById>().contains(id) || find(tx, id) || count(tx) < max_count) return {};
+  return fail(
+      ErrorKind::conflict,
+      "The sensor {} is new, and the limit of {} sensors is reached. Delete those that you do not need, or raise "
+      "the setting max_sensors.",
+      id, max_count);
+}
+
+Sensor find_or_create(Transaction& tx, std::string_view id, Time now) {
+  auto& remembered = tx.connection().memo<SensorsById>();
+  if (const auto known = remembered.find(id); known != remembered.end()) return known->second;
+  auto sensor = find(tx, id);
+  if (!sensor) {
+    execute(tx, "INSERT INTO sensor (id, created_at) VALUES (?, ?)", id, now);
+    sensor = find(tx, id);
+  }
+  return remembered[std::string{id}] = sensor.value();
+}
+
+void update(Transaction& tx, const Sensor& sensor) {
+  const Sensor& s = sensor;
+  execute(tx,
+          "UPDATE sensor SET name = ?, model = ?, field_map = ?, sample_interval_s = ?, probe_on_cold_spot = ?, "
+          "temperature_accuracy_k = ?, rh_accuracy_pct = ?, retired = ?, network_name = ?, network_model = ?, "
+          "reported_interval_s = ?, needs_model = ?, needs_decoding = ?, pruned_until = ? WHERE key = ?",
+          s.name, s.decoding.model, s.decoding.field_map, s.decoding.sample_interval, s.probe_on_cold_spot,
+          s.temperature_accuracy_k, s.rh_accuracy_pct, s.retired, s.network_name, s.network_model, s.reported_interval,
+          s.needs_model, s.needs_decoding, s.pruned_until, s.key);
+  tx.connection().memo<SensorsById>().erase(s.id);
+}
+
+void remove(Transaction& tx, SensorKey key) {
+  execute(tx, "UPDATE source SET state = 'discarded' WHERE sensor = ?", key);
+  execute(tx, "INSERT INTO deleted_sensor (key) VALUES (?)", key);
+  execute(tx, "DELETE FROM sensor WHERE key = ?", key);
+  cache::forget(tx, {.sensor = key});
+  tx.connection().forget();
+}
+
+}  // namespace dewline::storage::sensors

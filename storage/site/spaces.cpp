@@ -1,0 +1,128 @@
+#include "storage/site/spaces.hpp"
+
+#include "core/base/text.hpp"
+#include "storage/db/sql.hpp"
+#include "storage/series/cache.hpp"
+
+namespace dewline::storage {
+namespace {
+
+std::string select_spaces(std::string_view rest) {
+  return std::string{
+      "SELECT key, id, parent, name, kind, materials, temperature_factor, light_budget_lux_hours, created_at "
+      "FROM space "}
+      .append(rest);
+}
+
+Space space_from(const Row& row) {
+  Space s;
+  row.read(s.key, s.id, s.parent, s.name, s.kind, s.materials, s.temperature_factor, s.light_budget_lux_hours,
+           s.created_at);
+  return s;
+}
+
+std::string select_placements(std::string_view owner) {
+  return std::string{
+      "SELECT key, space, sensor, starts_at, ends_at, role, quantities, is_primary, is_shared FROM placement WHERE "}
+      .append(owner)
+      .append(" = ? AND ends_at > ? AND starts_at < ? ORDER BY starts_at, key");
+}
+
+Placement placement_from(const Row& row) {
+  Placement p;
+  std::string names;
+  row.read(p.id, p.space, p.sensor, p.period.from, p.period.to, p.role, names, p.primary, p.shared);
+  for (const std::string_view name : split(names, ',')) {
+    if (const auto quantity = find_quantity(name)) p.quantities.push_back(*quantity);
+  }
+  return p;
+}
+
+std::string quantity_names(const Placement& placement) {
+  std::vector<std::string> names;
+  names.reserve(placement.quantities.size());
+  for (const Quantity quantity : placement.quantities) names.emplace_back(info(quantity).name);
+  return join(names, ",");
+}
+
+}  // namespace
+
+namespace spaces {
+
+std::vector<Space> all(const Snapshot& snapshot) {
+  return select_all(snapshot, space_from, select_spaces("ORDER BY id"));
+}
+
+std::optional<Space> find(const Snapshot& snapshot, std::string_view id) {
+  return select_one(snapshot, space_from, select_spaces("WHERE id = ?"), id);
+}
+
+std::optional<Space> find(const Snapshot& snapshot, SpaceKey key) {
+  return select_one(snapshot, space_from, select_spaces("WHERE key = ?"), key);
+}
+
+std::vector<Space> children(const Snapshot& snapshot, SpaceKey key) {
+  return select_all(snapshot, space_from, select_spaces("WHERE parent = ? ORDER BY id"), key);
+}
+
+std::vector<Space> lineage(const Snapshot& snapshot, SpaceKey key) {
+  std::vector<Space> line;
+  for (std::optional next = key; next; next = line.back().parent) line.push_back(find(snapshot, *next).value());
+  return line;
+}
+
+void add(Transaction& tx, const Space& space) {
+  const Space& s = space;
+  execute(tx,
+          "INSERT INTO space (id, parent, name, kind, materials, temperature_factor, light_budget_lux_hours, "
+          "created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+          s.id, s.parent, s.name, s.kind, s.materials, s.temperature_factor, s.light_budget_lux_hours, s.created_at);
+}
+
+void update(Transaction& tx, const Space& space) {
+  const Space& s = space;
+  execute(tx,
+          "UPDATE space SET parent = ?, name = ?, kind = ?, materials = ?, temperature_factor = ?, "
+          "light_budget_lux_hours = ? WHERE key = ?",
+          s.parent, s.name, s.kind, s.materials, s.temperature_factor, s.light_budget_lux_hours, s.key);
+}
+
+void remove(Transaction& tx, SpaceKey key) {
+  cache::forget(tx, {.space = key});
+  execute(tx, "DELETE FROM space WHERE key = ?", key);
+}
+
+}  // namespace spaces
+
+namespace placements {
+
+std::vector<Placement> in_space(const Snapshot& snapshot, SpaceKey space, TimeRange range) {
+  return select_all(snapshot, placement_from, select_placements("space"), space, range.from, range.to);
+}
+
+std::vector<Placement> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range) {
+  return select_all(snapshot, placement_from, select_placements("sensor"), sensor, range.from, range.to);
+}
+
+std::int64_t add(Transaction& tx, const Placement& placement) {
+  const Placement& p = placement;
+  return select_value<std::int64_t>(
+             tx,
+             "INSERT INTO placement (space, sensor, starts_at, ends_at, role, quantities, is_primary, is_shared) "
+             "VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING key",
+             p.space, p.sensor, p.period.from, p.period.to, p.role, quantity_names(p), p.primary, p.shared)
+      .value();
+}
+
+void update(Transaction& tx, const Placement& placement) {
+  const Placement& p = placement;
+  execute(tx,
+          "UPDATE placement SET starts_at = ?, ends_at = ?, role = ?, quantities = ?, is_primary = ?, is_shared = ? "
+          "WHERE key = ?",
+          p.period.from, p.period.to, p.role, quantity_names(p), p.primary, p.shared, p.id);
+}
+
+void remove(Transaction& tx, std::int64_t id) { execute(tx, "DELETE FROM placement WHERE key = ?", id); }
+
+}  // namespace placements
+}  // namespace dewline::storage

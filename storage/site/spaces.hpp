@@ -1,0 +1,74 @@
+// Spaces, and which sensor was in which of them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/sensor/reading.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::storage {
+
+enum class SpaceKey : std::int64_t {};
+
+struct Space {
+  SpaceKey key{};
+  std::string id;
+  std::optional<SpaceKey> parent;
+  std::string name;
+  std::string kind = "room";
+  std::string materials;                     // names with commas; with none, the parent's apply
+  std::optional<double> temperature_factor;  // of its coldest outside wall
+  std::optional<double> light_budget_lux_hours;
+  Time created_at;
+};
+
+struct Placement {
+  // The numbers are stored.
+  enum class Role : std::uint8_t {
+    air = 0,
+    cold_spot = 1,  // the sensor's air temperature is the space's surface temperature
+    outdoor = 2,    // for the cold wall and for airing, also of the spaces within
+  };
+
+  std::int64_t id = 0;
+  SpaceKey space{};
+  SensorKey sensor{};
+  TimeRange period;
+  Role role = Role::air;
+  std::vector<Quantity> quantities;  // none named: whatever it measures
+  bool primary = false;
+  bool shared = false;  // the sensor may have other placements meanwhile
+};
+
+namespace spaces {
+
+std::vector<Space> all(const Snapshot& snapshot);  // by id
+std::optional<Space> find(const Snapshot& snapshot, std::string_view id);
+std::optional<Space> find(const Snapshot& snapshot, SpaceKey key);
+std::vector<Space> children(const Snapshot& snapshot, SpaceKey key);
+
+// The space, its parent, and so on up to the top.
+std::vector<Space> lineage(const Snapshot& snapshot, SpaceKey key);
+
+void add(Transaction& tx, const Space& space);
+void update(Transaction& tx, const Space& space);
+void remove(Transaction& tx, SpaceKey key);  // it must have no children
+
+}  // namespace spaces
+
+namespace placements {
+
+// Those that overlap the range, earliest first.
+std::vector<Placement> in_space(const Snapshot& snapshot, SpaceKey space, TimeRange range = {});
+std::vector<Placement> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range = {});
+
+std::int64_t add(Transaction& tx, const Placement& placement);
+void update(Transaction& tx, const Placement& placement);
+void remove(Transaction& tx, std::int64_t id);
+
+}  // namespace placements
+}  // namespace dewline::storage

@@ -1,0 +1,95 @@
+"""`dewline serve --demo`."""
+
+import re
+import subprocess
+import threading
+import time
+
+import pytest
+from harness import BINARY, DAY, Server, dewline, environment, unix, wait_for
+from risk.test_reports import report
+
+DYING, REPLACED = "02DE000000000007", "02DE000000000003"
+
+
+class Demo(Server):
+    """Its temporary folder is `self.scratch`."""
+
+    def start(self):
+        self.scratch = self.folder / "scratch"
+        self.scratch.mkdir()
+        command = [BINARY, "serve", "--demo", "--listen", "127.0.0.1:0", *self.options]
+        env = environment({"TMPDIR": str(self.scratch), **(self.env or {})})
+        with open(self.folder / "log", "w") as log:
+            self.process = subprocess.Popen(command, stdout=log, stderr=log, env=env, cwd=self.folder)
+        wait_for(lambda: " serves " in self.log or self.process.poll() is not None, 120)
+        assert self.process.poll() is None, self.log
+        self.port = int(re.findall(r" serves .*:(\d+)\n", self.log)[-1])
+        self.per_thread = threading.local()
+        return self
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    """Also checks that the user's database is never made, and that the demo's own is removed."""
+    folder = tmp_path_factory.mktemp("demo")
+    server = Demo(folder, env={"DEWLINE_DB": str(folder / "precious.db")}).start()
+    assert list(server.scratch.glob("*/demo.db"))
+    yield server
+    server.stop()
+    assert "fault in Dewline" not in server.log
+    assert sorted(path.name for path in folder.rglob("*")) == ["log", "scratch"]
+
+
+def test_a_named_database_is_refused(tmp_path):
+    assert "leave out --db" in dewline("serve", "--demo", "--db", tmp_path / "mine.db", status=2).stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_it_says_that_it_is_simulated(demo):
+    assert "simulated" in demo.log
+
+
+def test_each_sensor_plays_its_part(demo):
+    sensors = {sensor["id"]: sensor for sensor in demo.get("/v1/sensors")["sensors"]}
+    assert all(sensor["model"] for sensor in sensors.values())
+    unwell = {eui: sensor["state"] for eui, sensor in sensors.items() if sensor["state"] != "ok"}
+    assert unwell == {DYING: "silent", REPLACED: "retired"}
+
+
+def test_the_archive_has_two_years_across_two_sensors_and_one_gap(demo):
+    days = [unix(bucket["time"]) for bucket in demo.get("/v1/spaces/archive/readings", every="1d")["buckets"]]
+    assert days[-1] - days[0] >= 730 * DAY
+    assert [after - before for before, after in zip(days, days[1:]) if after - before > DAY] == [6 * DAY]
+
+
+def test_the_risks_follow_from_the_climate(demo):
+    crypt, gallery = (demo.get(f"/v1/spaces/{space}/risk") for space in ("crypt", "gallery"))
+    assert crypt["mold"]["level"] == crypt["corrosion"]["level"] == "risk"
+    assert gallery["mold"]["level"] == gallery["light"]["level"] == "good"
+    assert gallery["level"] != "risk"
+    assert demo.get("/v1/spaces/cold-store/risk")["guidelines"]["ashrae-cold"]["all_rules_pct"] == 100
+
+
+def test_uplinks_go_on_arriving(demo):
+    def newest():
+        return max(unix(sensor["latest"]["time"]) for sensor in demo.get("/v1/sensors")["sensors"])
+
+    before = newest()
+    wait_for(lambda: newest() > before, 90)
+    assert newest() <= time.time() + 1
+
+
+def test_the_real_rules_raise_alerts(demo):
+    def open_alerts():
+        return {
+            (alert["space"], alert["kind"]) for alert in demo.get("/v1/alerts")["alerts"] if not alert["resolved_at"]
+        }
+
+    wait_for(lambda: open_alerts() >= {("crypt", "corrosion"), ("crypt", "band"), ("attic", "silent")})
+    assert {space for space, _ in open_alerts()} == {"crypt", "attic"}
+
+
+def test_its_report_is_labelled(demo):
+    text = report(demo, "spaces/museum")
+    assert text.count("DEMO: SIMULATED DATA") == 7 and "Loan “Book of Hours”" in text
