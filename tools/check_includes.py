@@ -11,7 +11,7 @@ CONFINED = {
     r"boost/beast": r"api/http/(\w+\.cpp|request_parser\.hpp)",
     r"boost/": r"api/",
     r"SQLiteCpp/|sqlite3\.h": r"storage/db/sqlite/",
-    r"storage/sql\.hpp|storage/db/sqlite/(connection|handle)": r"storage/",
+    r"storage/db/sql\.hpp|storage/db/sqlite/(connection|handle)": r"storage/",
     r"nlohmann/json\.hpp|simdjson\.h": r".*\.cpp",
     r"fstream|iostream|filesystem|cstdio|thread|unistd\.h|spdlog/|date/tz\.h": r"(?!core/)",
 }

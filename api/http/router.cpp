@@ -71,7 +71,7 @@ Router::Router(Context& context, Routes routes, Authentication authentication, P
     : context_(context),
       routes_(std::move(routes)),
       perimeter_(std::move(perimeter)),
-      gate_(context, authentication),
+      authorizer_(context, authentication),
       lanes_{WorkerPool{2}, WorkerPool{std::clamp(std::thread::hardware_concurrency(), 4U, 8U)}, WorkerPool{2}} {}
 
 std::variant<const Route*, Response> Router::resolve(Request& request) const {
@@ -106,7 +106,7 @@ std::variant<const Route*, Response> Router::find_route(Request& request) const 
 void Router::screen(const Route& route, std::shared_ptr<Request> request,
                     std::function<void(std::optional<Response>)> refusal) {
   workers_for(route).post([this, &route, request = std::move(request), refusal = std::move(refusal)] {
-    auto checked = guarded([&]() -> Result<std::optional<Response>> { return gate_.check(route, *request); });
+    auto checked = guarded([&]() -> Result<std::optional<Response>> { return authorizer_.check(route, *request); });
     if (!checked) checked = problem(checked.error());
     if (*checked) {
       log_answer(route, request->peer, **checked);
@@ -127,10 +127,10 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
   // Parsing a small message takes less time than waking a worker.
   const bool is_quick = route.lane == Lane::ingest && request->body.size() <= 16 * kibibyte &&
                         std::holds_alternative<DeferredHandler>(route.handler) &&
-                        gate_.lets_in_at_once(route, *request);
+                        authorizer_.lets_in_at_once(route, *request);
   auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), is_quick] {
     const auto begun = guarded([&]() -> Result<> {
-      auto refusal = is_quick ? std::nullopt : gate_.check(route, *request);
+      auto refusal = is_quick ? std::nullopt : authorizer_.check(route, *request);
       if (!refusal && is_audited(route)) return run(route, *request, auditing(context_, *request, reply));
       if (!refusal) return run(route, *request, reply);
       reply(std::move(*refusal));

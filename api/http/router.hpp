@@ -36,7 +36,7 @@ class Router {
   Context& context_;
   Routes routes_;
   Perimeter perimeter_;
-  Gate gate_;
+  Authorizer authorizer_;
   std::array<WorkerPool, 3> lanes_;
 };
 

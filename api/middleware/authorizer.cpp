@@ -108,7 +108,7 @@ Response refuse_role(const Caller& caller, Access access) {
 
 }  // namespace
 
-std::optional<Response> Gate::check(const Route& route, Request& request) {
+std::optional<Response> Authorizer::check(const Route& route, Request& request) {
   if (authentication_ == Authentication::off) {
     request.caller = {.via = Caller::Via::no_auth, .role = Role::admin};
     return check_locality(request);
@@ -130,7 +130,7 @@ std::optional<Response> Gate::check(const Route& route, Request& request) {
   return caller.is_limited() ? check_limited_view(context_, route, request) : std::nullopt;
 }
 
-bool Gate::lets_in_at_once(const Route& route, const Request& request) {
+bool Authorizer::lets_in_at_once(const Route& route, const Request& request) {
   if (route.access != Access::ingest) return false;
   if (authentication_ == Authentication::off) return !check_locality(request);
   const auto held = tokens_.recall(token_in(request.header("authorization")).value_or(""));
@@ -138,7 +138,7 @@ bool Gate::lets_in_at_once(const Route& route, const Request& request) {
 }
 
 // Only wrong tokens get here, so the limit never holds up a right one from the same address.
-Response Gate::refuse_token(const Request& request) {
+Response Authorizer::refuse_token(const Request& request) {
   const Time now = context_.now();
   const std::lock_guard lock{mutex_};
   if (abs(now - counting_since_) >= service::failures_count_for || wrong_tokens_.size() > most_subscribers_counted) {

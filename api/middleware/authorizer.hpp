@@ -16,9 +16,9 @@ enum class Authentication : std::uint8_t { required, off };
 
 inline constexpr std::string_view session_cookie = "dewline_session";
 
-class Gate {
+class Authorizer {
  public:
-  Gate(Context& context, Authentication authentication) : context_(context), authentication_(authentication) {}
+  Authorizer(Context& context, Authentication authentication) : context_(context), authentication_(authentication) {}
 
   // Sets `Request::caller`, and gives the refusal if there is one. Reads the database.
   std::optional<Response> check(const Route& route, Request& request);

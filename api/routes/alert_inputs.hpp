@@ -35,7 +35,7 @@ struct Named {
     return found.map([&] { return named; });
   }
 
-  storage::Owner keys() const {
+  storage::SubjectKey keys() const {
     return {sensor ? std::optional{sensor->key} : std::nullopt, space ? std::optional{space->key} : std::nullopt};
   }
 };

@@ -142,7 +142,7 @@ void count_hold(CheckState& state, int side, Seconds elapsed, bool is_clear_now,
 
 }  // namespace
 
-Watch::Watch(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from) : now_(now) {
+AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from) : now_(now) {
   const auto document = json::Document::parse(saved.empty() ? "{}" : saved);
   const json::Value root = document ? document->root() : json::Value{};
   next_look_at_silence = time_in(root["next_look"]);
@@ -160,7 +160,7 @@ Watch::Watch(std::string_view saved, std::vector<Check> checks, Time now, Time w
   }
 }
 
-void Watch::adopt(Entry& entry, Time wakes_from) {
+void AlertState::adopt(Entry& entry, Time wakes_from) {
   auto& [check, state] = entry;
   if (goes_by_clock(check)) return;
   if (state.layout != check.layout) state.surface_at = earliest_time;
@@ -180,7 +180,7 @@ void Watch::adopt(Entry& entry, Time wakes_from) {
   if (state.firing_side == 0) restart(state, now_ - reach_of(check));
 }
 
-std::string Watch::save() const {
+std::string AlertState::save() const {
   return json::object_text([&](json::Writer& out) {
     write_time(out, "next_look", next_look_at_silence);
     write_time(out, "needs_model_since", needs_model_since.value_or(earliest_time));
@@ -191,7 +191,7 @@ std::string Watch::save() const {
   });
 }
 
-void Watch::go_back_to(Time time) {
+void AlertState::go_back_to(Time time) {
   for (auto& [check, state] : entries_) {
     if (goes_by_clock(check) || has_memory(check.kind) || state.firing_side != 0 || state.read_to < time) continue;
     const Time count_began = std::min(time, state.since.value_or(time));
@@ -199,12 +199,12 @@ void Watch::go_back_to(Time time) {
   }
 }
 
-void Watch::notice_revision(std::string revision) {
+void AlertState::notice_revision(std::string revision) {
   if (revision != revision_) start_sums_anew();
   revision_ = std::move(revision);
 }
 
-void Watch::start_sums_anew() {
+void AlertState::start_sums_anew() {
   for (auto& [check, state] : entries_) {
     if (!has_memory(check.kind) || !is_about_climate(check.kind) || state.firing_side != 0) continue;
     if (state.sample.from != earliest_time) state.wakes_from = std::max(state.wakes_from, state.read_to);
@@ -212,7 +212,7 @@ void Watch::start_sums_anew() {
   }
 }
 
-TimeRange Watch::progress(std::optional<Series> series) const {
+TimeRange AlertState::progress(std::optional<Series> series) const {
   TimeRange range{latest_time, earliest_time};
   for (const auto& [check, state] : entries_) {
     if (goes_by_clock(check) || check.series != series.value_or(check.series)) continue;
@@ -221,7 +221,7 @@ TimeRange Watch::progress(std::optional<Series> series) const {
   return range;
 }
 
-void Watch::observe(Series series, const HeldReading& reading, Standing standing) {
+void AlertState::observe(Series series, const HeldReading& reading, Standing standing) {
   if (series != paired_series_) pairing_ = {};
   paired_series_ = series;
   pairing_.add(reading, [](TimeRange /*time*/, const Measurements& /*values*/) {});
@@ -241,7 +241,7 @@ void Watch::observe(Series series, const HeldReading& reading, Standing standing
   }
 }
 
-void Watch::judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_wake) {
+void AlertState::judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_wake) {
   auto& [check, state] = entry;
   const int side = side_of(figure.value, figure.limits);
   // Some sensors tell of their battery, or of water, only now and then.
@@ -284,7 +284,7 @@ void Watch::judge(Entry& entry, const Figure& figure, const HeldReading& reading
 
 // The air cannot tell that a cold surface has dried, so a check that has lost its surface stands still. True if this
 // reading's figure must be passed over.
-bool Watch::waits_for_surface(Entry& entry, int side, const HeldReading& reading) {
+bool AlertState::waits_for_surface(Entry& entry, int side, const HeldReading& reading) {
   auto& [check, state] = entry;
   if (prefers_surface(check) && reading.values.has(Quantity::surface_temperature)) {
     state.on_surface = true;
@@ -305,7 +305,7 @@ bool Watch::waits_for_surface(Entry& entry, int side, const HeldReading& reading
 
 // A value that comes late, in a reading that was taken already, counts too. Readings with nothing but a battery's
 // state are left to the check of the whole sensor.
-void Watch::follow_value(Entry& entry, const HeldReading& reading, Standing standing) {
+void AlertState::follow_value(Entry& entry, const HeldReading& reading, Standing standing) {
   auto& [check, state] = entry;
   Presence& presence = state.presence;
   const bool is_new = reading.time > state.read_to;
@@ -329,7 +329,7 @@ void Watch::follow_value(Entry& entry, const HeldReading& reading, Standing stan
   }
 }
 
-Finding Watch::finding_of_stop(const Entry& entry, Time time) const {
+Finding AlertState::finding_of_stop(const Entry& entry, Time time) const {
   const Time seen_at = entry.state.presence.seen_at;
   const auto stopped_together = std::ranges::count_if(entries_, [&](const Entry& other) {
     const bool is_one_part = part_at_fault(other.check) == part_at_fault(entry.check);
@@ -345,7 +345,7 @@ Finding Watch::finding_of_stop(const Entry& entry, Time time) const {
           .value = to_hours(time - seen_at)};
 }
 
-void Watch::let_time_pass() {
+void AlertState::let_time_pass() {
   for (Entry& entry : entries_) {
     const auto& [check, state] = entry;
     if (check.kind == Kind::leak && state.firing_side != 0 && state.since && now_ - *state.since >= check.clear) {
@@ -354,20 +354,21 @@ void Watch::let_time_pass() {
   }
 }
 
-const Check* Watch::find(Kind kind) const {
+const Check* AlertState::find(Kind kind) const {
   const auto found = std::ranges::find_if(
       entries_, [&](const Entry& entry) { return entry.check.kind == kind && goes_by_clock(entry.check); });
   return found == entries_.end() ? nullptr : &found->check;
 }
 
-std::optional<std::string> Watch::firing_at(Kind kind) const {
+std::optional<std::string> AlertState::firing_at(Kind kind) const {
   for (const auto& [check, state] : entries_) {
     if (check.kind == kind && goes_by_clock(check) && state.firing_side != 0) return state.place;
   }
   return std::nullopt;
 }
 
-void Watch::report(Kind kind, const std::optional<Finding>& finding, const std::string& place, Resolution resolution) {
+void AlertState::report(Kind kind, const std::optional<Finding>& finding, const std::string& place,
+                        Resolution resolution) {
   for (Entry& entry : entries_) {
     if (entry.check.kind != kind || !goes_by_clock(entry.check)) continue;
     if (entry.state.firing_side != 0 && (!finding || entry.state.place != place)) cease(entry, now_, resolution);
@@ -376,7 +377,7 @@ void Watch::report(Kind kind, const std::optional<Finding>& finding, const std::
   }
 }
 
-void Watch::begin(Entry& entry, const Finding& finding, int side) {
+void AlertState::begin(Entry& entry, const Finding& finding, int side) {
   auto& [check, state] = entry;
   changes_.push_back({check.name(), finding.time, finding,
                       fmt::format("{}/{}/{}/{}", state.place, name_of(finding.kind), part_at_fault(check), side),
@@ -386,7 +387,7 @@ void Watch::begin(Entry& entry, const Finding& finding, int side) {
   state.since.reset();
 }
 
-void Watch::cease(Entry& entry, Time time, Resolution resolution) {
+void AlertState::cease(Entry& entry, Time time, Resolution resolution) {
   auto& [check, state] = entry;
   changes_.push_back({.check = check.name(), .time = time, .resolution = resolution});
   state.firing_side = 0;

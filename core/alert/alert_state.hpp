@@ -49,11 +49,11 @@ struct Standing {
   bool may_wake = false;
 };
 
-class Watch {
+class AlertState {
  public:
   // `saved` is what `save` gave, or empty. A check that is new or changed is warmed up on earlier readings, but only
   // those from `wakes_from` on can make it fire.
-  Watch(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from);
+  AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from);
   std::string save() const;
 
   // Has the readings from `time` on taken again, because one came late. No alert is raised twice by this.

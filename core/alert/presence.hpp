@@ -1,4 +1,4 @@
-// Tells whether one of a sensor's values has stopped, by that value's own rhythm.
+// Tells whether one of a sensor's values has stopped, by that value's own interval.
 #pragma once
 
 #include <algorithm>

@@ -12,16 +12,16 @@
 namespace dewline {
 
 // A digest of everything that a cached result rests on. It is the same in every run and on every machine.
-class Stamp {
+class Fingerprint {
  public:
   template <class... Parts>
-  Stamp& add(const Parts&... parts) {
+  Fingerprint& add(const Parts&... parts) {
     (add_one(parts), ...);
     return *this;
   }
 
   std::int64_t value() const { return static_cast<std::int64_t>(state_); }
-  bool operator==(const Stamp&) const = default;
+  bool operator==(const Fingerprint&) const = default;
 
  private:
   // The finalising steps of SplitMix64 (Steele, Lea and Flood, 2014).
@@ -37,7 +37,7 @@ class Stamp {
   void add_one(Seconds span) { add_one(span.count()); }
   void add_one(Time time) { add_one(to_unix(time)); }
   void add_one(TimeRange range) { add(range.from, range.to); }
-  void add_one(Stamp other) { add_one(other.state_); }
+  void add_one(Fingerprint other) { add_one(other.state_); }
   void add_one(std::string_view text) {
     add_one(text.size());
     for (const char c : text) add_one(static_cast<unsigned char>(c));

@@ -94,13 +94,13 @@ class ReadingMaker {
     if (record.stream >= streams_.size()) streams_.resize(record.stream + 1);
     Stream& stream = streams_[record.stream];
     const std::string_view date = (*record.row)[layout_.table.time.date];
-    const auto local = record.stamp.local(survey_.date_order);
+    const auto local = record.timestamp.local(survey_.date_order);
     if (!local || is_in_future(local->time_since_epoch(), options_.now)) {
       findings_.skip(local ? Skip::future_time : Skip::bad_time, line, date);
       return {};
     }
-    const auto time = record.stamp.utc_offset ? Time{local->time_since_epoch() - *record.stamp.utc_offset}
-                                              : stream.clock.next(*local, zone_, survey_.newest_first);
+    const auto time = record.timestamp.utc_offset ? Time{local->time_since_epoch() - *record.timestamp.utc_offset}
+                                                  : stream.clock.next(*local, zone_, survey_.newest_first);
     if (!time) return refuse_clock(stream.clock.skipped_reading(), line);
     watch_values(stream, record, *time);
     return watch_order(stream, record, *time).and_then([&] { return make_readings(record, *time); });
@@ -157,7 +157,7 @@ class ReadingMaker {
     std::string previous;
   };
 
-  static bool is_name(std::string_view cell) { return !cell.empty() && !parse_cell(cell) && !parse_stamp(cell); }
+  static bool is_name(std::string_view cell) { return !cell.empty() && !parse_cell(cell) && !parse_timestamp(cell); }
 
   Failure refuse_clock(LocalTime skipped, std::size_t line) const {
     const Time then{skipped.time_since_epoch()};
@@ -185,7 +185,7 @@ class ReadingMaker {
 
   // A step back of under an hour is the end of summer time in a zone that was not given, or a clock being set.
   void watch_values(const Stream& stream, const Record& record, Time time) {
-    const Seconds clock = record.stamp.clock.value_or(0s);
+    const Seconds clock = record.timestamp.clock.value_or(0s);
     has_only_hours_1_to_12_ &= clock >= 1h && clock < 13h;
     const Seconds behind = survey_.newest_first ? time - stream.covered.from : stream.covered.to - time;
     const bool repeats = time == stream.previous;

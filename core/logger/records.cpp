@@ -168,8 +168,8 @@ Result<> Records::for_each(Findings& findings, const Visit& visit, const Progres
 
 Result<bool> Records::read_record(Row& row, Findings& findings) {
   const bool fits = (!layout_.split_decimals || layout_.split_decimals->mend(row)) && has_right_width(row);
-  const auto stamp = layout_.table.time.read(row);
-  if (!stamp) {
+  const auto timestamp = layout_.table.time.read(row);
+  if (!timestamp) {
     note_timeless(row, findings);
     return false;
   }
@@ -180,7 +180,7 @@ Result<bool> Records::read_record(Row& row, Findings& findings) {
     return false;
   }
   record_.row = &row;
-  record_.stamp = *stamp;
+  record_.timestamp = *timestamp;
   record_.values.clear();
   join_cells(row, label_columns_, " | ", label_);
   if (label_columns_.empty()) {

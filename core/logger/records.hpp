@@ -33,7 +33,7 @@ struct Value {
 
 struct Record {
   const Row* row = nullptr;
-  Stamp stamp;
+  Timestamp timestamp;
   std::size_t stream = 0;  // rows of one stream follow one clock: they share a sensor and a label
   std::string sensor;
   std::vector<Value> values;  // of cells that are not empty, with those of one sensor together

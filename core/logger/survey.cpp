@@ -21,21 +21,22 @@ class DateEvidence {
 
   void add(const Record& record, std::string_view text) {
     if (record.stream >= previous_.size()) previous_.resize(record.stream + 1);
-    const Stamp& stamp = record.stamp;
-    const bool is_believable = std::ranges::any_of(date_orders, [&](DateOrder order) { return fits(stamp, order); });
+    const Timestamp& timestamp = record.timestamp;
+    const bool is_believable =
+        std::ranges::any_of(date_orders, [&](DateOrder order) { return fits(timestamp, order); });
     for (const DateOrder order : date_orders) {
       Tally& tally = tally_of(order);
-      if (stamp.needs_order && is_believable && !fits(stamp, order) && !tally.misfit) {
+      if (timestamp.needs_order && is_believable && !fits(timestamp, order) && !tally.misfit) {
         tally.misfit = Example{record.row->line, std::string{text}};
       }
-      const auto time = stamp.local(order);
+      const auto time = timestamp.local(order);
       auto& previous = previous_[record.stream][static_cast<std::size_t>(order)];
       if (time && previous) add_step(tally, *previous, *time);
       previous = time;
     }
-    if (!stamp.needs_order || !is_believable) return;
+    if (!timestamp.needs_order || !is_believable) return;
     if (!first_) first_ = Example{record.row->line, std::string{text}};
-    if (!doubtful_ || !differs(doubtful_->second)) doubtful_ = {{record.row->line, std::string{text}}, stamp};
+    if (!doubtful_ || !differs(doubtful_->second)) doubtful_ = {{record.row->line, std::string{text}}, timestamp};
   }
 
   bool order_matters() const { return first_.has_value(); }
@@ -71,18 +72,18 @@ class DateEvidence {
   Tally& tally_of(DateOrder order) { return tallies_.at(static_cast<std::size_t>(order)); }
   const Tally& tally_of(DateOrder order) const { return tallies_.at(static_cast<std::size_t>(order)); }
 
-  bool fits(const Stamp& stamp, DateOrder order) const {
-    const auto time = stamp.local(order);
+  bool fits(const Timestamp& timestamp, DateOrder order) const {
+    const auto time = timestamp.local(order);
     return time && !is_in_future(time->time_since_epoch(), options_.now);
   }
 
   // 05/05/2024 is the same day in both orders that fit it.
-  bool differs(const Stamp& stamp) const {
+  bool differs(const Timestamp& timestamp) const {
     std::optional<LocalTime> seen;
     for (const DateOrder order : date_orders) {
-      if (!fits(stamp, order)) continue;
-      if (seen && seen != stamp.local(order)) return true;
-      seen = stamp.local(order);
+      if (!fits(timestamp, order)) continue;
+      if (seen && seen != timestamp.local(order)) return true;
+      seen = timestamp.local(order);
     }
     return false;
   }
@@ -124,12 +125,12 @@ class DateEvidence {
   }
 
   Failure refuse_doubt(const std::vector<DateOrder>& fitting) const {
-    const auto& [example, stamp] = *doubtful_;
+    const auto& [example, timestamp] = *doubtful_;
     std::vector<std::string> choices;
     choices.reserve(fitting.size());
     for (const DateOrder order : fitting) {
       choices.push_back(fmt::format("{} for {}", options_.suggest("date_order", name_of(order)),
-                                    format_local(*stamp.local(order)).substr(0, 10)));
+                                    format_local(*timestamp.local(order)).substr(0, 10)));
     }
     return invalid(
         "The date order is ambiguous: the file does not show which part of {} on line {} is the day and which "
@@ -141,7 +142,7 @@ class DateEvidence {
   std::array<Tally, date_orders.size()> tallies_;
   std::vector<std::array<std::optional<LocalTime>, date_orders.size()>> previous_;  // by stream
   std::optional<Example> first_;
-  std::optional<std::pair<Example, Stamp>> doubtful_;
+  std::optional<std::pair<Example, Timestamp>> doubtful_;
 };
 
 bool can_reach_thousands(Quantity quantity) { return info(quantity).max >= 1000; }
@@ -301,10 +302,10 @@ Result<Survey> survey_file(Records& records, const Document& document, const Opt
   const auto weigh = [&](const Record& record) -> Result<> {
     if (record.values.empty()) return {};
     dates.add(record, (*record.row)[document.layout.table.time.date]);
-    survey.all_times_have_offsets &= record.stamp.utc_offset.has_value();
-    survey.has_vague_zones |= record.stamp.has_vague_zone;
+    survey.all_times_have_offsets &= record.timestamp.utc_offset.has_value();
+    survey.has_vague_zones |= record.timestamp.has_vague_zone;
     survey.has_values = true;
-    survey.has_times_of_day |= record.stamp.clock.value_or(0s) != 0s;
+    survey.has_times_of_day |= record.timestamp.clock.value_or(0s) != 0s;
     values.resize(records.channels().size());
     for (const Value& value : record.values) {
       values[value.channel].add(value, record.row->line);

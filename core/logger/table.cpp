@@ -21,7 +21,7 @@ bool has_number(const Row& row) {
 }
 
 bool has_date(const Row& row) {
-  return std::ranges::any_of(row.cells, [](const auto& cell) { return parse_stamp(cell).has_value(); });
+  return std::ranges::any_of(row.cells, [](const auto& cell) { return parse_timestamp(cell).has_value(); });
 }
 
 bool has_quantity_name(const Row& row) {
@@ -104,8 +104,8 @@ class TableFinder {
 
   // Of several dates in a row, the reading's own varies, and one with a zone leaves no doubt.
   std::array<bool, 4> merit_of(const TimeColumns& time, std::span<const Row> sample, std::size_t start) const {
-    const auto first = time.read(sample.front()).value_or(Stamp{});
-    const auto last = time.read(sample.back()).value_or(Stamp{});
+    const auto first = time.read(sample.front()).value_or(Timestamp{});
+    const auto last = time.read(sample.back()).value_or(Timestamp{});
     const bool heading_has_zone = start > 0 && find_stated_zone(head_[start - 1][time.date]);
     return {has_role(time.date, "time", start), first.days != last.days || first.clock != last.clock,
             first.clock || last.clock, first.utc_offset || heading_has_zone};
@@ -127,14 +127,14 @@ class TableFinder {
     std::size_t fitting = 0;
     for (const Row& row : sample) {
       const auto before = time.read(row);
-      Stamp part{.is_serial_date = before && before->is_serial_date};
+      Timestamp part{.is_serial_date = before && before->is_serial_date};
       if (!before || row[column].empty()) continue;
-      if (complete_stamp(part, row[column]) && part.clock && before->clock.value_or(Seconds{}) != Seconds{})
+      if (complete_timestamp(part, row[column]) && part.clock && before->clock.value_or(Seconds{}) != Seconds{})
         return false;
-      Stamp after = *before;
+      Timestamp after = *before;
       const bool is_place = !is_zone && !is_headed && (part.utc_offset || part.has_vague_zone) && !part.clock &&
                             !std::ranges::any_of(row[column], is_digit) && row[column] != to_upper(row[column]);
-      fitting += static_cast<std::size_t>(!is_place && complete_stamp(after, row[column]));  // "West" is a wing
+      fitting += static_cast<std::size_t>(!is_place && complete_timestamp(after, row[column]));  // "West" is a wing
     }
     return fitting * 2 > sample.size();
   }
@@ -204,16 +204,16 @@ bool TimeColumns::includes(std::size_t column) const {
   return column == date || std::ranges::find(more, column) != more.end();
 }
 
-std::optional<Stamp> TimeColumns::date_in(const Row& row) const {
-  return is_numeric ? parse_numeric_stamp(row[date]) : parse_stamp(row[date]);
+std::optional<Timestamp> TimeColumns::date_in(const Row& row) const {
+  return is_numeric ? parse_numeric_timestamp(row[date]) : parse_timestamp(row[date]);
 }
 
-std::optional<Stamp> TimeColumns::read(const Row& row) const {
-  auto stamp = date_in(row);
+std::optional<Timestamp> TimeColumns::read(const Row& row) const {
+  auto timestamp = date_in(row);
   for (const std::size_t column : more) {
-    if (!stamp || !complete_stamp(*stamp, row[column])) return std::nullopt;
+    if (!timestamp || !complete_timestamp(*timestamp, row[column])) return std::nullopt;
   }
-  return stamp;
+  return timestamp;
 }
 
 std::size_t Table::width() const {

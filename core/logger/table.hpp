@@ -18,8 +18,8 @@ struct TimeColumns {
   std::vector<std::size_t> more;  // the time of day, AM or PM, and the zone, where they stand apart
 
   bool includes(std::size_t column) const;
-  std::optional<Stamp> date_in(const Row& row) const;
-  std::optional<Stamp> read(const Row& row) const;
+  std::optional<Timestamp> date_in(const Row& row) const;
+  std::optional<Timestamp> read(const Row& row) const;
 };
 
 struct Table {

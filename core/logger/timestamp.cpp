@@ -156,30 +156,30 @@ class StampParser {
     return true;
   }
 
-  bool fill_date(Stamp& stamp) const {
+  bool fill_date(Timestamp& timestamp) const {
     const auto& [first, second, third] = numbers_;
     if (count_ == 2 && month_) {
-      stamp.days.fill(first.count == 4 ? make_day(first, *month_, second) : make_day(second, *month_, first));
-      if (first.count == 2 && second.count == 2 && !month_leads_) year_may_lead(stamp);
+      timestamp.days.fill(first.count == 4 ? make_day(first, *month_, second) : make_day(second, *month_, first));
+      if (first.count == 2 && second.count == 2 && !month_leads_) year_may_lead(timestamp);
     } else if (count_ != 3 || marks_[0] != marks_[1] || marks_[0] == 0) {
       return false;
     } else if (first.count == 4) {
-      stamp.days.fill(make_day(first, second.value, third));
+      timestamp.days.fill(make_day(first, second.value, third));
     } else {
-      stamp.days = {make_day(third, second.value, first), make_day(third, first.value, second),
-                    make_day(first, second.value, third)};
-      stamp.needs_order = true;
+      timestamp.days = {make_day(third, second.value, first), make_day(third, first.value, second),
+                        make_day(first, second.value, third)};
+      timestamp.needs_order = true;
     }
-    return stamp.days[0] || stamp.days[1] || stamp.days[2];
+    return timestamp.days[0] || timestamp.days[1] || timestamp.days[2];
   }
 
-  bool fill_clock(Stamp& stamp) const {
-    if (clock_) stamp.clock = clock_;
-    if (offset_) stamp.utc_offset = offset_;
-    stamp.has_vague_zone |= has_vague_zone_;
+  bool fill_clock(Timestamp& timestamp) const {
+    if (clock_) timestamp.clock = clock_;
+    if (offset_) timestamp.utc_offset = offset_;
+    timestamp.has_vague_zone |= has_vague_zone_;
     if (!afternoon_) return true;
-    if (!stamp.clock || *stamp.clock >= (*afternoon_ ? 24h : 13h)) return false;
-    stamp.clock = *stamp.clock % 12h + (*afternoon_ ? 12h : 0h);
+    if (!timestamp.clock || *timestamp.clock >= (*afternoon_ ? 24h : 13h)) return false;
+    timestamp.clock = *timestamp.clock % 12h + (*afternoon_ ? 12h : 0h);
     return true;
   }
 
@@ -187,7 +187,7 @@ class StampParser {
 
  private:
   // 01-Sep-21 is the first of September unless the user says that the year leads.
-  void year_may_lead(Stamp& stamp) const { stamp.days[2] = make_day(numbers_[0], *month_, numbers_[1]); }
+  void year_may_lead(Timestamp& timestamp) const { timestamp.days[2] = make_day(numbers_[0], *month_, numbers_[1]); }
 
   // A leading "mar" may be Tuesday, so that three numbers can follow it.
   bool has_date() const {
@@ -283,19 +283,19 @@ class StampParser {
 
 constexpr std::size_t max_stamp_bytes = 80;
 
-std::optional<Stamp> parse_folded_stamp(std::string_view text) {
+std::optional<Timestamp> parse_folded_timestamp(std::string_view text) {
   StampParser parser{text, false};
-  Stamp stamp;
-  if (!parser.run() || !parser.fill_date(stamp) || !parser.fill_clock(stamp)) return std::nullopt;
-  return stamp;
+  Timestamp timestamp;
+  if (!parser.run() || !parser.fill_date(timestamp) || !parser.fill_clock(timestamp)) return std::nullopt;
+  return timestamp;
 }
 
-Stamp stamp_at(LocalTime time) {
-  Stamp stamp;
+Timestamp timestamp_at(LocalTime time) {
+  Timestamp timestamp;
   const auto day = std::chrono::floor<std::chrono::days>(time);
-  stamp.days.fill(day);
-  stamp.clock = time - day;
-  return stamp;
+  timestamp.days.fill(day);
+  timestamp.clock = time - day;
+  return timestamp;
 }
 
 Seconds days_to_seconds(double days) { return Seconds{std::llround(days * 86400)}; }
@@ -345,40 +345,40 @@ bool is_zone_word(const Word& word) {
 
 }  // namespace
 
-std::optional<Stamp> parse_stamp(std::string_view text) {
+std::optional<Timestamp> parse_timestamp(std::string_view text) {
   if (text.size() < 6 || text.size() > max_stamp_bytes) return std::nullopt;
-  return is_ascii(text) ? parse_folded_stamp(text) : parse_folded_stamp(fold(text));
+  return is_ascii(text) ? parse_folded_timestamp(text) : parse_folded_timestamp(fold(text));
 }
 
-std::optional<Stamp> parse_numeric_stamp(std::string_view text) {
+std::optional<Timestamp> parse_numeric_timestamp(std::string_view text) {
   const auto number = parse_cell(text);
   if (!number || number->unit != Unit::none) return std::nullopt;
   const bool packed = number->mark == 0 && (text.size() == 8 || text.size() == 12 || text.size() == 14);
   if (packed && (text.starts_with("19") || text.starts_with("20"))) {
-    return parse_stamp(fmt::format("{} {}", text.substr(0, 8), text.substr(8)));
+    return parse_timestamp(fmt::format("{} {}", text.substr(0, 8), text.substr(8)));
   }
   if (number->value >= 20'000 && number->value < 80'000) {  // the years 1954 to 2119
-    Stamp stamp = stamp_at(local_days{1899y / 12 / 30} + days_to_seconds(number->value));
-    stamp.is_serial_date = true;
-    return stamp;
+    Timestamp timestamp = timestamp_at(local_days{1899y / 12 / 30} + days_to_seconds(number->value));
+    timestamp.is_serial_date = true;
+    return timestamp;
   }
   const auto time = time_from_unix_number(number->value);
   if (!time || *time < std::chrono::sys_days{1980y / 1 / 1}) return std::nullopt;
-  Stamp stamp = stamp_at(LocalTime{time->time_since_epoch()});
-  stamp.utc_offset = 0s;
-  return stamp;
+  Timestamp timestamp = timestamp_at(LocalTime{time->time_since_epoch()});
+  timestamp.utc_offset = 0s;
+  return timestamp;
 }
 
-bool complete_stamp(Stamp& stamp, std::string_view text) {
-  if (const auto number = stamp.is_serial_date ? parse_cell(text) : std::nullopt) {
+bool complete_timestamp(Timestamp& timestamp, std::string_view text) {
+  if (const auto number = timestamp.is_serial_date ? parse_cell(text) : std::nullopt) {
     if (number->value < 0 || number->value > 1) return false;
-    stamp.clock = days_to_seconds(number->value);
+    timestamp.clock = days_to_seconds(number->value);
     return true;
   }
   if (text.size() > max_stamp_bytes) return false;
   const std::string plain = fold(text);
   StampParser parser{plain, true};
-  return parser.run() && parser.says_anything() && parser.fill_clock(stamp);
+  return parser.run() && parser.says_anything() && parser.fill_clock(timestamp);
 }
 
 std::optional<StatedZone> find_stated_zone(std::string_view text) {

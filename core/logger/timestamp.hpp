@@ -11,7 +11,7 @@
 namespace dewline::logger {
 
 // A row's time, before the file's date order and zone are known.
-struct Stamp {
+struct Timestamp {
   std::array<std::optional<std::chrono::local_days>, date_orders.size()> days;  // by DateOrder; one at least is set
   std::optional<Seconds> clock;
   std::optional<Seconds> utc_offset;
@@ -26,14 +26,14 @@ struct Stamp {
 };
 
 // A date, with or without a time of day and a zone.
-std::optional<Stamp> parse_stamp(std::string_view text);
+std::optional<Timestamp> parse_timestamp(std::string_view text);
 
 // A spreadsheet's serial date, Unix seconds or milliseconds, or yyyymmdd[hhmm[ss]]. Only a heading tells these from
 // other numbers.
-std::optional<Stamp> parse_numeric_stamp(std::string_view text);
+std::optional<Timestamp> parse_numeric_timestamp(std::string_view text);
 
 // Adds a cell that holds the time of day, AM or PM, or the zone. False if it holds none of these.
-bool complete_stamp(Stamp& stamp, std::string_view text);
+bool complete_timestamp(Timestamp& timestamp, std::string_view text);
 
 // The zone that a heading or a line of text states. With neither member set, it is too vague to use.
 struct StatedZone {

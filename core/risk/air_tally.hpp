@@ -60,29 +60,30 @@ class AirTally {
   explicit AirTally(const Sensitivity& sensitivity) : sensitivity_(sensitivity), exposure_(sensitivity.vtt_class) {}
 
   // For the spells before the period's start.
-  void warm_up(const Spell& spell, Time start) {
-    if (const auto air = spell.climate.air()) exposure_.warm_up(spell.time, *air, *spell.climate.at_surface(), start);
+  void warm_up(const Stretch& stretch, Time start) {
+    if (const auto air = stretch.climate.air())
+      exposure_.warm_up(stretch.time, *air, *stretch.climate.at_surface(), start);
   }
 
-  void add(const Spell& spell) {
-    if (spell.climate.temperature_c || spell.climate.rh_pct) coverage_.expect_from(spell.time.from);
-    const auto air = spell.climate.air();
+  void add(const Stretch& stretch) {
+    if (stretch.climate.temperature_c || stretch.climate.rh_pct) coverage_.expect_from(stretch.time.from);
+    const auto air = stretch.climate.air();
     if (!air) return;
-    const Air surface = *spell.climate.at_surface();
-    const double hours = to_hours(spell.length());
-    coverage_.add(spell.time);
+    const Air surface = *stretch.climate.at_surface();
+    const double hours = to_hours(stretch.length());
+    coverage_.add(stretch.time);
     degree_hours_ += air->temperature.value * hours;
     rh_hours_ += air->rh.value * hours;
 
     vtt_index_.add(exposure_.vtt_index());
-    exposure_.add(spell.time, *air, surface);
+    exposure_.add(stretch.time, *air, surface);
     vtt_index_.add(exposure_.vtt_index());
     risk_factor_ += exposure_.germination_per_day() * hours / 24;
-    if (above_isopleth(surface, sensitivity_.substrate())) above_isopleth_ += spell.length();
+    if (above_isopleth(surface, sensitivity_.substrate())) above_isopleth_ += stretch.length();
 
-    if (wets_metal(*air)) wet_ += spell.length();
-    critical_rh_.add(air->rh, spell.length());
-    condensation_.add(*air, spell.climate.surface_temperature_c, spell.length());
+    if (wets_metal(*air)) wet_ += stretch.length();
+    critical_rh_.add(air->rh, stretch.length());
+    condensation_.add(*air, stretch.climate.surface_temperature_c, stretch.length());
 
     const Air inside = exposure_.equilibrium();
     hours_per_index_ += hours / preservation_index_years(inside);

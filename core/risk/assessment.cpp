@@ -19,11 +19,11 @@ class Assessment::Pass {
         guidelines_(range, options_) {}
 
   void add(const HeldReading& reading) {
-    timeline_.add(reading, [this](const Spell& spell) { take(spell); });
+    timeline_.add(reading, [this](const Stretch& stretch) { take(stretch); });
   }
 
   Report finish() {
-    timeline_.finish([this](const Spell& spell) { take(spell); });
+    timeline_.finish([this](const Stretch& stretch) { take(stretch); });
     const Time end = timeline_.elapsed().to;
     Report report{.range = timeline_.range()};
     air_.write(report, end);
@@ -34,14 +34,14 @@ class Assessment::Pass {
   }
 
  private:
-  void take(const Spell& spell) {
-    guidelines_.add(spell);
-    if (spell.time.from < timeline_.range().from) {
-      air_.warm_up(spell, timeline_.range().from);
-      light_.warm_up(spell);
-    } else if (spell.time.from < timeline_.range().to) {
-      air_.add(spell);
-      light_.add(spell);
+  void take(const Stretch& stretch) {
+    guidelines_.add(stretch);
+    if (stretch.time.from < timeline_.range().from) {
+      air_.warm_up(stretch, timeline_.range().from);
+      light_.warm_up(stretch);
+    } else if (stretch.time.from < timeline_.range().to) {
+      air_.add(stretch);
+      light_.add(stretch);
     }
   }
 

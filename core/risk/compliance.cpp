@@ -32,7 +32,7 @@ bool needs_history(const Guideline& guideline) {
 template <class Visit>
 void replay(const History& history, TimeRange period, Visit visit) {
   for (const History::Entry& entry : history.entries())
-    if (const TimeRange spell = entry.time.within(period); !spell.empty()) visit(entry, spell);
+    if (const TimeRange stretch = entry.time.within(period); !stretch.empty()) visit(entry, stretch);
 }
 
 SlidingMean year_until(const History& history, Time end) {
@@ -44,17 +44,17 @@ SlidingMean year_until(const History& history, Time end) {
 void judge_set_points(const History& history, const AppliedGuideline& applied, RuleTally& tally) {
   SetPoints set_points(history);
   const Guideline& type = applied.guideline;
-  replay(history, applied.period, [&](const History::Entry& entry, TimeRange spell) {
+  replay(history, applied.period, [&](const History::Entry& entry, TimeRange stretch) {
     set_points.move_to(entry.time.from);
-    tally.add(spell, {entry.temperature_c, entry.rh_pct}, {set_points.temperature_c(type), set_points.rh_pct(type)});
+    tally.add(stretch, {entry.temperature_c, entry.rh_pct}, {set_points.temperature_c(type), set_points.rh_pct(type)});
   });
 }
 
 void judge_historical_band(const History& history, TimeRange period, const Limits& fluctuations, RuleTally& tally) {
   SlidingMean month(history);
-  replay(history, period, [&](const History::Entry& entry, TimeRange spell) {
+  replay(history, period, [&](const History::Entry& entry, TimeRange stretch) {
     month.centre_on(entry.time.from, one_month);
-    tally.add(spell, {entry.temperature_c, entry.rh_pct},
+    tally.add(stretch, {entry.temperature_c, entry.rh_pct},
               {Limits{}, historical_band_pct(month.rh_pct(), fluctuations)});
   });
 }
@@ -74,11 +74,11 @@ Ashrae ashrae_shares(const History& history, TimeRange period) {
   std::array<Seconds, names.size()> met{};
   Seconds covered{};
   SetPoints set_points(history);
-  replay(history, period, [&](const History::Entry& entry, TimeRange spell) {
+  replay(history, period, [&](const History::Entry& entry, TimeRange stretch) {
     set_points.move_to(entry.time.from);
-    covered += spell.to - spell.from;
+    covered += stretch.to - stretch.from;
     for (std::size_t at = 0; at < names.size(); ++at)
-      if (meets(types[at], entry, set_points)) met[at] += spell.to - spell.from;
+      if (meets(types[at], entry, set_points)) met[at] += stretch.to - stretch.from;
   });
 
   Ashrae ashrae{.provisional = year_until(history, period.to).hours() < nearly_a_year_hours};
@@ -97,11 +97,11 @@ std::string unused_name(const std::string& wanted, const std::vector<Compliance>
 
 }  // namespace
 
-void RuleTally::add(TimeRange spell, const Values& values, const RuleLimits& limits) {
-  coverage_.expect_from(spell.from);
+void RuleTally::add(TimeRange stretch, const Values& values, const RuleLimits& limits) {
+  coverage_.expect_from(stretch.from);
   for (std::size_t at = 0; at < rules.size(); ++at)
     if (limits[at].any() && !values[at]) return;
-  coverage_.add(spell);
+  coverage_.add(stretch);
 
   bool in_band = true;
   bool in_all = true;
@@ -110,27 +110,27 @@ void RuleTally::add(TimeRange spell, const Values& values, const RuleLimits& lim
     if (!limits[at].any()) continue;
     tracks_[at].limited = true;
     if (limits[at].contain(*values[at])) continue;
-    follow(row.rule, spell, *values[at], limits[at]);
+    follow(row.rule, stretch, *values[at], limits[at]);
     in_all = false;
     if (row.rule == Rule::temperature || row.rule == Rule::rh) in_band = false;
   }
-  if (in_band) in_band_ += spell.to - spell.from;
-  if (in_all) in_all_ += spell.to - spell.from;
+  if (in_band) in_band_ += stretch.to - stretch.from;
+  if (in_all) in_all_ += stretch.to - stretch.from;
 }
 
 // A spell that breaks a rule goes on with its last excursion only if it touches it, on the same side.
-void RuleTally::follow(Rule rule, TimeRange spell, double value, const Limits& limits) {
+void RuleTally::follow(Rule rule, TimeRange stretch, double value, const Limits& limits) {
   Track& track = tracks_[static_cast<std::size_t>(rule)];
   const double excess = limits.excess(value);
   const bool above = excess > 0;
-  if (track.open && (track.open->time.to != spell.from || track.open->above != above)) close(track);
-  if (!track.open) track.open = Excursion{rule, spell, above};
-  track.open->time.to = spell.to;
-  track.broken += spell.to - spell.from;
+  if (track.open && (track.open->time.to != stretch.from || track.open->above != above)) close(track);
+  if (!track.open) track.open = Excursion{rule, stretch, above};
+  track.open->time.to = stretch.to;
+  track.broken += stretch.to - stretch.from;
   if (std::abs(excess) <= track.peak_excess) return;
   track.peak_excess = std::abs(excess);
   track.open->peak = value;
-  track.open->peak_at = spell.from;
+  track.open->peak_at = stretch.from;
   track.open->limit = above ? *limits.max : *limits.min;
 }
 
@@ -183,20 +183,20 @@ GuidelineTally::GuidelineTally(TimeRange range, const Options& options)
   }
 }
 
-void GuidelineTally::add(const Spell& spell) {
-  const Climate& climate = spell.climate;
-  if (const auto air = climate.air(); air && keeps_history_) history_.add(spell.time, *air);
-  if (checks_.empty() || spell.time.from < range_.from - one_day || spell.time.from >= range_.to) return;
+void GuidelineTally::add(const Stretch& stretch) {
+  const Climate& climate = stretch.climate;
+  if (const auto air = climate.air(); air && keeps_history_) history_.add(stretch.time, *air);
+  if (checks_.empty() || stretch.time.from < range_.from - one_day || stretch.time.from >= range_.to) return;
   if (!climate.temperature_c && !climate.rh_pct) return;
 
-  const auto swing = [&spell](std::optional<TrailingSwing>& window, std::optional<double> value) {
-    return window && value ? Figure{window->add(spell.time.from, *value)} : Figure{};
+  const auto swing = [&stretch](std::optional<TrailingSwing>& window, std::optional<double> value) {
+    return window && value ? Figure{window->add(stretch.time.from, *value)} : Figure{};
   };
   const RuleTally::Values values{climate.temperature_c, climate.rh_pct,
                                  swing(temperature_swing_, climate.temperature_c), swing(rh_swing_, climate.rh_pct)};
   for (Check& check : checks_) {
     if (check.applied.guideline.method != Method::band) continue;
-    for (TimeRange left = spell.time.within(check.applied.period); !left.empty(); left.from = check.limits_until) {
+    for (TimeRange left = stretch.time.within(check.applied.period); !left.empty(); left.from = check.limits_until) {
       if (left.from >= check.limits_until) {
         const auto [band, until] = check.applied.guideline.band_at(left.from);
         check.limits = limits_of(*band);

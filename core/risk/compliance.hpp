@@ -22,7 +22,7 @@ class RuleTally {
   explicit RuleTally(std::size_t most_excursions) : most_excursions_(most_excursions) {}
 
   // A spell that lacks a value which has limits is a gap.
-  void add(TimeRange spell, const Values& values, const RuleLimits& limits);
+  void add(TimeRange stretch, const Values& values, const RuleLimits& limits);
   void finish(Compliance& compliance, Time end);
 
  private:
@@ -33,7 +33,7 @@ class RuleTally {
     double peak_excess = 0;
   };
 
-  void follow(Rule rule, TimeRange spell, double value, const Limits& limits);
+  void follow(Rule rule, TimeRange stretch, double value, const Limits& limits);
   void close(Track& track);
   void keep_longest();
 
@@ -51,7 +51,7 @@ class GuidelineTally {
  public:
   GuidelineTally(TimeRange range, const Options& options);
 
-  void add(const Spell& spell);  // every spell of range_to_feed(range)
+  void add(const Stretch& stretch);  // every spell of range_to_feed(range)
   void finish(Report& report, Time end);
 
  private:

@@ -10,9 +10,9 @@ class CoverageTally {
  public:
   // Time counts against the coverage from the first spell with any sign of the quantities, even if one is missing.
   void expect_from(Time time) { first_ = std::min(first_, time); }
-  void add(TimeRange spell) {
-    expect_from(spell.from);
-    covered_ += spell.to - spell.from;
+  void add(TimeRange stretch) {
+    expect_from(stretch.from);
+    covered_ += stretch.to - stretch.from;
   }
 
   Coverage until(Time end) const {

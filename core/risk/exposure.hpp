@@ -14,21 +14,21 @@ class Exposure {
   explicit Exposure(VttClass vtt_class) : vtt_(vtt_class) {}
 
   // `surface` is Climate::at_surface().
-  void add(TimeRange spell, Air air, Air surface) {
-    temperature_c_.add(spell, air.temperature.value);
-    rh_pct_.add(spell, air.rh.value);
-    vtt_.expose(surface, to_hours(spell.to - spell.from));
+  void add(TimeRange stretch, Air air, Air surface) {
+    temperature_c_.add(stretch, air.temperature.value);
+    rh_pct_.add(stretch, air.rh.value);
+    vtt_.expose(surface, to_hours(stretch.to - stretch.from));
     germination_now_ = risk::germination_per_day(surface);
-    recent_germination_.add(spell, germination_now_);
+    recent_germination_.add(stretch, germination_now_);
   }
 
   // The same, for a spell before `start` when nothing is asked until a later one has been added. Only the mold index
   // remembers more than a month.
-  void warm_up(TimeRange spell, Air air, Air surface, Time start) {
-    if (start - spell.from <= rh_pct_.reach()) {
-      add(spell, air, surface);
+  void warm_up(TimeRange stretch, Air air, Air surface, Time start) {
+    if (start - stretch.from <= rh_pct_.reach()) {
+      add(stretch, air, surface);
     } else {
-      vtt_.expose(surface, to_hours(spell.to - spell.from));
+      vtt_.expose(surface, to_hours(stretch.to - stretch.from));
     }
   }
 

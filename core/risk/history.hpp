@@ -22,8 +22,8 @@ class History {
 
   static constexpr std::size_t capacity = 1 << 18;
 
-  void add(TimeRange spell, Air air) {
-    const Entry entry{spell, air.temperature.value, air.rh.value};
+  void add(TimeRange stretch, Air air) {
+    const Entry entry{stretch, air.temperature.value, air.rh.value};
     if (!entries_.empty() && absorb(entries_.back(), entry)) return;
     entries_.push_back(entry);
     if (entries_.size() >= thin_at_) thin();

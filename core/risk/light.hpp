@@ -34,10 +34,10 @@ class LightBudget {
   LightBudget(Time period_end, std::optional<double> lux_hours_per_year)
       : year_(calendar_year(period_end - std::chrono::hours{12} - Seconds{1})), budget_lux_hours_(lux_hours_per_year) {}
 
-  void add(TimeRange spell, double lux) {
-    recent_lux_.add(spell, lux);
-    reached_ = spell.to;
-    const TimeRange counted = spell.within(year_);
+  void add(TimeRange stretch, double lux) {
+    recent_lux_.add(stretch, lux);
+    reached_ = stretch.to;
+    const TimeRange counted = stretch.within(year_);
     if (counted.empty()) return;
     const double before = spent_lux_hours_;
     spent_lux_hours_ += lux * to_hours(counted.to - counted.from);

@@ -16,22 +16,22 @@ class LightTally {
         yearly_lux_hours_(options.yearly_lux_hours()),
         budget_(end, yearly_lux_hours_) {}
 
-  void warm_up(const Spell& spell) {
-    if (spell.climate.lux) budget_.add(spell.time, *spell.climate.lux);
+  void warm_up(const Stretch& stretch) {
+    if (stretch.climate.lux) budget_.add(stretch.time, *stretch.climate.lux);
   }
 
-  void add(const Spell& spell) {
-    const Climate& climate = spell.climate;
+  void add(const Stretch& stretch) {
+    const Climate& climate = stretch.climate;
     if (climate.uv_uw_lm) {
       const bool too_much = *climate.uv_uw_lm > max_uv_uw_lm && climate.lux != 0.0;  // a ratio, void in the dark
-      above_uv_limit_ = above_uv_limit_.value_or(Seconds{}) + (too_much ? spell.length() : Seconds{});
+      above_uv_limit_ = above_uv_limit_.value_or(Seconds{}) + (too_much ? stretch.length() : Seconds{});
     }
     if (!climate.lux) return;
-    budget_.add(spell.time, *climate.lux);
-    coverage_.add(spell.time);
-    lux_hours_ += *climate.lux * to_hours(spell.length());
+    budget_.add(stretch.time, *climate.lux);
+    coverage_.add(stretch.time);
+    lux_hours_ += *climate.lux * to_hours(stretch.length());
     max_lux_ = std::max(max_lux_, *climate.lux);
-    if (limits_.max_lux && climate.lux > limits_.max_lux) above_lux_limit_ += spell.length();
+    if (limits_.max_lux && climate.lux > limits_.max_lux) above_lux_limit_ += stretch.length();
   }
 
   void write(Light& light, Time end) const {

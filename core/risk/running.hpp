@@ -19,19 +19,19 @@ class TrailingMean {
   explicit TrailingMean(Seconds window, double steps_per_unit = 1e8)
       : window_(window), grain_(window / entries_per_window + Seconds{1}), steps_per_unit_(steps_per_unit) {}
 
-  void add(TimeRange spell, double value) {
-    const Seconds length = spell.to - spell.from;
+  void add(TimeRange stretch, double value) {
+    const Seconds length = stretch.to - stretch.from;
     const std::int64_t sum = std::llrint(value * steps_per_unit_) * length.count();
-    if (spell.from >= grain_ends_at_) {
-      entries_.push_back({spell.from, length, sum});
-      grain_ends_at_ = spell.from + grain_ - (spell.from - earliest_time) % grain_;
+    if (stretch.from >= grain_ends_at_) {
+      entries_.push_back({stretch.from, length, sum});
+      grain_ends_at_ = stretch.from + grain_ - (stretch.from - earliest_time) % grain_;
     } else {
       entries_.back().covered += length;
       entries_.back().sum += sum;
     }
     covered_ += length;
     sum_ += sum;
-    for (; entries_.front().from <= spell.from - window_; entries_.pop_front()) {
+    for (; entries_.front().from <= stretch.from - window_; entries_.pop_front()) {
       covered_ -= entries_.front().covered;
       sum_ -= entries_.front().sum;
     }

@@ -11,11 +11,11 @@ namespace {
 // The figures of one step alone.
 class StepTally {
  public:
-  void add(const Spell& spell, Air inside, const Sensitivity& sensitivity) {
-    const Air air = *spell.climate.air();
-    const Air surface = *spell.climate.at_surface();
+  void add(const Stretch& stretch, Air inside, const Sensitivity& sensitivity) {
+    const Air air = *stretch.climate.air();
+    const Air surface = *stretch.climate.at_surface();
     const double isopleth_pct = lowest_isopleth_pct(surface.temperature, sensitivity.substrate()).value_or(100);
-    const double hours = to_hours(spell.length());
+    const double hours = to_hours(stretch.length());
     hours_ += hours;
     degree_hours_ += hours * air.temperature.value;
     rh_hours_ += hours * air.rh.value;
@@ -23,7 +23,7 @@ class StepTally {
     isopleth_hours_ += hours * std::min(isopleth_pct, 100.0);
     hours_per_index_ += hours / preservation_index_years(inside);
     hours_per_multiplier_ += hours / lifetime_multiplier(air, sensitivity.activation_energy_kj_mol);
-    condensation_.add(air, spell.climate.surface_temperature_c, spell.length());
+    condensation_.add(air, stretch.climate.surface_temperature_c, stretch.length());
   }
 
   bool empty() const { return hours_ == 0; }
@@ -75,22 +75,22 @@ class SeriesBuilder::Pass {
         totals_(sensitivity_) {}
 
   void add(const HeldReading& reading) {
-    timeline_.add(reading, [this](const Spell& spell) { take(spell); });
+    timeline_.add(reading, [this](const Stretch& stretch) { take(stretch); });
   }
 
   Series finish() {
-    timeline_.finish([this](const Spell& spell) { take(spell); });
+    timeline_.finish([this](const Stretch& stretch) { take(stretch); });
     close_step();
     return std::move(series_);
   }
 
  private:
-  void take(const Spell& spell) {
-    if (spell.time.from < series_.range.from) totals_.warm_up(spell, series_.range.from);
-    if (!series_.range.contains(spell.time.from) || (!spell.climate.air() && !spell.climate.lux)) return;
-    for (Spell part = spell; part.time.from < spell.time.to; part.time.from = part.time.to) {
+  void take(const Stretch& stretch) {
+    if (stretch.time.from < series_.range.from) totals_.warm_up(stretch, series_.range.from);
+    if (!series_.range.contains(stretch.time.from) || (!stretch.climate.air() && !stretch.climate.lux)) return;
+    for (Stretch part = stretch; part.time.from < stretch.time.to; part.time.from = part.time.to) {
       if (part.time.from >= step_end_) open_step(part.time.from);
-      part.time.to = std::min(spell.time.to, step_end_);
+      part.time.to = std::min(stretch.time.to, step_end_);
       totals_.add(part);
       if (part.climate.air()) step_.add(part, totals_.exposure().equilibrium(), sensitivity_);
       if (part.climate.lux) series_.points.back().lux_hours = lux_hours_ += *part.climate.lux * to_hours(part.length());

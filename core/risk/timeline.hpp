@@ -17,14 +17,14 @@ constexpr TimeRange range_to_feed(TimeRange range) {
   return TimeRange{range.from - one_year, range.to + one_month / 2}.within({});
 }
 
-struct Spell {
+struct Stretch {
   TimeRange time;
   Climate climate;
 
   Seconds length() const { return time.to - time.from; }
 };
 
-// Gives `emit(const Spell&)` the time of range_to_feed(range) up to `now`. No spell crosses an end of the range.
+// Gives `emit(const Stretch&)` the time of range_to_feed(range) up to `now`. No spell crosses an end of the range.
 class Timeline {
  public:
   Timeline(TimeRange range, Time now, const WhatIf& what_if)
@@ -54,15 +54,15 @@ class Timeline {
   void cut(TimeRange time, const Measurements& values, Emit& emit) const {
     constexpr Seconds longest_spell = 2 * one_day;  // the longest gap limit; running means need short spells
     time = time.within(fed_);
-    Spell spell{{time.from, time.from}, climate_of(values)};
-    if (what_if_.changes_anything()) spell.climate = what_if_.apply(spell.climate);
-    while (spell.time.to < time.to) {
-      const Time from = spell.time.to;
+    Stretch stretch{{time.from, time.from}, climate_of(values)};
+    if (what_if_.changes_anything()) stretch.climate = what_if_.apply(stretch.climate);
+    while (stretch.time.to < time.to) {
+      const Time from = stretch.time.to;
       Time to = std::min(time.to, from + longest_spell);
       if (from < range_.from) to = std::min(to, range_.from);
       if (from < range_.to) to = std::min(to, range_.to);
-      spell.time = {from, to};
-      emit(spell);
+      stretch.time = {from, to};
+      emit(stretch);
     }
   }
 

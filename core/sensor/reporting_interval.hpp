@@ -8,7 +8,7 @@
 
 namespace dewline {
 
-// The median step between ascending times. Empty for fewer than three steps, which show no rhythm.
+// The median step between ascending times. Empty for fewer than three steps, which show no usual interval.
 std::optional<Seconds> usual_interval(std::span<const Time> times);
 
 // Two hours, or twice the interval of a slower sensor, but at most two days: stray readings are not a record.

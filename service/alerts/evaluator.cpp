@@ -16,7 +16,7 @@ bool looks_damp(const Reading& reading) {
   return values.get(Quantity::rh) >= 65.0 || values.has(Quantity::surface_temperature);
 }
 
-bool exists(const storage::Snapshot& snapshot, storage::Owner owner) {
+bool exists(const storage::Snapshot& snapshot, storage::SubjectKey owner) {
   return (!owner.sensor || storage::sensors::find(snapshot, *owner.sensor)) &&
          (!owner.space || storage::spaces::find(snapshot, *owner.space));
 }
@@ -24,8 +24,8 @@ bool exists(const storage::Snapshot& snapshot, storage::Owner owner) {
 // A sensor or a space may have been deleted since it was examined.
 bool still_applies(const storage::Snapshot& snapshot, const Examination& found) {
   return exists(snapshot, found.subject) && std::ranges::all_of(found.changes, [&](const auto& one) {
-           const auto& [change, scene] = one;
-           return exists(snapshot, scene.about);
+           const auto& [change, location] = one;
+           return exists(snapshot, location.about);
          });
 }
 
@@ -59,7 +59,7 @@ void Evaluator::enqueue(Queue& queue, const Id& id, const Reason& reason) {
 }
 
 void Evaluator::fill_queues(const storage::Snapshot& snapshot) {
-  rules_changed_ = examiner_.load_rules(snapshot) || rules_changed_;
+  rules_changed_ = rule_evaluator_.load_rules(snapshot) || rules_changed_;
   const Time now = context_.now();
   if (!rounds_.order.empty() || (!rules_changed_ && abs(now - round_began_at_) < 1min)) return;
   // Nobody may have listened before the first round. And a commit that went unanswered may have stored readings, which
@@ -98,7 +98,7 @@ void Evaluator::examine_with_relatives(const storage::Snapshot& snapshot, const 
     const Reason reason = batch.taken[id] = waiting_[id];
     waiting_.erase(id);
     try {
-      Examination found = examiner_.examine(snapshot, {id.first, id.second}, reason, context_.now());
+      Examination found = rule_evaluator_.examine(snapshot, {id.first, id.second}, reason, context_.now());
       for (const auto& [sensor, space] : found.relatives) {
         const bool passes_news_on = space && reason.earliest_arrival;
         if (passes_news_on) enqueue(ordinary_, {sensor, space}, {reason.earliest_arrival});
@@ -115,19 +115,19 @@ Result<> Evaluator::store(storage::Transaction& tx, const Batch& batch, std::vec
   struct Step {
     std::int64_t watch;
     const alert::Change* change;
-    const Scene* scene;
+    const AlertLocation* location;
   };
   std::multimap<Time, Step> steps;  // those of one second keep their order
   for (const Examination& found : batch.examinations) {
     const auto watch =
         still_applies(tx, found) ? storage::watches::save(tx, found.subject, *found.to_save) : std::nullopt;
     if (watch) {
-      for (const auto& [change, scene] : found.changes) steps.emplace(change.time, Step{*watch, &change, &scene});
+      for (const auto& [change, location] : found.changes) steps.emplace(change.time, Step{*watch, &change, &location});
     } else {
       overtaken.emplace_back(found.subject.sensor, found.subject.space);
     }
   }
-  for (const auto& [time, step] : steps) record(context_, tx, step.watch, *step.change, *step.scene);
+  for (const auto& [time, step] : steps) record(context_, tx, step.watch, *step.change, *step.location);
   return {};
 }
 

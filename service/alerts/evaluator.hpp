@@ -46,7 +46,7 @@ class Evaluator {
   Result<> store(storage::Transaction& tx, const Batch& batch, std::vector<Id>& overtaken) const;
 
   Context& context_;
-  Examiner examiner_;
+  RuleEvaluator rule_evaluator_;
   std::map<Id, Reason> waiting_;  // an id in a queue that is not here has had its turn
   Queue wet_;
   Queue damp_;

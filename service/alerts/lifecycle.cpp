@@ -59,10 +59,10 @@ void announce(const Context& context, Transaction& tx, const Alert& alert, Event
   }
 }
 
-std::int64_t open(const Context& context, Transaction& tx, const alert::Change& change, const Scene& scene) {
+std::int64_t open(const Context& context, Transaction& tx, const alert::Change& change, const AlertLocation& location) {
   const Time now = context.now();
-  const std::int64_t id =
-      store::add(tx, change.cause, scene.about, {.finding = *change.finding, .place = scene.place, .opened_at = now});
+  const std::int64_t id = store::add(tx, change.cause, location.about,
+                                     {.finding = *change.finding, .place = location.place, .opened_at = now});
   store::add_event(tx, {0, id, now, Event::opened});
   const Alert alert = store::find(tx, id).value();
   for (const Destination& to : storage::destinations::all(tx)) {
@@ -157,10 +157,10 @@ Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
 }  // namespace
 
 void record(const Context& context, Transaction& tx, std::int64_t watch, const alert::Change& change,
-            const Scene& scene) {
+            const AlertLocation& location) {
   if (change.finding) {
     const auto known = store::unresolved_for(tx, change.cause);
-    store::add_witness(tx, watch, change.check, known ? *known : open(context, tx, change, scene));
+    store::add_witness(tx, watch, change.check, known ? *known : open(context, tx, change, location));
   } else if (const auto ended = store::remove_witness(tx, watch, change.check)) {
     resolve(context, tx, *ended, change.resolution);
   }

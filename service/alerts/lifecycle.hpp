@@ -12,14 +12,14 @@
 namespace dewline::service::alerts {
 
 // What an alert is about, if a change opens one.
-struct Scene {
-  storage::Owner about;
+struct AlertLocation {
+  storage::SubjectKey about;
   std::string place;
 };
 
 // Opens an alert unless the cause has one, and resolves one when its last check has ceased to fire.
 void record(const Context& context, storage::Transaction& tx, std::int64_t watch, const alert::Change& change,
-            const Scene& scene);
+            const AlertLocation& location);
 
 // With `until`, this is a snooze.
 Result<> acknowledge(Context& context, std::int64_t id, std::optional<Time> until,

@@ -74,7 +74,7 @@ class Feed {
 std::string place_of(storage::SensorKey key) { return fmt::format("sensor {}", static_cast<std::int64_t>(key)); }
 std::string place_of(storage::SpaceKey key) { return fmt::format("space {}", static_cast<std::int64_t>(key)); }
 
-alert::Pulse pulse_of(const Contact& contact) {
+alert::LastContact last_contact_of(const Contact& contact) {
   return {contact.last_seen, contact.usual_interval.value_or(1h), contact.silent_from};
 }
 
@@ -104,16 +104,17 @@ bool bears_on(const Placement& placement, const alert::Check& check) {
 
 }  // namespace
 
-class Examiner::Visit {
+class RuleEvaluator::Visit {
  public:
-  Visit(Examiner& examiner, const Snapshot& snapshot, storage::Owner subject, const Reason& reason, Time now)
-      : examiner_(examiner), snapshot_(snapshot), reason_(reason), now_(now), result_{subject} {}
+  Visit(RuleEvaluator& rule_evaluator, const Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason,
+        Time now)
+      : rule_evaluator_(rule_evaluator), snapshot_(snapshot), reason_(reason), now_(now), result_{subject} {}
 
   Examination run() {
     if (!(result_.subject.sensor ? find_sensor() : find_space())) return result_;
     storage::SavedWatch saved = storage::watches::of(snapshot_, result_.subject);
-    alert::Watch watch{saved.state, checks(), now_,
-                       std::min(feed_.newest_live, reason_.earliest_arrival.value_or(latest_time))};
+    alert::AlertState watch{saved.state, checks(), now_,
+                            std::min(feed_.newest_live, reason_.earliest_arrival.value_or(latest_time))};
     allow_for_late_readings(watch);
     const bool was_adjusted = watch.save() != saved.state;
     const Time next_look = watch.next_look_at_silence;
@@ -123,7 +124,7 @@ class Examiner::Visit {
     look_at_silence(watch);
     look_at_calibration(watch);
     look_at_model(watch);
-    for (const alert::Change& change : watch.changes()) result_.changes.emplace_back(change, scene_of(change));
+    for (const alert::Change& change : watch.changes()) result_.changes.emplace_back(change, location_of(change));
     if (was_adjusted || taken >= readings_between_saves || !watch.changes().empty() ||
         next_look != watch.next_look_at_silence || needed_model_since != watch.needs_model_since) {
       if (std::string state = watch.save(); state != saved.state) result_.to_save = {saved.version, std::move(state)};
@@ -165,8 +166,8 @@ class Examiner::Visit {
       if (placements.size() > 1 && (!reads_the_air(one) || one.shared)) not_watched_alone.insert(one.id);
     }
     if (lineage_.front().temperature_factor) layout_ += "wall";
-    if (!not_watched_alone.empty()) opinions_ = second_opinions(snapshot_, lineage_.front());
-    std::erase_if(opinions_, [&](const SecondOpinion& one) { return !not_watched_alone.contains(one.placement.id); });
+    if (!not_watched_alone.empty()) opinions_ = secondary_series(snapshot_, lineage_.front());
+    std::erase_if(opinions_, [&](const SecondarySeries& one) { return !not_watched_alone.contains(one.placement.id); });
     return true;
   }
 
@@ -178,7 +179,7 @@ class Examiner::Visit {
                  bool from_above) const {
     // A sensor that is there for a cold spot, or for one quantity, is not held to the limits of the room's air.
     const bool is_in_the_air = !home_ || reads_the_air(*home_);
-    const auto [first, last] = examiner_.rules_.equal_range({sensor, space});
+    const auto [first, last] = rule_evaluator_.rules_.equal_range({sensor, space});
     for (const auto& [scope, stored] : std::ranges::subrange{first, last}) {
       const bool limits_the_air = stored.rule.kind == Kind::band || stored.rule.kind == Kind::swing;
       if (limits_the_air && !is_in_the_air && sensor == storage::SensorKey{}) continue;
@@ -202,7 +203,7 @@ class Examiner::Visit {
     return stack;
   }
 
-  void add_checks_of(const SecondOpinion& opinion, alert::RuleStack stack, std::vector<alert::Check>& all) const {
+  void add_checks_of(const SecondarySeries& opinion, alert::RuleStack stack, std::vector<alert::Check>& all) const {
     add_rules(stack.own, opinion.placement.sensor, {}, false);
     for (alert::Check& check : alert::checks_from(stack)) {
       check.series = opinion.placement.id;
@@ -222,7 +223,7 @@ class Examiner::Visit {
     const bool is_outdoors = home_ && home_->role == Placement::Role::outdoor;
     const alert::RuleStack stack = rules();
     std::vector<alert::Check> all = alert::checks_from(stack);
-    for (const SecondOpinion& opinion : opinions_) add_checks_of(opinion, stack, all);
+    for (const SecondarySeries& opinion : opinions_) add_checks_of(opinion, stack, all);
     std::erase_if(all, [&](const alert::Check& check) { return !applies(check, is_outdoors); });
     for (alert::Check& check : all) {
       check.layout = layout_;
@@ -236,7 +237,7 @@ class Examiner::Visit {
     return all;
   }
 
-  void allow_for_late_readings(alert::Watch& watch) const {
+  void allow_for_late_readings(alert::AlertState& watch) const {
     constexpr Seconds lateness_worth_new_sums = 3h;
     watch.notice_revision(feed_.revision + layout_);
     if (reason_.may_have_missed_news) {
@@ -249,7 +250,7 @@ class Examiner::Visit {
   }
 
   // Returns the most that any one series gave.
-  std::size_t take_readings(alert::Watch& watch) const {
+  std::size_t take_readings(alert::AlertState& watch) const {
     if (feed_.newest_live <= watch.progress().from || feed_.newest_live < now_ - oldest_that_wakes) return 0;
     const auto judged =
         sensor_ ? judged_history_of(snapshot_, *sensor_) : judged_history_of(snapshot_, lineage_.front());
@@ -264,7 +265,7 @@ class Examiner::Visit {
   }
 
   // Up to the newest live reading. Old and imported ones on the way warm the checks, but wake nobody.
-  std::size_t take_series(alert::Watch& watch, alert::Series series, const History& history,
+  std::size_t take_series(alert::AlertState& watch, alert::Series series, const History& history,
                           const Periods& excluded = {}) const {
     const Time read_to = watch.progress(series).from;
     if (feed_.newest_live <= read_to) return 0;
@@ -287,35 +288,37 @@ class Examiner::Visit {
     return taken;
   }
 
-  void look_at_silence(alert::Watch& watch) {
+  void look_at_silence(alert::AlertState& watch) {
     const alert::Check* check = watch.find(Kind::silent);
     if (check == nullptr) return;
     const auto firing_at = watch.firing_at(Kind::silent);
     const bool has_news = reason_.earliest_arrival.has_value();
     Time& next_look = watch.next_look_at_silence;
     if (now_ < next_look && !firing_at && (!has_news || watch.has_been_live)) return;
-    const auto contact = contact_with(snapshot_, *sensor_);
-    if (!contact) return;
+    const auto heard = contact_with(snapshot_, *sensor_);
+    if (!heard) return;
 
-    const alert::Pulse pulse = pulse_of(*contact);
-    const Time silent_from = std::max(pulse.silent_from, pulse.last_seen + check->hold);
-    const Time after_grace = now_ + std::max<Seconds>(2 * pulse.interval, 10min);
+    const alert::LastContact contact = last_contact_of(*heard);
+    const Time silent_from = std::max(contact.silent_from, contact.last_seen + check->hold);
+    const Time after_grace = now_ + std::max<Seconds>(2 * contact.interval, 10min);
     const bool we_were_away = watch.has_been_live && now_ - next_look > 15min;
-    watch.has_been_live = watch.has_been_live || now_ - pulse.last_seen <= oldest_that_wakes;
+    watch.has_been_live = watch.has_been_live || now_ - contact.last_seen <= oldest_that_wakes;
     if (now_ < silent_from || !watch.has_been_live) {
       watch.report(Kind::silent, std::nullopt, {});
       next_look = watch.has_been_live ? std::min<Time>(silent_from, now_ + 1h) : now_ + 1h;
     } else if (!firing_at && (has_news || we_were_away)) {
       next_look = has_news ? now_ + 10s : after_grace;  // more may be on its way, or it may have called in vain
-    } else if (firing_at != check->place && !report_silence(watch, *check, pulse, firing_at.has_value())) {
+    } else if (firing_at != check->place && !report_silence(watch, *check, contact, firing_at.has_value())) {
       next_look = after_grace;
     }
   }
 
   // False if the network is back, and the sensor should be given time to show whether it is too.
-  bool report_silence(alert::Watch& watch, const alert::Check& check, const alert::Pulse& pulse, bool blamed_network) {
+  bool report_silence(alert::AlertState& watch, const alert::Check& check, const alert::LastContact& contact,
+                      bool blamed_network) {
     const Site site = lineage_.empty() ? Site{} : lineage_.back().key;
-    const std::size_t together = alert::fell_silent_with(pulse, examiner_.pulses_at(snapshot_, site, now_), now_);
+    const std::size_t together =
+        alert::fell_silent_with(contact, rule_evaluator_.contacts_at(snapshot_, site, now_), now_);
     if (together == 0 && blamed_network) {
       watch.report(Kind::silent, std::nullopt, {});
       return false;
@@ -323,14 +326,14 @@ class Examiner::Visit {
     const alert::Finding finding{
         .kind = together > 0 ? Kind::network : Kind::silent,
         .severity = check.severity,
-        .since = pulse.last_seen,
+        .since = contact.last_seen,
         .time = now_,
-        .value = together > 0 ? static_cast<double>(together) : to_hours(now_ - pulse.last_seen)};
+        .value = together > 0 ? static_cast<double>(together) : to_hours(now_ - contact.last_seen)};
     watch.report(Kind::silent, finding, together > 0 ? place_of(site.value_or(storage::SpaceKey{})) : check.place);
     return true;
   }
 
-  void look_at_calibration(alert::Watch& watch) const {
+  void look_at_calibration(alert::AlertState& watch) const {
     const alert::Check* check = watch.find(Kind::calibration_due);
     if (check == nullptr) return;
     std::optional<alert::Finding> finding;
@@ -348,7 +351,7 @@ class Examiner::Visit {
   }
 
   // The hold time lets a new sensor get from its status frames to its first reading, and its owner choose a model.
-  void look_at_model(alert::Watch& watch) const {
+  void look_at_model(alert::AlertState& watch) const {
     const alert::Check* check = watch.find(Kind::needs_model);
     auto& since = watch.needs_model_since;
     if (check == nullptr || !sensor_->needs_model) {
@@ -364,34 +367,34 @@ class Examiner::Visit {
     watch.report(check->kind, finding, check->place);
   }
 
-  Scene scene_of(const alert::Change& change) const {
+  AlertLocation location_of(const alert::Change& change) const {
     if (!change.finding) return {};
     if (change.finding->kind == Kind::network) {
-      return lineage_.empty() ? Scene{} : Scene{{.space = lineage_.back().key}, lineage_.back().name};
+      return lineage_.empty() ? AlertLocation{} : AlertLocation{{.space = lineage_.back().key}, lineage_.back().name};
     }
-    Scene scene{.about = result_.subject};
-    for (const storage::Space& around : lineage_) scene.place += (scene.place.empty() ? "" : ", ") + around.name;
-    if (!lineage_.empty()) scene.about.space = lineage_.front().key;
+    AlertLocation location{.about = result_.subject};
+    for (const storage::Space& around : lineage_) location.place += (location.place.empty() ? "" : ", ") + around.name;
+    if (!lineage_.empty()) location.about.space = lineage_.front().key;
     const auto opinion = std::ranges::find(opinions_, change.series, [](const auto& one) { return one.placement.id; });
     const auto sensor =
         opinion == opinions_.end() ? sensor_ : storage::sensors::find(snapshot_, opinion->placement.sensor);
     if (sensor) {
-      scene.about.sensor = sensor->key;
+      location.about.sensor = sensor->key;
       const std::string name = sensor->display_name();
-      scene.place = lineage_.empty() ? name : fmt::format("{} (sensor {})", scene.place, name);
+      location.place = lineage_.empty() ? name : fmt::format("{} (sensor {})", location.place, name);
     }
-    return scene;
+    return location;
   }
 
-  Examiner& examiner_;
+  RuleEvaluator& rule_evaluator_;
   const Snapshot& snapshot_;
   Reason reason_;
   Time now_;
   Examination result_;
   std::optional<storage::Sensor> sensor_;
   std::optional<Placement> home_;
-  std::vector<storage::Space> lineage_;  // of the space, or of the sensor's
-  std::vector<SecondOpinion> opinions_;  // of a space
+  std::vector<storage::Space> lineage_;    // of the space, or of the sensor's
+  std::vector<SecondarySeries> opinions_;  // of a space
   Periods excluded_at_home_;
   bool has_exclusions_ = false;  // a sensor, or its home
   std::string layout_;
@@ -399,7 +402,7 @@ class Examiner::Visit {
   bool is_in_use_ = false;
 };
 
-bool Examiner::load_rules(const Snapshot& snapshot) {
+bool RuleEvaluator::load_rules(const Snapshot& snapshot) {
   std::string revision = storage::alert_rules::revision(snapshot);
   if (revision == rules_revision_) return false;
   auto all = storage::alert_rules::all(snapshot);
@@ -415,22 +418,23 @@ bool Examiner::load_rules(const Snapshot& snapshot) {
   return true;
 }
 
-Examination Examiner::examine(const Snapshot& snapshot, storage::Owner subject, const Reason& reason, Time now) {
+Examination RuleEvaluator::examine(const Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason,
+                                   Time now) {
   return Visit{*this, snapshot, subject, reason, now}.run();
 }
 
-const std::vector<alert::Pulse>& Examiner::pulses_at(const Snapshot& snapshot, Site site, Time now) {
-  if (now - pulses_taken_at_ < 1min) return pulses_[site];
-  pulses_.clear();
+const std::vector<alert::LastContact>& RuleEvaluator::contacts_at(const Snapshot& snapshot, Site site, Time now) {
+  if (now - contacts_taken_at_ < 1min) return contacts_[site];
+  contacts_.clear();
   for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
     const auto contact = sensor.retired ? std::nullopt : contact_with(snapshot, sensor);
-    if (!contact || !contact->usual_interval) continue;  // with no rhythm, nobody can say when it stopped
+    if (!contact || !contact->usual_interval) continue;  // with no usual interval, nobody can say when it stopped
     const auto home = home_of(snapshot, sensor.key, moment(now));
-    pulses_[home ? Site{storage::spaces::lineage(snapshot, home->space).back().key} : Site{}].push_back(
-        pulse_of(*contact));
+    contacts_[home ? Site{storage::spaces::lineage(snapshot, home->space).back().key} : Site{}].push_back(
+        last_contact_of(*contact));
   }
-  pulses_taken_at_ = now;
-  return pulses_[site];
+  contacts_taken_at_ = now;
+  return contacts_[site];
 }
 
 }  // namespace dewline::service::alerts

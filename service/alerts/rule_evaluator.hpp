@@ -18,29 +18,29 @@ struct Reason {
 };
 
 struct Examination {
-  storage::Owner subject;
+  storage::SubjectKey subject;
   std::optional<storage::SavedWatch> to_save;
-  std::vector<std::pair<alert::Change, Scene>> changes;
-  std::vector<storage::Owner> relatives;  // a sensor's spaces, or a space's sensors
+  std::vector<std::pair<alert::Change, AlertLocation>> changes;
+  std::vector<storage::SubjectKey> relatives;  // a sensor's spaces, or a space's sensors
 };
 
-class Examiner {
+class RuleEvaluator {
  public:
   // Call this first with each snapshot. Returns whether the rules have changed.
   bool load_rules(const storage::Snapshot& snapshot);
 
-  Examination examine(const storage::Snapshot& snapshot, storage::Owner subject, const Reason& reason, Time now);
+  Examination examine(const storage::Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason, Time now);
 
  private:
   class Visit;
   using Site = std::optional<storage::SpaceKey>;  // sensors in no space count as one site
 
-  const std::vector<alert::Pulse>& pulses_at(const storage::Snapshot& snapshot, Site site, Time now);
+  const std::vector<alert::LastContact>& contacts_at(const storage::Snapshot& snapshot, Site site, Time now);
 
   std::string rules_revision_;
   std::multimap<std::pair<storage::SensorKey, storage::SpaceKey>, storage::AlertRule> rules_;  // a key of 0 is none
-  std::map<Site, std::vector<alert::Pulse>> pulses_;
-  Time pulses_taken_at_ = earliest_time;
+  std::map<Site, std::vector<alert::LastContact>> contacts_;
+  Time contacts_taken_at_ = earliest_time;
 };
 
 }  // namespace dewline::service::alerts

@@ -10,7 +10,7 @@
 namespace dewline::service::demo {
 
 // Sensors report every 15 minutes, and from an hour before the start every minute. That hour is enough to make the
-// faster rhythm their usual one, and too short to tip any mean.
+// shorter interval their usual one, and too short to tip any mean.
 struct Turn {
   Time time;
   std::uint32_t counter;

@@ -47,29 +47,29 @@ class Sender {
   Result<> round(const std::stop_token& stop) {
     // Staying while a message is in flight sends a backlog at the receiver's pace, not at one message a round.
     do {
-      flights_.remove_if([](const Flight& flight) { return flight.landed.load(); });
+      pending_.remove_if([](const PendingDelivery& pending) { return pending.done.load(); });
       if (auto done = renew_claims().and_then([this] { return launch_due(); }); !done) return done;
       std::unique_lock lock{mutex_};
-      if (!flights_.empty()) landing_.wait_for(lock, stop, 250ms, [this] { return std::exchange(has_landed_, false); });
-    } while (!flights_.empty() && !stop.stop_requested());
+      if (!pending_.empty()) landing_.wait_for(lock, stop, 250ms, [this] { return std::exchange(has_landed_, false); });
+    } while (!pending_.empty() && !stop.stop_requested());
     return {};
   }
 
  private:
-  struct Flight {
+  struct PendingDelivery {
     std::int64_t id = 0;
     Time claimed_at;
-    std::atomic<bool> landed = false;
+    std::atomic<bool> done = false;
     std::jthread thread;
   };
 
   Result<> renew_claims() {
     const Time now = context_.now();
-    for (Flight& flight : flights_) {
-      if (now - flight.claimed_at < claim_length / 3) continue;
-      flight.claimed_at = now;
+    for (PendingDelivery& pending : pending_) {
+      if (now - pending.claimed_at < claim_length / 3) continue;
+      pending.claimed_at = now;
       auto renewed = context_.database.write([&](storage::Transaction& tx) -> Result<> {
-        storage::outbox::renew_claim(tx, flight.id, now + claim_length);
+        storage::outbox::renew_claim(tx, pending.id, now + claim_length);
         return {};
       });
       if (!renewed) return renewed;
@@ -81,30 +81,30 @@ class Sender {
     const Time now = context_.now();
     for (const Delivery& delivery : context_.database.read(
              [now](const storage::Snapshot& snapshot) { return storage::outbox::due(snapshot, now); })) {
-      if (flights_.size() >= most_at_once) break;
-      if (std::ranges::count(flights_, delivery.id, &Flight::id) > 0) continue;
+      if (pending_.size() >= most_at_once) break;
+      if (std::ranges::count(pending_, delivery.id, &PendingDelivery::id) > 0) continue;
       const auto claimed = context_.database.write([&](storage::Transaction& tx) -> Result<bool> {
         return storage::outbox::claim(tx, delivery, now, now + claim_length);
       });
       if (!claimed) return pass_on(claimed);
       if (!*claimed) continue;
-      Flight& flight = flights_.emplace_back();
-      flight.id = delivery.id;
-      flight.claimed_at = now;
-      flight.thread =
-          std::jthread{[this, &flight, delivery](const std::stop_token& stop) { fly(flight, delivery, stop); }};
+      PendingDelivery& pending = pending_.emplace_back();
+      pending.id = delivery.id;
+      pending.claimed_at = now;
+      pending.thread =
+          std::jthread{[this, &pending, delivery](const std::stop_token& stop) { fly(pending, delivery, stop); }};
     }
     return {};
   }
 
   // If the outcome cannot be stored, the claim runs out and the message is sent again.
-  void fly(Flight& flight, const Delivery& delivery, const std::stop_token& stop) {
+  void fly(PendingDelivery& pending, const Delivery& delivery, const std::stop_token& stop) {
     try {
       if (const auto stored = deliver(context_, delivery, stop); !stored) log::error("{}", stored.error().message);
     } catch (const std::exception& error) {
       log::error("Sending message {} failed, and will be tried again: {}", delivery.id, error.what());
     }
-    flight.landed = true;
+    pending.done = true;
     const std::lock_guard lock{mutex_};
     has_landed_ = true;
     landing_.notify_one();
@@ -114,7 +114,7 @@ class Sender {
   std::mutex mutex_;
   std::condition_variable_any landing_;
   bool has_landed_ = false;
-  std::list<Flight> flights_;
+  std::list<PendingDelivery> pending_;
 };
 
 }  // namespace

@@ -65,7 +65,8 @@ void add_to_outbox(storage::Transaction& tx, const std::vector<Delivery>& delive
 
 }  // namespace
 
-void Herald::tell(const std::map<Kind, std::string>& current, Seconds uptime, const std::stop_token& stop) {
+void SystemWarningNotifier::tell(const std::map<Kind, std::string>& current, Seconds uptime,
+                                 const std::stop_token& stop) {
   read_database(uptime);
   // The outbox sends nothing that it cannot record, and a disk that takes one small write may refuse the next.
   const bool can_write = !current.contains(Kind::writes_failing);
@@ -74,33 +75,34 @@ void Herald::tell(const std::map<Kind, std::string>& current, Seconds uptime, co
     const auto found = current.find(kind);
     const bool is_on = found != current.end();
     const ServerWarning warning{name_of(kind), headline, severity, host, is_on ? found->second : ""};
-    Spell& spell = spells_[kind];
-    if (is_on) keep_up(warning, spell, uptime);
+    Episode& episode = episodes_[kind];
+    if (is_on) keep_up(warning, episode, uptime);
     const bool needs_mark =
-        is_on && spell.is_told && (!spell.marked_at || uptime - *spell.marked_at >= marking_interval);
-    if (can_write && (needs_mark || !spell.unstored.empty())) store(warning, spell, uptime);
-    for (Delivery& delivery : spell.unstored) send_directly(delivery, stop);
-    if (can_write && spell.unstored.empty() && uptime - spell.alive_at >= quiet_that_ends_spell) end(warning, spell);
+        is_on && episode.is_told && (!episode.marked_at || uptime - *episode.marked_at >= marking_interval);
+    if (can_write && (needs_mark || !episode.unstored.empty())) store(warning, episode, uptime);
+    for (Delivery& delivery : episode.unstored) send_directly(delivery, stop);
+    if (can_write && episode.unstored.empty() && uptime - episode.alive_at >= quiet_that_ends_spell)
+      end(warning, episode);
   }
 }
 
-void Herald::read_database(Seconds uptime) try {
+void SystemWarningNotifier::read_database(Seconds uptime) try {
   context_.database.read([&](const storage::Snapshot& snapshot) {
     destinations_ = storage::destinations::all(snapshot);
     mail_server_ = storage::mail_server::get(snapshot);
     for (const Topic& topic : topics) {
-      Spell& spell = spells_[topic.kind];
+      Episode& episode = episodes_[topic.kind];
       const std::string mark = mark_of(snapshot, name_of(topic.kind));
-      if (std::exchange(spell.mark, mark) == mark) continue;
-      spell.alive_at = uptime;
-      if (mark.empty()) spell.is_told = false;  // another server has told of its end
+      if (std::exchange(episode.mark, mark) == mark) continue;
+      episode.alive_at = uptime;
+      if (mark.empty()) episode.is_told = false;  // another server has told of its end
     }
   });
 } catch (const storage::Unavailable& error) {
   log::debug("Warnings go to the destinations that were last read: {}", error.what());
 }
 
-std::vector<Delivery> Herald::deliveries_of(const ServerWarning& warning, bool has_ended) const {
+std::vector<Delivery> SystemWarningNotifier::deliveries_of(const ServerWarning& warning, bool has_ended) const {
   const Time now = context_.now();
   std::vector<Delivery> all;
   for (const Destination& to : destinations_) {
@@ -113,44 +115,44 @@ std::vector<Delivery> Herald::deliveries_of(const ServerWarning& warning, bool h
 }
 
 // While there is nobody to tell, it stays untold, for the first destination to come.
-void Herald::keep_up(const ServerWarning& warning, Spell& spell, Seconds uptime) {
-  spell.alive_at = uptime;
-  if (spell.is_told) return;
-  if (spell.mark.empty()) spell.unstored = deliveries_of(warning, false);
-  spell.is_told = !spell.mark.empty() || !spell.unstored.empty();
-  spell.marked_at.reset();
+void SystemWarningNotifier::keep_up(const ServerWarning& warning, Episode& episode, Seconds uptime) {
+  episode.alive_at = uptime;
+  if (episode.is_told) return;
+  if (episode.mark.empty()) episode.unstored = deliveries_of(warning, false);
+  episode.is_told = !episode.mark.empty() || !episode.unstored.empty();
+  episode.marked_at.reset();
 }
 
-void Herald::store(const ServerWarning& warning, Spell& spell, Seconds uptime) {
+void SystemWarningNotifier::store(const ServerWarning& warning, Episode& episode, Seconds uptime) {
   std::string mark;
-  const bool was_tried = std::ranges::any_of(spell.unstored, [](const Delivery& one) { return one.attempts > 0; });
+  const bool was_tried = std::ranges::any_of(episode.unstored, [](const Delivery& one) { return one.attempts > 0; });
   const auto stored = context_.database.write([&](storage::Transaction& tx) -> Result<> {
     const std::string earlier = mark_of(tx, warning.kind);
-    if (was_tried || earlier.empty()) add_to_outbox(tx, spell.unstored);  // else another server was first
+    if (was_tried || earlier.empty()) add_to_outbox(tx, episode.unstored);  // else another server was first
     mark = fmt::format("{} {}", to_hex(bytes_of(random_bytes(8))), earlier.empty() ? warning.host : host_in(earlier));
     storage::settings::set(tx, setting_for(warning.kind), mark);
     return {};
   });
   if (!stored) return;
-  spell.mark = mark;
-  spell.marked_at = uptime;
-  spell.unstored.clear();
+  episode.mark = mark;
+  episode.marked_at = uptime;
+  episode.unstored.clear();
 }
 
-void Herald::end(ServerWarning warning, Spell& spell) {
-  if (spell.mark.empty()) return;
-  warning.host = host_in(spell.mark);
+void SystemWarningNotifier::end(ServerWarning warning, Episode& episode) {
+  if (episode.mark.empty()) return;
+  warning.host = host_in(episode.mark);
   const auto deliveries = deliveries_of(warning, true);
   // The next reading of the mark shows what came of this.
   std::ignore = context_.database.write([&](storage::Transaction& tx) -> Result<> {
-    if (mark_of(tx, warning.kind) != spell.mark) return {};
+    if (mark_of(tx, warning.kind) != episode.mark) return {};
     storage::settings::set(tx, setting_for(warning.kind), "");
     add_to_outbox(tx, deliveries);
     return {};
   });
 }
 
-void Herald::send_directly(Delivery& delivery, const std::stop_token& stop) const {
+void SystemWarningNotifier::send_directly(Delivery& delivery, const std::stop_token& stop) const {
   const auto to = std::ranges::find(destinations_, delivery.destination.value_or(0), &Destination::id);
   const bool is_due = delivery.state == Delivery::State::waiting ||
                       (delivery.state == Delivery::State::retrying && delivery.due_at <= context_.now());

@@ -17,15 +17,15 @@ namespace dewline::service::alerts {
 // A warning is told once for each spell, which lasts until no server has had it for an hour. A mark in the database
 // carries a spell across restarts and between servers: whoever has the warning changes it now and then. No clocks are
 // compared, since the clock may be what is wrong.
-class Herald {
+class SystemWarningNotifier {
  public:
-  explicit Herald(Context& context) : context_(context) {}
+  explicit SystemWarningNotifier(Context& context) : context_(context) {}
 
   // Call it often, from one thread, so that it knows the destinations should the database go away. It may block.
   void tell(const std::map<warnings::Kind, std::string>& current, Seconds uptime, const std::stop_token& stop);
 
  private:
-  struct Spell {
+  struct Episode {
     std::string mark;      // as last read, and empty between spells
     Seconds alive_at{};    // the uptime of the last sign that some server has the warning
     bool is_told = false;  // as far as this server's own warning goes
@@ -35,15 +35,15 @@ class Herald {
 
   void read_database(Seconds uptime);
   std::vector<storage::Delivery> deliveries_of(const alert::ServerWarning& warning, bool has_ended) const;
-  void keep_up(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
-  void store(const alert::ServerWarning& warning, Spell& spell, Seconds uptime);
-  void end(alert::ServerWarning warning, Spell& spell);
+  void keep_up(const alert::ServerWarning& warning, Episode& episode, Seconds uptime);
+  void store(const alert::ServerWarning& warning, Episode& episode, Seconds uptime);
+  void end(alert::ServerWarning warning, Episode& episode);
   void send_directly(storage::Delivery& delivery, const std::stop_token& stop) const;
 
   Context& context_;
   std::vector<storage::Destination> destinations_;
   std::optional<storage::MailServer> mail_server_;
-  std::map<warnings::Kind, Spell> spells_;
+  std::map<warnings::Kind, Episode> episodes_;
 };
 
 }  // namespace dewline::service::alerts

@@ -31,8 +31,8 @@ std::string compact(Time time) {
 std::optional<Backup> parse_name(const std::string& name) {
   const auto parts = split(name, '-');
   if (parts.size() < 3 || parts[1].size() != compact(Time{}).size()) return std::nullopt;
-  std::string stamp{parts[1]};
-  const auto time = parse_rfc3339(stamp.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-"));
+  std::string fingerprint{parts[1]};
+  const auto time = parse_rfc3339(fingerprint.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-"));
   if (!time) return std::nullopt;
   for (const Backup::Kind kind : kinds) {
     const Backup backup{.kind = kind, .created_at = *time, .has_damage = parts.size() > 3};

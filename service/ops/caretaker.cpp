@@ -63,7 +63,7 @@ Caretaker::Caretaker(Context& context, BackupFolder backups)
     : context_(context),
       backups_(std::move(backups)),
       started_at_(context.now()),
-      herald_(context),
+      notifier_(context),
       watching_("Watching the server", 1s,
                 [this](const std::stop_token& /*stop*/) {
                   watch();
@@ -72,7 +72,7 @@ Caretaker::Caretaker(Context& context, BackupFolder backups)
       backing_up_("Backing up", std::min<Seconds>(backups_.settings().every.value_or(10min), 10min),
                   std::bind_front(&Caretaker::back_up_if_due, this)),
       telling_("Telling of warnings", 1s, [this](const std::stop_token& stop) {
-        herald_.tell(warnings::current(), uptime(), stop);
+        notifier_.tell(warnings::current(), uptime(), stop);
         return Result<>{};
       }) {
   context_.caretaker = this;

@@ -55,7 +55,7 @@ class Caretaker {
   std::atomic<bool> is_failing_ = false;
 
   std::optional<Seconds> last_look_;  // an uptime
-  alerts::Herald herald_;
+  alerts::SystemWarningNotifier notifier_;
   TimedJob watching_;
   TimedJob backing_up_;
   TimedJob telling_;  // apart, since a receiver may be slow

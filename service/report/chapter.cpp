@@ -90,7 +90,7 @@ void add_dissents(Chapter& chapter, const Snapshot& snapshot, const storage::Spa
                   risk::Options options) {
   options.comparisons = false;
   const auto own = parts_of(chapter.risk);
-  for (const SecondOpinion& opinion : second_opinions(snapshot, space)) {
+  for (const SecondarySeries& opinion : secondary_series(snapshot, space)) {
     if (!overlap(opinion.placement.period, brief.range)) continue;
     const risk::Report other = assess(snapshot, *opinion.judged_history, brief.range, brief.now, options);
     const std::string sensor = storage::sensors::find(snapshot, opinion.placement.sensor).value().display_name();
@@ -118,7 +118,7 @@ void add_exclusions(Chapter& chapter, const Snapshot& snapshot, const Subject& o
   }
 }
 
-void add_notes(Chapter& chapter, const Snapshot& snapshot, storage::Owner owner, TimeRange during) {
+void add_notes(Chapter& chapter, const Snapshot& snapshot, storage::SubjectKey owner, TimeRange during) {
   for (Annotation& note : storage::annotations::of(snapshot, owner, Annotation::Kind::note)) {
     const bool is_new = std::ranges::count(chapter.notes, note.id, &Annotation::id) == 0;
     if (is_new && overlap(note.period.to == latest_time ? moment(note.period.from) : note.period, during)) {

@@ -31,8 +31,8 @@ void extend(Periods& periods, TimeRange next) {
 template <class Visit>
 void for_each_spell(const storage::Snapshot& snapshot, const History& history, TimeRange range, Visit visit) {
   risk::Timeline timeline{range, range.to, {}};
-  const auto visit_if_within = [&](const risk::Spell& spell) {
-    if (range.contains(spell.time.from)) visit(spell);
+  const auto visit_if_within = [&](const risk::Stretch& stretch) {
+    if (range.contains(stretch.time.from)) visit(stretch);
   };
   for_each_reading(snapshot, history, TimeRange{range.from - longest_gap_limit, range.to}.within({}),
                    [&](const HeldReading& reading) { timeline.add(reading, visit_if_within); });
@@ -46,12 +46,12 @@ class Recorder {
     record_.by_day = range.to - range.from < std::chrono::days{32};
   }
 
-  void add(const risk::Spell& spell) {
-    const auto values = values_of(spell.climate);
+  void add(const risk::Stretch& stretch) {
+    const auto values = values_of(stretch.climate);
     if (std::ranges::count(values, std::optional<double>{}) == std::ssize(values)) return;
-    extend(with_any_, spell.time);
-    if (spell.climate.air()) extend(record_.covered, spell.time);
-    for (TimeRange left = spell.time; !left.empty();) {
+    extend(with_any_, stretch.time);
+    if (stretch.climate.air()) extend(record_.covered, stretch.time);
+    for (TimeRange left = stretch.time; !left.empty();) {
       if (left.from >= step_.to) step_ = series::bucket_around(left.from, record_.chart_step, zone_);
       Interval& interval = interval_at(left.from);
       const TimeRange part{left.from, std::min({left.to, step_.to, interval.time.to})};
@@ -110,14 +110,14 @@ std::optional<double> Spread::mean() const {
 
 Record record_of(const storage::Snapshot& snapshot, const History& history, TimeRange range, const TimeZone& zone) {
   Recorder recorder{range, zone};
-  for_each_spell(snapshot, history, range, [&](const risk::Spell& spell) { recorder.add(spell); });
+  for_each_spell(snapshot, history, range, [&](const risk::Stretch& stretch) { recorder.add(stretch); });
   return recorder.finish();
 }
 
 risk::History air_around(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now) {
   risk::History around;
-  for_each_spell(snapshot, history, risk::range_to_feed(range).within({.to = now}), [&](const risk::Spell& spell) {
-    if (const auto air = spell.climate.air()) around.add(spell.time, *air);
+  for_each_spell(snapshot, history, risk::range_to_feed(range).within({.to = now}), [&](const risk::Stretch& stretch) {
+    if (const auto air = stretch.climate.air()) around.add(stretch.time, *air);
   });
   return around;
 }

@@ -12,7 +12,7 @@ namespace {
 
 using Entry = ReadingSorter::Entry;
 
-// A sensor's extent and rhythm. As for stored readings, the newest ones with a temperature set the gap limit.
+// A sensor's extent and interval. As for stored readings, the newest ones with a temperature set the gap limit.
 class Outline {
  public:
   void add(const Reading& reading) {

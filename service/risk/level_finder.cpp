@@ -13,40 +13,41 @@ using storage::cache::Kind;
 constexpr std::chrono::years judged_before_lag{5};
 
 struct Stamps {
-  Stamp apart_from_appends;
-  Stamp exact;
+  Fingerprint apart_from_appends;
+  Fingerprint exact;
   TimeRange extent;
 };
 
 // Those that `options_for` sets.
-Stamp stamp_of(const risk::Options& options) {
-  Stamp stamp;
-  stamp.add(options.light_budget_lux_hours, options.materials.size());
-  for (const risk::Material* material : options.materials) stamp.add(material->name);
+Fingerprint fingerprint_of(const risk::Options& options) {
+  Fingerprint fingerprint;
+  fingerprint.add(options.light_budget_lux_hours, options.materials.size());
+  for (const risk::Material* material : options.materials) fingerprint.add(material->name);
   for (const risk::AppliedGuideline& applied : options.guidelines) {
     const auto write = [&](json::Writer& out) {
       risk::write_fields(out, applied.guideline, psychro::UnitSystem::metric);
     };
-    stamp.add(applied.period, std::string_view{json::object_text(write)});
+    fingerprint.add(applied.period, std::string_view{json::object_text(write)});
   }
-  return stamp;
+  return fingerprint;
 }
 
-Stamps stamps_of(const storage::Snapshot& snapshot, const Subject& subject, const Case& judged, Time now) {
-  Basis basis = new_basis();
-  Stamp ranges;
-  subject.history->add_to(basis);
-  basis.recipe.add(stamp_of(judged.options));
-  for (const Case::Opinion& opinion : judged.opinions) {
-    opinion.history->add_to(basis);
-    basis.recipe.add(opinion.stay, opinion.counts_if_unknown);
+Stamps stamps_of(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged, Time now) {
+  CacheDependencies dependencies = new_dependencies();
+  Fingerprint ranges;
+  subject.history->add_to(dependencies);
+  dependencies.recipe.add(fingerprint_of(judged.options));
+  for (const AssessmentInput::Opinion& opinion : judged.opinions) {
+    opinion.history->add_to(dependencies);
+    dependencies.recipe.add(opinion.stay, opinion.counts_if_unknown);
     ranges.add(opinion.range, std::min(opinion.range.to, now));
   }
-  const storage::Version version = version_of(snapshot, basis);
-  return {Stamp{}.add(basis.recipe, version.apart_from_appends()), ranges.add(version.of({})), version.extent()};
+  const storage::Version version = version_of(snapshot, dependencies);
+  return {Fingerprint{}.add(dependencies.recipe, version.apart_from_appends()), ranges.add(version.of({})),
+          version.extent()};
 }
 
-Bytes pack(Stamp exact, const Levels& levels) {
+Bytes pack(Fingerprint exact, const Levels& levels) {
   Bytes bytes;
   put_signed(bytes, exact.value());
   for (const auto& part : levels.parts) put_signed(bytes, part ? static_cast<std::int64_t>(*part) : -1);
@@ -64,7 +65,7 @@ Levels unpack_levels(VarintReader& reader) {
 }  // namespace
 
 Levels LevelFinder::own(const Subject& subject) {
-  const Case judged = case_for(snapshot_, subject, asked_, now_);
+  const AssessmentInput judged = case_for(snapshot_, subject, asked_, now_);
   if (asked_ != TimeRange{}) return judge(snapshot_, judged, now_);
   const Stamps stamps = stamps_of(snapshot_, subject, judged, now_);
   if (stamps.extent.empty()) return judge(snapshot_, judged, now_);
@@ -73,7 +74,7 @@ Levels LevelFinder::own(const Subject& subject) {
     VarintReader reader{kept.content};
     const bool is_current = reader.next_signed() == stamps.exact.value();
     const bool may_lag = lag_ == Lag::allowed && judged_so_far_ >= judged_before_lag;
-    if (kept.stamp == stamps.apart_from_appends.value() && (is_current || may_lag)) return unpack_levels(reader);
+    if (kept.fingerprint == stamps.apart_from_appends.value() && (is_current || may_lag)) return unpack_levels(reader);
   }
   const Levels levels = judge(snapshot_, judged, now_);
   const TimeRange read = risk::range_to_feed(judged.opinions.front().range).within(stamps.extent);

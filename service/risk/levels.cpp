@@ -55,16 +55,16 @@ void write_fields(json::Writer& out, const Levels& levels) {
   });
 }
 
-Case case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {
+AssessmentInput case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {
   const TimeRange range = risk_range(snapshot, *subject.history, asked, now);
   const bool measures_air = !subject.key.space || measures_its_air(snapshot, *subject.key.space, range);
-  Case made{options_for(snapshot, subject, range), {{subject.judged_history, {}, range, measures_air}}};
+  AssessmentInput made{options_for(snapshot, subject, range), {{subject.judged_history, {}, range, measures_air}}};
   made.options.comparisons = false;
   made.options.most_excursions = 0;
   if (!subject.key.space) return made;
 
   const storage::Space space = storage::spaces::find(snapshot, *subject.key.space).value();
-  for (const auto& [placement, history] : second_opinions(snapshot, space)) {
+  for (const auto& [placement, history] : secondary_series(snapshot, space)) {
     using enum Quantity;
     if (!claims_any(placement, {temperature, rh, surface_temperature, lux, uv})) continue;
     // It may have gone on after the space's own series stopped.
@@ -75,9 +75,9 @@ Case case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRan
   return made;
 }
 
-Levels judge(const storage::Snapshot& snapshot, const Case& judged, Time now) {
+Levels judge(const storage::Snapshot& snapshot, const AssessmentInput& judged, Time now) {
   Levels levels;
-  for (const Case::Opinion& opinion : judged.opinions) {
+  for (const AssessmentInput::Opinion& opinion : judged.opinions) {
     const Levels its_own = levels_in(assess(snapshot, *opinion.history, opinion.range, now, judged.options));
     levels.add(opinion.counts_if_unknown ? its_own : only_known(its_own));
   }

@@ -26,7 +26,7 @@ struct Levels {
 void write_fields(json::Writer& out, const Levels& levels);
 
 // All that a subject's levels rest on: a sensor's series, or a space's own and its other sensors'.
-struct Case {
+struct AssessmentInput {
   struct Opinion {
     std::shared_ptr<const History> history;
     TimeRange stay;          // its placement's
@@ -38,10 +38,10 @@ struct Case {
   std::vector<Opinion> opinions;
 };
 
-Case case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now);
+AssessmentInput case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now);
 
 // The worst of the opinions. This is the costly part.
-Levels judge(const storage::Snapshot& snapshot, const Case& judged, Time now);
+Levels judge(const storage::Snapshot& snapshot, const AssessmentInput& judged, Time now);
 
 Levels all_unknown();
 

@@ -20,7 +20,8 @@ auto run_through(const storage::Snapshot& snapshot, const History& history, Time
   return fold.finish();
 }
 
-std::optional<storage::SpaceKey> space_of(const storage::Snapshot& snapshot, storage::Owner owner, TimeRange range) {
+std::optional<storage::SpaceKey> space_of(const storage::Snapshot& snapshot, storage::SubjectKey owner,
+                                          TimeRange range) {
   if (!owner.sensor) return owner.space;
   const auto home = home_of(snapshot, *owner.sensor, range);
   if (!home || home->role == storage::Placement::Role::outdoor) return std::nullopt;

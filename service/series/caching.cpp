@@ -5,15 +5,17 @@
 
 namespace dewline::service {
 
-Basis new_basis() { return {Stamp{}.add(version())}; }
+CacheDependencies new_dependencies() { return {Fingerprint{}.add(version())}; }
 
-storage::Version version_of(const storage::Snapshot& snapshot, const Basis& basis) {
+storage::Version version_of(const storage::Snapshot& snapshot, const CacheDependencies& dependencies) {
   storage::Version version;
-  for (const auto sensor : std::set(basis.sensors.begin(), basis.sensors.end())) version.include(snapshot, sensor);
+  for (const auto sensor : std::set(dependencies.sensors.begin(), dependencies.sensors.end()))
+    version.include(snapshot, sensor);
   return version;
 }
 
-void keep_in_cache(Context& context, storage::Owner owner, storage::cache::Kind kind, storage::cache::Entry entry) {
+void keep_in_cache(Context& context, storage::SubjectKey owner, storage::cache::Kind kind,
+                   storage::cache::Entry entry) {
   context.database.write_later(
       [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
         storage::cache::put(tx, owner, kind, entry);

@@ -12,12 +12,12 @@
 namespace dewline::service {
 
 // Starts from the program's version, since a release may correct a formula.
-Basis new_basis();
+CacheDependencies new_dependencies();
 
-storage::Version version_of(const storage::Snapshot& snapshot, const Basis& basis);
+storage::Version version_of(const storage::Snapshot& snapshot, const CacheDependencies& dependencies);
 
 // Does not wait. Should the write fail, the result is just worked out again.
-void keep_in_cache(Context& context, storage::Owner owner, storage::cache::Kind kind, storage::cache::Entry entry);
+void keep_in_cache(Context& context, storage::SubjectKey owner, storage::cache::Kind kind, storage::cache::Entry entry);
 
 // Visits every sensor and space, each in a snapshot of its own, and rests between them so as to leave most of a core to
 // other work.

@@ -12,10 +12,10 @@ namespace {
 
 using storage::Order;
 
-Measurements supplied(const Supply& supply, const Measurements& measured) {
+Measurements supplied(const Segment& segment, const Measurements& measured) {
   Measurements values;
-  for (const Quantity quantity : supply.quantities) {
-    const bool from_air = supply.air_is_surface && quantity == Quantity::surface_temperature;
+  for (const Quantity quantity : segment.quantities) {
+    const bool from_air = segment.air_is_surface && quantity == Quantity::surface_temperature;
     if (const auto steps = measured.steps(from_air ? Quantity::temperature : quantity)) {
       values.restore_steps(quantity, *steps);
     }
@@ -23,10 +23,10 @@ Measurements supplied(const Supply& supply, const Measurements& measured) {
   return values;
 }
 
-class SplicedHistory final : public History {
+class CompositeSeries final : public History {
  public:
-  explicit SplicedHistory(Supplies supplies) : supplies_(std::move(supplies)) {
-    std::ranges::sort(supplies_, {}, [](const Supply& supply) { return supply.period.from; });
+  explicit CompositeSeries(Segments segments) : segments_(std::move(segments)) {
+    std::ranges::sort(segments_, {}, [](const Segment& segment) { return segment.period.from; });
   }
 
   // A reading may have none of the supplied quantities, so it can take several batches to fill a page.
@@ -44,19 +44,19 @@ class SplicedHistory final : public History {
     return found;
   }
 
-  void add_to(Basis& basis) const override {
-    basis.recipe.add(supplies_.size());
-    for (const Supply& supply : supplies_) {
-      supply.history->add_to(basis);
-      basis.recipe.add(supply.period, supply.air_is_surface, supply.quantities.size());
-      for (const Quantity quantity : supply.quantities) basis.recipe.add(quantity);
+  void add_to(CacheDependencies& dependencies) const override {
+    dependencies.recipe.add(segments_.size());
+    for (const Segment& segment : segments_) {
+      segment.history->add_to(dependencies);
+      dependencies.recipe.add(segment.period, segment.air_is_surface, segment.quantities.size());
+      for (const Quantity quantity : segment.quantities) dependencies.recipe.add(quantity);
     }
   }
 
  private:
   struct Part {
     HeldReading reading;
-    Time supply_ends;
+    Time segment_ends;
   };
 
   struct Batch {
@@ -70,15 +70,15 @@ class SplicedHistory final : public History {
       return forward ? a.reading.time < b.reading.time : a.reading.time > b.reading.time;
     };
     Batch batch{range};
-    for (std::size_t i = 0; i < supplies_.size(); ++i) {
-      const Supply& supply = supplies_[forward ? i : supplies_.size() - 1 - i];
-      if (!overlap(batch.range, supply.period)) continue;
-      const auto readings = supply.history->page(snapshot, batch.range.within(supply.period), size, order);
+    for (std::size_t i = 0; i < segments_.size(); ++i) {
+      const Segment& segment = segments_[forward ? i : segments_.size() - 1 - i];
+      if (!overlap(batch.range, segment.period)) continue;
+      const auto readings = segment.history->page(snapshot, batch.range.within(segment.period), size, order);
       if (readings.size() == size) storage::stop_after(batch.range, readings.back().time, order);
       std::vector<Part> its_parts;
       for (HeldReading reading : readings) {
-        reading.values = supplied(supply, reading.values);
-        if (!reading.values.empty()) its_parts.push_back({reading, supply.period.to});
+        reading.values = supplied(segment, reading.values);
+        if (!reading.values.empty()) its_parts.push_back({reading, segment.period.to});
       }
       std::vector<Part> merged(batch.parts.size() + its_parts.size());
       std::ranges::merge(batch.parts, its_parts, merged.begin(), sooner);
@@ -92,18 +92,18 @@ class SplicedHistory final : public History {
   static void join_seconds(const std::vector<Part>& parts, std::vector<HeldReading>& joined) {
     for (auto part = parts.begin(); part != parts.end();) {
       HeldReading reading = part->reading;
-      Time first_end = part->supply_ends;
+      Time first_end = part->segment_ends;
       for (++part; part != parts.end() && part->reading.time == reading.time; ++part) {
         reading.values.fill_from(part->reading.values);
         reading.holds_until = std::max(reading.holds_until, part->reading.holds_until);
-        first_end = std::min(first_end, part->supply_ends);
+        first_end = std::min(first_end, part->segment_ends);
       }
       reading.holds_until = std::min(reading.holds_until, first_end);
       joined.push_back(reading);
     }
   }
 
-  Supplies supplies_;
+  Segments segments_;
 };
 
 // One quantity's values, to look up by time.
@@ -135,10 +135,10 @@ class Track {
 
 class ColdWallHistory final : public History {
  public:
-  ColdWallHistory(std::shared_ptr<const History> indoors, Supplies outdoors, double temperature_factor)
+  ColdWallHistory(std::shared_ptr<const History> indoors, Segments outdoors, double temperature_factor)
       : indoors_(std::move(indoors)),
-        outdoor_supplies_(std::move(outdoors)),
-        outdoors_(outdoor_supplies_),
+        outdoor_segments_(std::move(outdoors)),
+        outdoors_(outdoor_segments_),
         temperature_factor_(temperature_factor) {}
 
   std::vector<HeldReading> page(const storage::Snapshot& snapshot, TimeRange range, std::size_t limit,
@@ -150,10 +150,10 @@ class ColdWallHistory final : public History {
     return readings;
   }
 
-  void add_to(Basis& basis) const override {
-    indoors_->add_to(basis);
-    outdoors_.add_to(basis);
-    basis.recipe.add(temperature_factor_);
+  void add_to(CacheDependencies& dependencies) const override {
+    indoors_->add_to(dependencies);
+    outdoors_.add_to(dependencies);
+    dependencies.recipe.add(temperature_factor_);
   }
 
  private:
@@ -173,32 +173,33 @@ class ColdWallHistory final : public History {
       // In summer that wall is the warmest place, and judging it would hide the damp of the room.
       const Celsius wall = psychro::cold_wall(Celsius{*indoor_c}, Celsius{*outdoor_c}, temperature_factor_);
       reading.values.set(Quantity::surface_temperature, std::min(wall.value, *indoor_c));
-      for (const Supply& supply : outdoor_supplies_) {
-        if (supply.period.contains(reading.time)) reading.holds_until = std::min(reading.holds_until, supply.period.to);
+      for (const Segment& segment : outdoor_segments_) {
+        if (segment.period.contains(reading.time))
+          reading.holds_until = std::min(reading.holds_until, segment.period.to);
       }
     }
   }
 
   std::shared_ptr<const History> indoors_;
-  Supplies outdoor_supplies_;
-  SplicedHistory outdoors_;
+  Segments outdoor_segments_;
+  CompositeSeries outdoors_;
   double temperature_factor_;
 };
 
 }  // namespace
 
-void add_supply(Supplies& supplies, Supply supply, const Periods& holes) {
-  for (const TimeRange part : without(supply.period, holes)) {
-    supply.period = part;
-    supplies.push_back(supply);
+void add_segment(Segments& segments, Segment segment, const Periods& holes) {
+  for (const TimeRange part : without(segment.period, holes)) {
+    segment.period = part;
+    segments.push_back(segment);
   }
 }
 
-std::shared_ptr<const History> splice(Supplies supplies) {
-  return std::make_shared<SplicedHistory>(std::move(supplies));
+std::shared_ptr<const History> composite_of(Segments segments) {
+  return std::make_shared<CompositeSeries>(std::move(segments));
 }
 
-std::shared_ptr<const History> with_cold_wall(std::shared_ptr<const History> indoors, Supplies outdoors,
+std::shared_ptr<const History> with_cold_wall(std::shared_ptr<const History> indoors, Segments outdoors,
                                               double temperature_factor) {
   if (outdoors.empty()) return indoors;
   return std::make_shared<ColdWallHistory>(std::move(indoors), std::move(outdoors), temperature_factor);

@@ -14,8 +14,8 @@
 namespace dewline::service {
 
 // What a history is made from, for telling whether a cached result still holds.
-struct Basis {
-  Stamp recipe;  // everything but the readings
+struct CacheDependencies {
+  Fingerprint recipe;  // everything but the readings
   std::vector<storage::SensorKey> sensors;
 };
 
@@ -29,7 +29,7 @@ class History {
                                         storage::Order order) const = 0;
 
   // Must add all that `page` depends on.
-  virtual void add_to(Basis& basis) const = 0;
+  virtual void add_to(CacheDependencies& dependencies) const = 0;
 };
 
 inline constexpr std::size_t readings_per_page = 4096;

@@ -24,11 +24,12 @@ class SensorHistory final : public History {
     return readings;
   }
 
-  void add_to(Basis& basis) const override {
-    basis.sensors.push_back(key_);
-    basis.recipe.add(key_, probe_on_cold_spot_, calibrations_.size());
+  void add_to(CacheDependencies& dependencies) const override {
+    dependencies.sensors.push_back(key_);
+    dependencies.recipe.add(key_, probe_on_cold_spot_, calibrations_.size());
     for (const storage::Calibration& one : calibrations_) {
-      basis.recipe.add(one.quantity, one.period, one.corrected(0), one.corrected(100));  // two points fix the line
+      dependencies.recipe.add(one.quantity, one.period, one.corrected(0),
+                              one.corrected(100));  // two points fix the line
     }
   }
 
@@ -71,16 +72,16 @@ std::shared_ptr<const History> history_of(const storage::Snapshot& snapshot, con
 }
 
 std::shared_ptr<const History> judged_history_of(const storage::Snapshot& snapshot, const storage::Sensor& sensor) {
-  Supply whole{history_of(snapshot, sensor)};
+  Segment whole{history_of(snapshot, sensor)};
   const Periods excluded = excluded_periods(snapshot, {.sensor = sensor.key});
   if (excluded.empty()) return whole.history;
   for (const QuantityInfo& kind : quantities) whole.quantities.push_back(kind.quantity);
-  Supplies supplies;
-  add_supply(supplies, whole, excluded);
-  return splice(std::move(supplies));
+  Segments segments;
+  add_segment(segments, whole, excluded);
+  return composite_of(std::move(segments));
 }
 
-Periods excluded_periods(const storage::Snapshot& snapshot, storage::Owner owner) {
+Periods excluded_periods(const storage::Snapshot& snapshot, storage::SubjectKey owner) {
   Periods periods;
   for (const auto& exclusion : storage::annotations::of(snapshot, owner, storage::Annotation::Kind::exclusion)) {
     periods.push_back(exclusion.period);

@@ -15,6 +15,6 @@ std::shared_ptr<const History> history_of(const storage::Snapshot& snapshot, con
 // The same without the excluded periods.
 std::shared_ptr<const History> judged_history_of(const storage::Snapshot& snapshot, const storage::Sensor& sensor);
 
-Periods excluded_periods(const storage::Snapshot& snapshot, storage::Owner owner);
+Periods excluded_periods(const storage::Snapshot& snapshot, storage::SubjectKey owner);
 
 }  // namespace dewline::service

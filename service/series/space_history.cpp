@@ -79,9 +79,9 @@ std::vector<Turn> outdoor_turns(const storage::Snapshot& snapshot, storage::Spac
   return turns;
 }
 
-Supplies supplies_for(const storage::Snapshot& snapshot, const std::vector<Turn>& turns, Exclusions exclusions,
+Segments segments_for(const storage::Snapshot& snapshot, const std::vector<Turn>& turns, Exclusions exclusions,
                       const Periods& excluded_in_space = {}) {
-  Supplies supplies;
+  Segments segments;
   for (const auto& [placement, period, supplied] : turns) {
     Periods holes;
     if (exclusions == Exclusions::left_out) {
@@ -89,16 +89,17 @@ Supplies supplies_for(const storage::Snapshot& snapshot, const std::vector<Turn>
       holes.insert(holes.end(), excluded_in_space.begin(), excluded_in_space.end());
     }
     auto history = history_of(snapshot, storage::sensors::find(snapshot, placement.sensor).value());
-    add_supply(supplies, {std::move(history), period, supplied, placement.role == Role::cold_spot}, holes);
+    add_segment(segments, {std::move(history), period, supplied, placement.role == Role::cold_spot}, holes);
   }
-  return supplies;
+  return segments;
 }
 
 std::shared_ptr<const History> series_of(const storage::Snapshot& snapshot, const storage::Space& space,
                                          const std::vector<Turn>& turns, Exclusions exclusions) {
-  auto measured = splice(supplies_for(snapshot, turns, exclusions, excluded_periods(snapshot, {.space = space.key})));
+  auto measured =
+      composite_of(segments_for(snapshot, turns, exclusions, excluded_periods(snapshot, {.space = space.key})));
   if (!space.temperature_factor) return measured;
-  return with_cold_wall(std::move(measured), supplies_for(snapshot, outdoor_turns(snapshot, space.key), exclusions),
+  return with_cold_wall(std::move(measured), segments_for(snapshot, outdoor_turns(snapshot, space.key), exclusions),
                         *space.temperature_factor);
 }
 
@@ -121,13 +122,13 @@ std::shared_ptr<const History> judged_history_of(const storage::Snapshot& snapsh
 }
 
 std::shared_ptr<const History> outdoor_history_of(const storage::Snapshot& snapshot, storage::SpaceKey space) {
-  return splice(supplies_for(snapshot, outdoor_turns(snapshot, space), Exclusions::left_out));
+  return composite_of(segments_for(snapshot, outdoor_turns(snapshot, space), Exclusions::left_out));
 }
 
-std::vector<SecondOpinion> second_opinions(const storage::Snapshot& snapshot, const storage::Space& space) {
+std::vector<SecondarySeries> secondary_series(const storage::Snapshot& snapshot, const storage::Space& space) {
   const auto placements = storage::placements::in_space(snapshot, space.key);
   const auto turns = take_turns(placements);
-  std::vector<SecondOpinion> opinions;
+  std::vector<SecondarySeries> opinions;
   for (const Placement& placement : placements) {
     const auto whole = std::ranges::find_if(
         turns, [&](const Turn& turn) { return turn.placement.id == placement.id && turn.period == placement.period; });

@@ -18,12 +18,12 @@ std::shared_ptr<const History> judged_history_of(const storage::Snapshot& snapsh
 std::shared_ptr<const History> outdoor_history_of(const storage::Snapshot& snapshot, storage::SpaceKey space);
 
 // The series as it would be with another sensor in the lead: one that, for some time, the space has passed over.
-struct SecondOpinion {
+struct SecondarySeries {
   storage::Placement placement;
   std::shared_ptr<const History> judged_history;  // while placed there
 };
 
-std::vector<SecondOpinion> second_opinions(const storage::Snapshot& snapshot, const storage::Space& space);
+std::vector<SecondarySeries> secondary_series(const storage::Snapshot& snapshot, const storage::Space& space);
 
 // What a placement is there for: the quantities that it names, or else those of its role.
 std::vector<Quantity> claims_of(const storage::Placement& placement);

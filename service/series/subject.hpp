@@ -21,7 +21,7 @@ struct Subject {
   std::string name;
   std::shared_ptr<const History> history;
   std::shared_ptr<const History> judged_history;  // without the excluded periods: for risk, advice and alerts
-  storage::Owner key;
+  storage::SubjectKey key;
 };
 
 Subject subject_for(const storage::Snapshot& snapshot, const storage::Sensor& sensor);

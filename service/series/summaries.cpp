@@ -31,12 +31,12 @@ Summaries::Summaries(Context& context, const storage::Snapshot& snapshot, const 
     : context_(context),
       snapshot_(snapshot),
       subject_(subject),
-      basis_(new_basis()),
+      dependencies_(new_dependencies()),
       covered_{earliest_time, earliest_time} {
   const TimeZone& zone = context.settings.time_zone;
-  basis_.recipe.add(zone.name());
-  subject.history->add_to(basis_);
-  version_ = version_of(snapshot, basis_);
+  dependencies_.recipe.add(zone.name());
+  subject.history->add_to(dependencies_);
+  version_ = version_of(snapshot, dependencies_);
   if (const TimeRange extent = version_.extent(); !extent.empty()) {
     const TimeRange last_day = bucket_around(extent.to - Seconds{1}, one_day, zone);
     covered_ = {bucket_around(extent.from, one_month, zone).from,
@@ -59,15 +59,15 @@ void Summaries::month_around(Time time, const series::TakeBucket& take) {
   const TimeZone& zone = context_.settings.time_zone;
   const TimeRange range = bucket_around(time, one_month, zone).within(covered_);
   const std::int64_t part = (to_unix(range.from) + zone.offset_at(range.from).count()) / one_day.span.count();
-  const Stamp readings = version_.of({range.from - reach_of_earlier_readings, range.to});
-  const std::int64_t stamp = Stamp{}.add(basis_.recipe, range, readings).value();
-  if (const auto* kept = find_kept(part); kept && kept->stamp == stamp) {
+  const Fingerprint readings = version_.of({range.from - reach_of_earlier_readings, range.to});
+  const std::int64_t fingerprint = Fingerprint{}.add(dependencies_.recipe, range, readings).value();
+  if (const auto* kept = find_kept(part); kept && kept->fingerprint == fingerprint) {
     series::unpack(kept->content, take);
     return;
   }
 
   const auto days = summarise(snapshot_, subject_, range, zone);
-  keep_in_cache(context_, subject_.key, Kind::days, {part, stamp, series::pack(days)});
+  keep_in_cache(context_, subject_.key, Kind::days, {part, fingerprint, series::pack(days)});
   for (const series::Bucket& day : days) take(day);
 }
 

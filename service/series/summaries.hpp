@@ -30,7 +30,7 @@ class Summaries {
   Context& context_;
   storage::Snapshot snapshot_;
   const Subject& subject_;
-  Basis basis_;
+  CacheDependencies dependencies_;
   storage::Version version_;
   TimeRange covered_;
   std::vector<storage::cache::Entry> kept_;  // all that begin on the days from `kept_from_` up to `kept_to_`

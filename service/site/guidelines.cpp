@@ -83,7 +83,7 @@ risk::Guideline guideline_from(std::string_view definition) {
   return risk::parse_guideline(json::Document::parse(definition).value().root(), psychro::UnitSystem::metric).value();
 }
 
-Applied guidelines_of(const storage::Snapshot& snapshot, storage::Owner owner, TimeRange range) {
+Applied guidelines_of(const storage::Snapshot& snapshot, storage::SubjectKey owner, TimeRange range) {
   Applied parts;
   if (owner.space) add_those_of_space(parts, snapshot, *owner.space, {});
   if (owner.sensor) {

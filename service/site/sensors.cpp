@@ -16,9 +16,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::size_t rhythm_sample_size = 33;
+constexpr std::size_t interval_sample_limit = 33;
 
-// LoRaWAN loses single packets all the time, so silence takes four in a row, and at least an hour. Until a rhythm
+// LoRaWAN loses single packets all the time, so silence takes four in a row, and at least an hour. Until an interval
 // shows, a day must do.
 Contact contact_at(const storage::Sensor& sensor, Time last_seen, std::optional<Seconds> interval) {
   return {
@@ -46,12 +46,12 @@ std::optional<Time> last_measured(const storage::Snapshot& snapshot, storage::So
   return time;
 }
 
-// The rhythm is the slower of the frames' and the readings': one frame may hold many readings, and a data log comes
+// The interval is the slower of the frames' and the readings': one frame may hold many readings, and a data log comes
 // as a burst of frames. Frames that have measured nothing for a day are no contact, since the sensor is as good as
 // dead.
 std::optional<Contact> contact_by_uplinks(const storage::Snapshot& snapshot, const storage::Sensor& sensor,
                                           const storage::Source& source) {
-  auto times = storage::uplinks::newest_frame_times(snapshot, sensor.key, rhythm_sample_size);
+  auto times = storage::uplinks::newest_frame_times(snapshot, sensor.key, interval_sample_limit);
   std::ranges::reverse(times);
   const auto interval = std::max(usual_interval(times), source.interval);
   const auto measured_at = sensor.needs_model ? std::nullopt : last_measured(snapshot, source.key);

@@ -77,23 +77,23 @@ std::string alert_rules::revision(const Snapshot& snapshot) {
   return settings::get(snapshot, revision_setting).value_or("0");
 }
 
-std::vector<Owner> watches::subjects(const Snapshot& snapshot) {
+std::vector<SubjectKey> watches::subjects(const Snapshot& snapshot) {
   const auto from_row = [](const Row& row) {
-    Owner subject;
+    SubjectKey subject;
     row.read(subject.sensor, subject.space);
     return subject;
   };
   return select_all(snapshot, from_row, "SELECT key, NULL FROM sensor UNION ALL SELECT NULL, key FROM space");
 }
 
-SavedWatch watches::of(const Snapshot& snapshot, Owner subject) {
+SavedWatch watches::of(const Snapshot& snapshot, SubjectKey subject) {
   const auto from_row = [](const Row& row) { return SavedWatch{row.get<std::int64_t>(0), row.get<std::string>(1)}; };
   return select_one(snapshot, from_row, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
                     subject.sensor, subject.space)
       .value_or(SavedWatch{});
 }
 
-std::optional<std::int64_t> watches::save(Transaction& tx, Owner subject, const SavedWatch& watch) {
+std::optional<std::int64_t> watches::save(Transaction& tx, SubjectKey subject, const SavedWatch& watch) {
   if (watch.version == 0) {
     return select_value<std::int64_t>(
         tx,
@@ -134,7 +134,7 @@ std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time) {
                     State::acknowledged, time);
 }
 
-std::int64_t add(Transaction& tx, std::string_view cause, Owner about, const alert::Alert& alert) {
+std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
   const alert::Finding& found = alert.finding;
   return select_value<std::int64_t>(
              tx,

@@ -14,7 +14,7 @@ namespace dewline::storage {
 
 struct AlertRule {
   std::int64_t id = 0;
-  Owner scope;  // with neither a sensor nor a space, everything
+  SubjectKey scope;  // with neither a sensor nor a space, everything
   bool subtree = false;
   alert::Rule rule;
 };
@@ -37,11 +37,11 @@ struct SavedWatch {
 
 namespace watches {
 
-std::vector<Owner> subjects(const Snapshot& snapshot);  // every sensor and space
-SavedWatch of(const Snapshot& snapshot, Owner subject);
+std::vector<SubjectKey> subjects(const Snapshot& snapshot);  // every sensor and space
+SavedWatch of(const Snapshot& snapshot, SubjectKey subject);
 
 // Returns the watch's key, or nothing if someone else has saved since this version was read.
-std::optional<std::int64_t> save(Transaction& tx, Owner subject, const SavedWatch& watch);
+std::optional<std::int64_t> save(Transaction& tx, SubjectKey subject, const SavedWatch& watch);
 
 }  // namespace watches
 
@@ -71,7 +71,7 @@ std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string
 std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  // or earlier
 
 // Here an alert may have both a sensor and a space, or neither.
-std::int64_t add(Transaction& tx, std::string_view cause, Owner about, const alert::Alert& alert);
+std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
 void update_state(Transaction& tx, const alert::Alert& alert);
 
 void add_witness(Transaction& tx, std::int64_t watch, std::string_view check, std::int64_t alert);

@@ -39,17 +39,18 @@ struct Checksum {
   bool operator==(const Checksum&) const = default;
 
   void add(const Values& row) {
-    Stamp stamp;
+    Fingerprint fingerprint;
     for (const Value& value : row) {
-      stamp.add(value.index());
-      if (const auto* number = std::get_if<std::int64_t>(&value)) stamp.add(*number);
-      if (const auto* number = std::get_if<double>(&value)) stamp.add(*number + 0.0);  // SQLite may turn -0 into 0
-      if (const auto* text = std::get_if<std::string>(&value)) stamp.add(std::string_view{*text});
+      fingerprint.add(value.index());
+      if (const auto* number = std::get_if<std::int64_t>(&value)) fingerprint.add(*number);
+      if (const auto* number = std::get_if<double>(&value))
+        fingerprint.add(*number + 0.0);  // SQLite may turn -0 into 0
+      if (const auto* text = std::get_if<std::string>(&value)) fingerprint.add(std::string_view{*text});
       if (const auto* bytes = std::get_if<Bytes>(&value)) {
-        stamp.add(std::string_view{reinterpret_cast<const char*>(bytes->data()), bytes->size()});
+        fingerprint.add(std::string_view{reinterpret_cast<const char*>(bytes->data()), bytes->size()});
       }
     }
-    sum += static_cast<std::uint64_t>(stamp.value());
+    sum += static_cast<std::uint64_t>(fingerprint.value());
     ++rows;
   }
 };

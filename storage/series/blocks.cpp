@@ -8,7 +8,7 @@
 namespace dewline::storage::blocks {
 namespace {
 
-constexpr std::size_t enough_for_a_rhythm = 16;
+constexpr std::size_t enough_for_an_interval = 16;
 
 // A page of readings usually begins in the block in which the one before it ended.
 struct LastDecoded {
@@ -64,7 +64,7 @@ void store(Transaction& tx, SourceKey source, std::span<const Reading> readings)
             "INSERT INTO block (source, first_time, last_time, reading_count, interval_s, content) VALUES (?, ?, ?, ?, "
             "?, ?)",
             source, part.front().time, part.back().time, part.size(),
-            part.size() >= enough_for_a_rhythm ? interval_of(part) : std::nullopt, content);
+            part.size() >= enough_for_an_interval ? interval_of(part) : std::nullopt, content);
     readings = readings.subspan(part.size());
   }
 }

@@ -6,19 +6,19 @@
 namespace dewline::storage::cache {
 namespace {
 
-SensorKey sensor_of(Owner owner) { return owner.sensor.value_or(SensorKey{}); }
-SpaceKey space_of(Owner owner) { return owner.space.value_or(SpaceKey{}); }
+SensorKey sensor_of(SubjectKey owner) { return owner.sensor.value_or(SensorKey{}); }
+SpaceKey space_of(SubjectKey owner) { return owner.space.value_or(SpaceKey{}); }
 
 Entry from_row(const Row& row) {
   Entry entry{};
-  row.read(entry.part, entry.stamp, entry.content);
+  row.read(entry.part, entry.fingerprint, entry.content);
   entry.content.resize(without_checksum(entry.content).value_or(ByteView{}).size());
   return entry;
 }
 
 }  // namespace
 
-std::vector<Entry> get(const Snapshot& snapshot, Owner owner, Kind kind, std::int64_t first_part,
+std::vector<Entry> get(const Snapshot& snapshot, SubjectKey owner, Kind kind, std::int64_t first_part,
                        std::int64_t last_part) {
   auto entries = select_all(snapshot, from_row,
                             "SELECT part, stamp, content FROM cached "
@@ -28,14 +28,14 @@ std::vector<Entry> get(const Snapshot& snapshot, Owner owner, Kind kind, std::in
   return entries;
 }
 
-void put(Transaction& tx, Owner owner, Kind kind, const Entry& entry) {
+void put(Transaction& tx, SubjectKey owner, Kind kind, const Entry& entry) {
   execute(tx,
           "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "
           "ON CONFLICT (sensor, space, kind, part) DO UPDATE SET stamp = excluded.stamp, content = excluded.content",
-          sensor_of(owner), space_of(owner), kind, entry.part, entry.stamp, with_checksum(entry.content));
+          sensor_of(owner), space_of(owner), kind, entry.part, entry.fingerprint, with_checksum(entry.content));
 }
 
-void forget(Transaction& tx, Owner owner) {
+void forget(Transaction& tx, SubjectKey owner) {
   execute(tx, "DELETE FROM cached WHERE sensor = ? AND space = ?", sensor_of(owner), space_of(owner));
 }
 

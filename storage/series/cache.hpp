@@ -13,16 +13,16 @@ enum class Kind : std::uint8_t { days, levels };
 
 struct Entry {
   std::int64_t part;
-  std::int64_t stamp;
+  std::int64_t fingerprint;
   Bytes content;
 };
 
 // Ascending. An entry that fails its checksum is left out.
-std::vector<Entry> get(const Snapshot& snapshot, Owner owner, Kind kind, std::int64_t first_part,
+std::vector<Entry> get(const Snapshot& snapshot, SubjectKey owner, Kind kind, std::int64_t first_part,
                        std::int64_t last_part);
 
-void put(Transaction& tx, Owner owner, Kind kind, const Entry& entry);
-void forget(Transaction& tx, Owner owner);
+void put(Transaction& tx, SubjectKey owner, Kind kind, const Entry& entry);
+void forget(Transaction& tx, SubjectKey owner);
 void forget_all(Transaction& tx);
 
 }  // namespace dewline::storage::cache

@@ -11,7 +11,7 @@
 namespace dewline::storage::readings {
 namespace {
 
-constexpr std::size_t rhythm_sample_size = 64;
+constexpr std::size_t interval_sample_limit = 64;
 constexpr std::size_t enough_for_a_block = 256;
 
 // What it takes to append to a source without reading from it.
@@ -31,14 +31,14 @@ Head& head_of(Transaction& tx, SourceKey source) {
 }
 
 void measure_interval(Transaction& tx, SourceKey source, Head& head) {
-  auto newest = of_source(tx, source, {}, rhythm_sample_size, Order::newest_first);
+  auto newest = of_source(tx, source, {}, interval_sample_limit, Order::newest_first);
   std::ranges::reverse(newest);
   head.interval_sample_size = newest.size();
   execute(tx, "UPDATE source SET interval_s = ?, interval_sample_size = ? WHERE key = ?", interval_of(newest),
           newest.size(), source);
 }
 
-// A sealed month keeps its own rhythm, so that changing a sensor's interval does not re-judge its past.
+// A sealed month keeps its own interval, so that changing a sensor's interval does not re-judge its past.
 std::vector<HeldReading> with_holds(const Snapshot& snapshot, const Source& source,
                                     const std::vector<Reading>& readings) {
   if (readings.empty()) return {};
@@ -73,15 +73,15 @@ class Addition {
       const auto sealed = blocks::add(tx_, source_, arrivals);
       changed_.insert(changed_.end(), sealed.begin(), sealed.end());
       head_.newest = std::max(head_.newest, std::optional{arrivals.back().time});
-      rhythm_may_differ_ = true;
+      interval_may_differ_ = true;
       return;
     }
     for (const Reading& arrival : arrivals) arrival.time > head_.newest ? append(arrival) : insert_late(arrival);
   }
 
   std::vector<Reading> finish() {
-    const bool still_learning = head_.interval_sample_size < rhythm_sample_size / 4;
-    if (!changed_.empty() && (rhythm_may_differ_ || still_learning)) measure_interval(tx_, source_, head_);
+    const bool still_learning = head_.interval_sample_size < interval_sample_limit / 4;
+    if (!changed_.empty() && (interval_may_differ_ || still_learning)) measure_interval(tx_, source_, head_);
     return std::move(changed_);
   }
 
@@ -89,7 +89,7 @@ class Addition {
   void append(const Reading& arrival) {
     const Day day = day_of(arrival.time);
     if (head_.open_day != day) reading_rows::open_day(tx_, source_, day);
-    rhythm_may_differ_ = rhythm_may_differ_ || !head_.newest || day_of(*head_.newest) != day;
+    interval_may_differ_ = interval_may_differ_ || !head_.newest || day_of(*head_.newest) != day;
     reading_rows::put(tx_, source_, arrival);
     head_.newest = arrival.time;
     head_.open_day = day;
@@ -102,20 +102,20 @@ class Addition {
     if (!merged.values.fill_from(arrival.values)) return;
     reading_rows::put(tx_, source_, merged);
     reading_rows::revise_day(tx_, source_, day_of(arrival.time));
-    rhythm_may_differ_ = rhythm_may_differ_ || may_be_in_sample(arrival.time);
+    interval_may_differ_ = interval_may_differ_ || may_be_in_sample(arrival.time);
     changed_.push_back(merged);
   }
 
   bool may_be_in_sample(Time time) const {
     const auto interval = select_value<Seconds>(tx_, "SELECT interval_s FROM source WHERE key = ?", source_);
-    return !interval || *head_.newest - time <= *interval * 2 * rhythm_sample_size;
+    return !interval || *head_.newest - time <= *interval * 2 * interval_sample_limit;
   }
 
   Transaction& tx_;
   SourceKey source_;
   Head& head_;
   std::vector<Reading> changed_;
-  bool rhythm_may_differ_ = false;
+  bool interval_may_differ_ = false;
 };
 
 // Of two readings for one second, the first keeps its values and takes the other's for the rest.

@@ -11,7 +11,7 @@ namespace dewline::storage {
 void Version::include(const Snapshot& snapshot, SensorKey sensor) {
   for (const Source& source : sources::visible(snapshot, sensor)) {
     OfSource& version =
-        sources_.emplace_back(OfSource{Stamp{}.add(source.key, gap_limit(source.interval)), earliest_time});
+        sources_.emplace_back(OfSource{Fingerprint{}.add(source.key, gap_limit(source.interval)), earliest_time});
     // Whole days, because sealing a day starts its revisions anew.
     for (const auto& [key, range, interval] : blocks::list(snapshot, source.key)) {
       const TimeRange days{range_of(day_of(range.from)).from, range_of(day_of(range.to - Seconds{1})).to};
@@ -26,26 +26,27 @@ void Version::include(const Snapshot& snapshot, SensorKey sensor) {
   }
 }
 
-Stamp Version::of(TimeRange range) const {
-  Stamp stamp;
+Fingerprint Version::of(TimeRange range) const {
+  Fingerprint fingerprint;
   for (const OfSource& source : sources_) {
     for (const Part& part : source.parts) {
       if (part.range.within(range).empty()) continue;
-      stamp.add(source.identity, std::min(source.newest, range.to), part.range.from, part.block_key, part.revision);
+      fingerprint.add(source.identity, std::min(source.newest, range.to), part.range.from, part.block_key,
+                      part.revision);
     }
   }
-  return stamp;
+  return fingerprint;
 }
 
-Stamp Version::apart_from_appends() const {
-  Stamp stamp;
+Fingerprint Version::apart_from_appends() const {
+  Fingerprint fingerprint;
   for (const OfSource& source : sources_) {
-    stamp.add(source.identity);
+    fingerprint.add(source.identity);
     for (const Part& part : source.parts) {
-      if (part.block_key != 0 || part.revision != 0) stamp.add(part.range.from, part.block_key, part.revision);
+      if (part.block_key != 0 || part.revision != 0) fingerprint.add(part.range.from, part.block_key, part.revision);
     }
   }
-  return stamp;
+  return fingerprint;
 }
 
 }  // namespace dewline::storage

@@ -17,10 +17,10 @@ class Version {
   TimeRange extent() const { return extent_; }
 
   // Changes whenever the sensors' readings in the range do.
-  Stamp of(TimeRange range) const;
+  Fingerprint of(TimeRange range) const;
 
   // Changes with every change but a reading that comes after all others of its source.
-  Stamp apart_from_appends() const;
+  Fingerprint apart_from_appends() const;
 
  private:
   struct Part {
@@ -29,7 +29,7 @@ class Version {
     std::int64_t revision;
   };
   struct OfSource {
-    Stamp identity;
+    Fingerprint identity;
     Time newest;
     std::vector<Part> parts;
   };

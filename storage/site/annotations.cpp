@@ -4,7 +4,7 @@
 
 namespace dewline::storage::annotations {
 
-std::vector<Annotation> of(const Snapshot& snapshot, Owner owner, Annotation::Kind kind) {
+std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey owner, Annotation::Kind kind) {
   const auto from_row = [](const Row& row) {
     Annotation a;
     row.read(a.id, a.kind, a.period.from, a.period.to, a.text, a.created_at);
@@ -16,7 +16,7 @@ std::vector<Annotation> of(const Snapshot& snapshot, Owner owner, Annotation::Ki
                     owner.sensor, owner.space, kind);
 }
 
-std::int64_t add(Transaction& tx, Owner owner, const Annotation& annotation) {
+std::int64_t add(Transaction& tx, SubjectKey owner, const Annotation& annotation) {
   const Annotation& a = annotation;
   return select_value<std::int64_t>(tx,
                                     "INSERT INTO annotation (sensor, space, kind, starts_at, ends_at, content, "

@@ -9,7 +9,7 @@
 namespace dewline::storage {
 
 // Exactly one of the two.
-struct Owner {
+struct SubjectKey {
   std::optional<SensorKey> sensor;
   std::optional<SpaceKey> space;
 };
@@ -26,8 +26,8 @@ struct Annotation {
 
 namespace annotations {
 
-std::vector<Annotation> of(const Snapshot& snapshot, Owner owner, Annotation::Kind kind);  // earliest first
-std::int64_t add(Transaction& tx, Owner owner, const Annotation& annotation);
+std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey owner, Annotation::Kind kind);  // earliest first
+std::int64_t add(Transaction& tx, SubjectKey owner, const Annotation& annotation);
 void update(Transaction& tx, const Annotation& annotation);
 void remove(Transaction& tx, std::int64_t id);
 

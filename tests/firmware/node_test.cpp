@@ -227,7 +227,7 @@ TEST_CASE("a sensor that holds the I2C bus is clocked free") {
   CHECK(node.missing() == 0);
 }
 
-TEST_CASE("a reset keeps the samples that were not delivered, and their rhythm") {
+TEST_CASE("a reset keeps the samples that were not delivered, and their interval") {
   Node node;
   node.run_for(20min);
   node.network.loss = 1;

@@ -57,7 +57,7 @@ TEST_CASE("a date is the moment when its day begins in the zone, even if that ha
   CHECK(parse_time("0001-01-01", TimeZone::fixed(1h)) == earliest_time);
 }
 
-TEST_CASE("the gap limit follows a slow sensor's rhythm, but not stray readings") {
+TEST_CASE("the gap limit follows a slow sensor's interval, but not stray readings") {
   const Time start = from_unix(0);
   CHECK(gap_limit(usual_interval(std::vector{start, start + 6h, start + 12h, start + 90h})) == 12h);
   CHECK(gap_limit(usual_interval(std::vector{start, start + 1min, start + 2min, start + 3min})) == 2h);

@@ -176,14 +176,14 @@ TEST_CASE("a sensor that needs a model for an hour is an alert until it has one"
 }
 
 struct Server {
-  service::alerts::Herald herald;
+  service::alerts::SystemWarningNotifier notifier;
   std::map<service::warnings::Kind, std::string> warnings;
 };
 
 // In steps of a minute.
 void let_pass(Rig& rig, Seconds length, const std::vector<Server*>& servers) {
   for (const Time end = rig.now + length; rig.now < end; rig.now += 1min) {
-    for (Server* server : servers) server->herald.tell(server->warnings, rig.now.time_since_epoch(), {});
+    for (Server* server : servers) server->notifier.tell(server->warnings, rig.now.time_since_epoch(), {});
   }
 }
 
@@ -198,7 +198,8 @@ TEST_CASE("the end of a warning names the server on which it began") {
   Rig rig;
   add_destination(rig, {.addresses = {"all@example.org"}});
   rig.write([](storage::Transaction& tx) { storage::settings::set(tx, "warning_disk_low", "0123 annex"); });
-  Server server{service::alerts::Herald{rig.context}, {{service::warnings::Kind::disk_low, "Make room."}}};
+  Server server{service::alerts::SystemWarningNotifier{rig.context},
+                {{service::warnings::Kind::disk_low, "Make room."}}};
   let_pass(rig, 10min, {&server});
   server.warnings.clear();
   let_pass(rig, 2h, {&server});
@@ -208,9 +209,9 @@ TEST_CASE("the end of a warning names the server on which it began") {
 TEST_CASE("a server's warning is told once for each spell") {
   using Warning = service::warnings::Kind;
   Rig rig;
-  Server first{service::alerts::Herald{rig.context},
+  Server first{service::alerts::SystemWarningNotifier{rig.context},
                {{Warning::disk_low, "Make room."}, {Warning::backups_share_disk, "Move them."}}};
-  Server second{service::alerts::Herald{rig.context}};
+  Server second{service::alerts::SystemWarningNotifier{rig.context}};
   let_pass(rig, 2min, {&first});
   add_destination(rig, {.addresses = {"all@example.org"}, .spaces = {{"crypt"}}, .escalate_after = 1h});
   add_destination(rig, {.addresses = {"begin@example.org"}, .notify_resolved = false});
@@ -327,7 +328,7 @@ TEST_CASE("silence") {
   rig.post({posted("backfilled", rig.now - 50h, dry)});
   run(rig, all, 2h, dry);
 
-  SECTION("of one sensor is its own alert, by its rhythm") {
+  SECTION("of one sensor is its own alert, by its interval") {
     run(rig, but_a, 50min, dry);
     CHECK(rig.alerts().empty());
     run(rig, but_a, 26h, dry);
