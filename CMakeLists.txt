@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dewline VERSION 0.1.0 LANGUAGES C CXX)
+project(dewline VERSION 0.2.0 LANGUAGES C CXX)
 
 option(DEWLINE_WERROR "Treat compiler warnings as errors" OFF)
 set(DEWLINE_SANITIZE "" CACHE STRING "address (with undefined behaviour), thread, or fuzzer (as address; needs clang)")

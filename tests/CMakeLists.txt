@@ -7,6 +7,7 @@ function(dewline_tests folder)
   add_executable(${folder}_tests ${sources})
   # Optimising Catch2's macros takes longer than running them unoptimised.
   target_compile_options(${folder}_tests PRIVATE -O0)
+  target_precompile_headers(${folder}_tests PRIVATE <catch2/catch.hpp> <chrono> <filesystem> <functional> <fmt/core.h>)
   # Ours come first, so that their copies of inline functions win. ThreadSanitizer cannot see into Catch2's.
   target_link_libraries(${folder}_tests PRIVATE ${ARGN} Catch2::Catch2WithMain ${RAPIDCHECK})
   add_test(NAME ${folder} COMMAND ${folder}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

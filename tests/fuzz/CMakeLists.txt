@@ -9,5 +9,5 @@ foreach(parser IN ITEMS blocks logger_files messages payloads queries)
   target_link_libraries(fuzz_${parser} PRIVATE fuzzer)
 endforeach()
 
-target_sources(fuzz_queries PRIVATE ${PROJECT_SOURCE_DIR}/api/target.cpp)
+target_sources(fuzz_queries PRIVATE ${PROJECT_SOURCE_DIR}/api/http/target.cpp)
 target_link_libraries(fuzz_queries PRIVATE Boost::url)
