@@ -2,6 +2,7 @@ find_package(Boost 1.81 REQUIRED COMPONENTS url)
 find_package(OpenSSL 3 REQUIRED)
 
 dewline_layer(api)
+target_precompile_headers(dewline_api PRIVATE <nlohmann/json.hpp>)
 dewline_embed(dewline_api dewline::api::description_files ${CMAKE_CURRENT_SOURCE_DIR}/openapi.yaml)
 
 if(NOT EXISTS ${PROJECT_SOURCE_DIR}/node_modules/esbuild)

@@ -146,25 +146,28 @@ Result<Config> read_config(Parameters& options) {
       [&](const Config& config) { return options.finish().map([&] { return config; }); });
 }
 
-Result<> with_context(const Config& config, IfMissing if_missing, const Work& work) {
+Result<> with_application(const Config& config, IfMissing if_missing, const ApplicationWork& work) {
   if (const auto found = if_missing == IfMissing::fail ? storage::check_exists(config.db) : Result<>{}; !found) {
     return found.error().kind == ErrorKind::not_found ? not_found("{} Name yours with --db.", found.error().message)
                                                       : found;
   }
   const service::BackupFolder backups{config.db, config.backups};
   if (auto backed_up = backups.add_if_upgrade_is_due(service::system_time()); !backed_up) return backed_up;
-  auto database = storage::Database::open(config.db);
-  if (!database) return pass_on(database);
-  service::Context context{
-      .database = **database, .settings = config.settings, .has_peers = storage::is_postgres(config.db)};
-  // Writes that are still waiting refer to the context, so the database closes first.
-  const auto closes_first = std::move(*database);
-  return work(context);
+  return service::Application::open(config.db, config.settings).and_then([&](const auto& app) { return work(*app); });
+}
+
+Result<> with_context(const Config& config, IfMissing if_missing, const Work& work) {
+  return with_application(config, if_missing, [&](service::Application& app) { return work(app.context); });
 }
 
 Result<Action> on_database(Parameters& options, IfMissing if_missing, const Work& work) {
   return read_config(options).map(
       [&](const Config& config) -> Action { return [=] { return with_context(config, if_missing, work); }; });
+}
+
+Result<Action> on_application(Parameters& options, IfMissing if_missing, const ApplicationWork& work) {
+  return read_config(options).map(
+      [&](const Config& config) -> Action { return [=] { return with_application(config, if_missing, work); }; });
 }
 
 }  // namespace dewline::cli

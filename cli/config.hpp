@@ -8,7 +8,7 @@
 #include "api/http/listener.hpp"
 #include "api/middleware/perimeter.hpp"
 #include "cli/command.hpp"
-#include "service/context.hpp"
+#include "service/application.hpp"
 #include "service/ops/backups.hpp"
 
 namespace dewline::cli {
@@ -35,6 +35,14 @@ Result<Config> read_config(Parameters& options);
 // A command that only reads should not leave an empty database behind when its path is mistyped.
 enum class IfMissing : std::uint8_t { create, fail };
 
+using ApplicationWork = std::function<Result<>(service::Application&)>;
+
+Result<> with_application(const Config& config, IfMissing if_missing, const ApplicationWork& work);
+
+// Reads the configuration, and gives the action that does `work` on its database.
+Result<Action> on_application(Parameters& options, IfMissing if_missing, const ApplicationWork& work);
+
+// These are for commands that have no service operation yet.
 using Work = std::function<Result<>(service::Context&)>;
 
 Result<> with_context(const Config& config, IfMissing if_missing, const Work& work);

@@ -15,6 +15,6 @@ target_compile_options(dewline_core PRIVATE -fno-math-errno)
 set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 target_link_libraries(dewline_core
-  PUBLIC fmt::fmt tl::expected
-  PRIVATE simdjson::simdjson nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium
+  PUBLIC fmt::fmt tl::expected nlohmann_json::nlohmann_json
+  PRIVATE simdjson::simdjson pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium
           PkgConfig::libzstd ZLIB::ZLIB)

@@ -12,7 +12,9 @@ CONFINED = {
     r"boost/": r"api/",
     r"SQLiteCpp/|sqlite3\.h": r"storage/db/sqlite/",
     r"storage/db/sql\.hpp|storage/db/sqlite/(connection|handle)": r"storage/",
-    r"nlohmann/json\.hpp|simdjson\.h": r".*\.cpp",
+    r"nlohmann/json\.hpp": r"core/json/json\.hpp",
+    r"core/json/json\.hpp": r".*\.cpp|api/",  # other headers take json_fwd.hpp
+    r"simdjson\.h": r".*\.cpp",
     r"fstream|iostream|filesystem|cstdio|thread|unistd\.h|spdlog/|date/tz\.h": r"(?!core/)",
 }
 

@@ -44,20 +44,25 @@ int status_of(ErrorKind kind) {
 
 std::string_view Request::header(std::string_view lower_case_name) const { return find_text(headers, lower_case_name); }
 
-std::string_view Request::path_parameter(std::string_view name) const { return find_text(path_parameters, name); }
+std::string_view Request::path(std::string_view name) const { return find_text(path_parameters, name); }
 
 std::string_view Request::raw_query() const {
   const std::size_t mark = target.find('?');
   return mark == std::string::npos ? std::string_view{} : std::string_view{target}.substr(mark + 1);
 }
 
+Response ok(Json body) { return {.content_type = "application/json", .body = json::dump(std::move(body)) + '\n'}; }
+
+Response created(Json body) {
+  Response response = ok(std::move(body));
+  response.status = 201;
+  return response;
+}
+
 Response problem(int status, std::string_view detail) {
-  Response response = json_response(
-      [&](json::Writer& writer) {
-        writer.field("type", "about:blank").field("title", title_of(status));
-        writer.field("status", status).field("detail", detail);
-      },
-      status);
+  Response response =
+      ok({{"type", "about:blank"}, {"title", title_of(status)}, {"status", status}, {"detail", detail}});
+  response.status = status;
   response.content_type = "application/problem+json";
   if (status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
   if (status == 503) response.headers.emplace_back("Retry-After", "5");

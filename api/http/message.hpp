@@ -12,8 +12,10 @@
 #include "core/base/byte_source.hpp"
 #include "core/base/parameters.hpp"
 #include "core/base/result.hpp"
+#include "core/json/json.hpp"
 #include "core/json/writer.hpp"
 #include "service/accounts/caller.hpp"
+#include "service/series/subject_id.hpp"
 
 namespace dewline::api {
 
@@ -36,8 +38,17 @@ struct Request {
 
   // Each is empty when absent.
   std::string_view header(std::string_view lower_case_name) const;
-  std::string_view path_parameter(std::string_view name) const;
+  std::string_view path(std::string_view name) const;
   std::string_view raw_query() const;
+
+  // The sensor or the space that the path's `{id}` names.
+  service::SubjectId subject(service::SubjectKind kind) const { return {kind, std::string{path("id")}}; }
+
+  // By the type's `from_json`.
+  template <class T>
+  Result<T> body_as() const {
+    return json::parse_as<T>(body);
+  }
 };
 
 struct Response {
@@ -67,7 +78,10 @@ Response problem(const Error& error);
 
 inline Response no_content() { return {.status = 204}; }
 
-inline Response created(Response response, std::string location) {
+Response ok(Json body);
+Response created(Json body);
+
+inline Response created_at(Response response, std::string location) {
   response.status = 201;
   response.headers.emplace_back("Location", std::move(location));
   return response;

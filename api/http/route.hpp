@@ -7,20 +7,40 @@
 #include <vector>
 
 #include "api/http/message.hpp"
-#include "service/context.hpp"
+#include "service/application.hpp"
 
 namespace dewline::api {
 
+using service::Application;
 using service::Context;
 
 // `edit` is the daily work on the collection, such as importing or acknowledging. It takes an editor's account,
-// or a token with the scope `admin`. A viewer who is limited to some spaces needs a row in limited_view.cpp besides.
+// or a token with the scope `admin`.
 enum class Access : std::uint8_t { open, ingest, read, edit, admin };
+
+// What a viewer who is limited to some spaces may ask of a route. They may use no route of a single sensor, whose
+// readings go on wherever it is moved.
+enum class LimitedView : std::uint8_t {
+  refused,
+  everything,       // the answer tells nothing of the site
+  space_in_path,    // the answer is about the space `{id}` and those within it, which must be theirs
+  spaces_in_query,  // likewise, for each `space`
+  filtered,         // the service leaves out what the caller may not see
+};
+
+struct Permission {
+  Permission(Access needed, LimitedView view = LimitedView::refused) : access(needed), limited_view(view) {}
+
+  Access access;
+  LimitedView limited_view;
+};
 
 // Each lane has threads of its own, so that slow work in one never holds up another.
 enum class Lane : std::uint8_t { ingest, query, bulk };
 
-using Handler = Result<Response> (*)(Context&, Request&);
+using Handler = Result<Response> (*)(Application&, Request&);
+// For routes that have no service operation yet. The router audits these after they have answered.
+using ContextHandler = Result<Response> (*)(Context&, Request&);
 // Answers later, without holding a thread. Unless it fails, it sees to it that `reply` is called. In the ingest lane it
 // may run on the network thread, so there it must not read the database.
 using DeferredHandler = Result<> (*)(Context&, Request&, const Reply& reply);
@@ -34,8 +54,8 @@ inline constexpr bool no_query = false;
 struct Route {
   std::string_view method;
   std::string_view pattern;  // `{name}` stands for one segment, and a final `{path}` for all the rest
-  Access access;
-  std::variant<Handler, DeferredHandler> handler;
+  Permission permission;
+  std::variant<Handler, ContextHandler, DeferredHandler> handler;
   bool takes_query = no_query;  // if so, the handler checks it with `Parameters::finish`; if not, any is refused
   Lane lane = Lane::query;
   std::uint64_t max_body_bytes = 256 * kibibyte;

@@ -55,10 +55,10 @@ std::invoke_result_t<Work> guarded(const Work& work) {
 
 // Names the route's pattern, never the path or the query, where a user may have put a token.
 void log_answer(const Route& route, const std::string& peer, const Response& response) {
-  const bool loses_data = response.status >= 400 && response.status != 429 && route.access == Access::ingest;
+  const bool loses_data = response.status >= 400 && response.status != 429 && route.permission.access == Access::ingest;
   if (loses_data || response.status >= 500) {
     log::warning("{} {} from {}: {}", route.method, route.pattern, peer, trim(response.body));
-  } else if (route.access >= Access::edit && route.method != "GET") {
+  } else if (route.permission.access >= Access::edit && route.method != "GET") {
     log::info("{} {} from {}: {}", route.method, route.pattern, peer, response.status);
   } else {
     log::debug("{} {} from {}: {}", route.method, route.pattern, peer, response.status);
@@ -67,11 +67,11 @@ void log_answer(const Route& route, const std::string& peer, const Response& res
 
 }  // namespace
 
-Router::Router(Context& context, Routes routes, Authentication authentication, Perimeter perimeter)
-    : context_(context),
+Router::Router(Application& app, Routes routes, Authentication authentication, Perimeter perimeter)
+    : app_(app),
       routes_(std::move(routes)),
       perimeter_(std::move(perimeter)),
-      authorizer_(context, authentication),
+      authorizer_(app.context, authentication),
       lanes_{WorkerPool{2}, WorkerPool{std::clamp(std::thread::hardware_concurrency(), 4U, 8U)}, WorkerPool{2}} {}
 
 std::variant<const Route*, Response> Router::resolve(Request& request) const {
@@ -131,7 +131,12 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
   auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), is_quick] {
     const auto begun = guarded([&]() -> Result<> {
       auto refusal = is_quick ? std::nullopt : authorizer_.check(route, *request);
-      if (!refusal && is_audited(route)) return run(route, *request, auditing(context_, *request, reply));
+      if (!refusal && is_audited(route)) {
+        if (std::holds_alternative<ContextHandler>(route.handler)) {
+          return run(route, *request, auditing(app_.context, *request, reply));
+        }
+        request->caller.action = action_of(*request);
+      }
       if (!refusal) return run(route, *request, reply);
       reply(std::move(*refusal));
       return {};
@@ -143,9 +148,11 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
 
 Result<> Router::run(const Route& route, Request& request, const Reply& reply) {
   if (auto checked = route.takes_query ? Result<>{} : request.query.finish(); !checked) return checked;
-  if (route.lane != Lane::ingest) request.query.set_zone(context_.settings.time_zone);
-  if (const auto* deferred = std::get_if<DeferredHandler>(&route.handler)) return (*deferred)(context_, request, reply);
-  auto response = std::get<Handler>(route.handler)(context_, request);
+  if (route.lane != Lane::ingest) request.query.set_zone(app_.settings().time_zone);
+  if (const auto* deferred = std::get_if<DeferredHandler>(&route.handler))
+    return (*deferred)(app_.context, request, reply);
+  const auto* handler = std::get_if<Handler>(&route.handler);
+  auto response = handler ? (*handler)(app_, request) : std::get<ContextHandler>(route.handler)(app_.context, request);
   if (!response) return pass_on(response);
   compress_if_wanted(request, *response);
   if (response->make_piece) make_pieces_on_workers(route, *response);

@@ -16,7 +16,7 @@ namespace dewline::api {
 // Each connection has one request at a time, so the limit on connections bounds the workers' queues too.
 class Router {
  public:
-  Router(Context& context, Routes routes, Authentication authentication, Perimeter perimeter = {});
+  Router(Application& app, Routes routes, Authentication authentication, Perimeter perimeter = {});
 
   // The request's route, or else its refusal. Needs no body and no database.
   std::variant<const Route*, Response> resolve(Request& request) const;
@@ -33,7 +33,7 @@ class Router {
   Result<> run(const Route& route, Request& request, const Reply& reply);
   void make_pieces_on_workers(const Route& route, Response& response);
 
-  Context& context_;
+  Application& app_;
   Routes routes_;
   Perimeter perimeter_;
   Authorizer authorizer_;

@@ -17,12 +17,12 @@ constexpr std::string_view harmless_members =
     "guideline quantity offset min max severity every";
 
 std::string describe_body(const std::string& body) {
-  const auto document = json::Document::parse(body);
-  if (!document) return {};
+  const auto document = json::parse(body);
+  if (!document || !document->is_object()) return {};
   std::vector<std::string> parts;
-  for (const auto& [key, value] : document->root().members()) {
+  for (const auto& [key, value] : document->items()) {
     const bool is_harmless = std::ranges::count(split(harmless_members, ' '), key) > 0 && !value.is_object();
-    parts.push_back(is_harmless ? fmt::format("{}: {}", key, printable(value.dump(), 200)) : std::string{key});
+    parts.push_back(is_harmless ? fmt::format("{}: {}", key, printable(json::dump(value), 200)) : key);
   }
   return printable(join(parts, ", "), 1000);
 }
@@ -40,7 +40,15 @@ storage::AuditEntry with_new_id(storage::AuditEntry entry, const Response& respo
 }  // namespace
 
 bool is_audited(const Route& route) {
-  return route.method != "GET" && route.access != Access::open && route.access != Access::ingest;
+  return route.method != "GET" && route.permission.access != Access::open && route.permission.access != Access::ingest;
+}
+
+// The query of a request that succeeds holds only the route's own parameters.
+service::Caller::Action action_of(const Request& request) {
+  return {.name = request.method,
+          .target = printable(request.target, 500),
+          .detail = describe_body(request.body),
+          .address = request.peer};
 }
 
 Reply auditing(Context& context, const Request& request, Reply reply) {

@@ -114,13 +114,13 @@ std::optional<Response> Authorizer::check(const Route& route, Request& request) 
     return check_locality(request);
   }
   const Caller& caller = request.caller = identify(context_, tokens_, request);
-  if (route.access == Access::open) {
+  if (route.permission.access == Access::open) {
     const bool is_safe = route.method == "GET" && caller.via != Caller::Via::password;
     return is_safe || caller.via == Caller::Via::token ? std::nullopt : check_not_forged(context_, route, request);
   }
-  if (!may_use(caller.role, route.access)) {
+  if (!may_use(caller.role, route.permission.access)) {
     if (route.admits_without_token && route.admits_without_token(context_, request)) return std::nullopt;
-    if (caller.role != Role::stranger) return refuse_role(caller, route.access);
+    if (caller.role != Role::stranger) return refuse_role(caller, route.permission.access);
     if (!request.header("authorization").empty()) return refuse_token(request);
     if (!session_secret_in(request).empty()) return problem(401, "Your session has ended. Log in again.");
     return problem(401, "Send a token, as `Authorization: Bearer TOKEN` or as the password of Basic authentication.");
@@ -131,7 +131,7 @@ std::optional<Response> Authorizer::check(const Route& route, Request& request) 
 }
 
 bool Authorizer::lets_in_at_once(const Route& route, const Request& request) {
-  if (route.access != Access::ingest) return false;
+  if (route.permission.access != Access::ingest) return false;
   if (authentication_ == Authentication::off) return !check_locality(request);
   const auto held = tokens_.recall(token_in(request.header("authorization")).value_or(""));
   return held && allows(*held, Scope::ingest);

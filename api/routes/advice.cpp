@@ -132,8 +132,8 @@ Result<Response> calculate_advice(Context& context, Request& request) {
 Routes advice_routes() {
   return {
       {"GET", "/v1/sensors/{id}/advice", Access::read, get_advice, with_query},
-      {"GET", "/v1/spaces/{id}/advice", Access::read, get_advice, with_query},
-      {"GET", "/v1/calc/advice", Access::read, calculate_advice, with_query},
+      {"GET", "/v1/spaces/{id}/advice", {Access::read, LimitedView::space_in_path}, get_advice, with_query},
+      {"GET", "/v1/calc/advice", {Access::read, LimitedView::everything}, calculate_advice, with_query},
   };
 }
 

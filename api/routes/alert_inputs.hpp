@@ -12,12 +12,10 @@
 namespace dewline::api {
 
 // 0, which nothing has, if the path's `{id}` is not a number.
-inline std::int64_t numeric_id(const Request& request) {
-  return parse_integer(request.path_parameter("id")).value_or(0);
-}
+inline std::int64_t numeric_id(const Request& request) { return parse_integer(request.path("id")).value_or(0); }
 
 inline Failure no_such(std::string_view what, const Request& request) {
-  return not_found("There is no {} {}.", what, quote(request.path_parameter("id")));
+  return not_found("There is no {} {}.", what, quote(request.path("id")));
 }
 
 // A sensor and a space that a request may name.

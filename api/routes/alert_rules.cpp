@@ -124,7 +124,7 @@ Result<Response> post_rule(Context& context, Request& request) {
     const UnitSystem units = units_implied(fields.text("quantity").value_or(""), asked);
     return read_settings(fields, stored, units).and_then([&] { return check_is_new(tx, stored); }).map([&] {
       stored.id = storage::alert_rules::save(tx, stored);
-      return created(rule_response(tx, stored, units), fmt::format("/v1/alert-rules/{}", stored.id));
+      return created_at(rule_response(tx, stored, units), fmt::format("/v1/alert-rules/{}", stored.id));
     });
   });
 }

@@ -139,11 +139,11 @@ Result<Response> stream_events(Context& context, Request& request) {
 
 Routes alert_routes() {
   return {
-      {"GET", "/v1/alerts", Access::read, list_alerts, with_query},
-      {"GET", "/v1/alerts/{id}", Access::read, get_alert, with_query},
+      {"GET", "/v1/alerts", {Access::read, LimitedView::filtered}, list_alerts, with_query},
+      {"GET", "/v1/alerts/{id}", {Access::read, LimitedView::filtered}, get_alert, with_query},
       {"POST", "/v1/alerts/{id}/acknowledge", Access::edit, acknowledge_or_snooze, with_query},
       {"POST", "/v1/alerts/{id}/snooze", Access::edit, acknowledge_or_snooze, with_query},
-      {"GET", "/v1/events", Access::read, stream_events, with_query},
+      {"GET", "/v1/events", {Access::read, LimitedView::filtered}, stream_events, with_query},
   };
 }
 

@@ -21,8 +21,8 @@ Result<Response> get_table(Context& /*context*/, Request& request) {
 
 Routes calculator_routes() {
   return {
-      {"GET", "/v1/calc", Access::read, get_calculation, with_query},
-      {"GET", "/v1/calc/table", Access::read, get_table, with_query},
+      {"GET", "/v1/calc", {Access::read, LimitedView::everything}, get_calculation, with_query},
+      {"GET", "/v1/calc/table", {Access::read, LimitedView::everything}, get_table, with_query},
   };
 }
 

@@ -121,7 +121,7 @@ Response list_response(const Snapshot& snapshot, const std::vector<Calibration>&
 }
 
 Result<std::vector<Calibration>> calibrations_of(const Snapshot& snapshot, const Request& request) {
-  return service::find_sensor(snapshot, request.path_parameter("id")).map([&](const storage::Sensor& sensor) {
+  return service::find_sensor(snapshot, request.path("id")).map([&](const storage::Sensor& sensor) {
     return storage::calibrations::of_sensor(snapshot, sensor.key);
   });
 }
@@ -149,7 +149,7 @@ Result<Response> list_due(Context& context, Request& request) {
 
 Result<Response> post_calibration(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
-    return service::find_sensor(tx, request.path_parameter("id")).and_then([&](const storage::Sensor& sensor) {
+    return service::find_sensor(tx, request.path("id")).and_then([&](const storage::Sensor& sensor) {
       Calibration calibration{.sensor = sensor.key, .period = {.from = context.now()}, .created_at = context.now()};
       read_correction(fields, calibration);
       read_settings(fields, context.settings.time_zone, calibration);

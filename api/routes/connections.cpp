@@ -151,9 +151,8 @@ Result<Response> list_connections(Context& context, Request& /*request*/) {
 }
 
 Result<Response> get_connection(Context& context, Request& request) {
-  return context.database.read([&](const storage::Snapshot& snapshot) {
-    return mqtt::find_connection(snapshot, request.path_parameter("id")).map(show);
-  });
+  return context.database.read(
+      [&](const storage::Snapshot& snapshot) { return mqtt::find_connection(snapshot, request.path("id")).map(show); });
 }
 
 Result<Response> post_connection(Context& context, Request& request) {
@@ -165,7 +164,7 @@ Result<Response> post_connection(Context& context, Request& request) {
   Settings settings{.kind = *kind};
   if (const auto read = SettingsReader{fields, settings}.read(); !read) return pass_on(read);
   return mqtt::create_connection(context, settings).map([](const Record& record) {
-    return created(show(record), fmt::format("/v1/connections/{}", record.id));
+    return created_at(show(record), fmt::format("/v1/connections/{}", record.id));
   });
 }
 
@@ -174,11 +173,11 @@ Result<Response> patch_connection(Context& context, Request& request) {
   if (!body) return pass_on(body);
   json::Fields fields{body->root()};
   const auto change = [&](Settings& settings) { return SettingsReader{fields, settings}.read(); };
-  return mqtt::change_connection(context, request.path_parameter("id"), change).map(show);
+  return mqtt::change_connection(context, request.path("id"), change).map(show);
 }
 
 Result<Response> delete_connection(Context& context, Request& request) {
-  return mqtt::delete_connection(context, request.path_parameter("id")).map(no_content);
+  return mqtt::delete_connection(context, request.path("id")).map(no_content);
 }
 
 Result<Response> post_backfill(Context& context, Request& request) {
@@ -187,7 +186,7 @@ Result<Response> post_backfill(Context& context, Request& request) {
   json::Fields fields{body->root()};
   const auto from = fields.time("from", context.settings.time_zone);
   if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  return mqtt::ask_for_backfill(context, request.path_parameter("id"), from).map([](const Record& record) {
+  return mqtt::ask_for_backfill(context, request.path("id"), from).map([](const Record& record) {
     return json_response([&](json::Writer& out) { write_connection(out, record); }, 202);
   });
 }

@@ -33,6 +33,8 @@ Result<Response> get_curves(Context& /*context*/, Request& request) {
 
 }  // namespace
 
-Routes curve_routes() { return {{"GET", "/v1/calc/curves", Access::read, get_curves, with_query}}; }
+Routes curve_routes() {
+  return {{"GET", "/v1/calc/curves", {Access::read, LimitedView::everything}, get_curves, with_query}};
+}
 
 }  // namespace dewline::api

@@ -43,9 +43,7 @@ Result<Response> serve(std::string_view name, const Request& request) {
 
 Result<Response> get_page(Context& /*context*/, Request& request) { return serve("index.html", request); }
 
-Result<Response> get_asset(Context& /*context*/, Request& request) {
-  return serve(request.path_parameter("name"), request);
-}
+Result<Response> get_asset(Context& /*context*/, Request& request) { return serve(request.path("name"), request); }
 
 }  // namespace
 

@@ -204,7 +204,7 @@ Result<Response> post_destination(Context& context, Request& request) {
         write_destination(out, tx, to);
         if (makes_secret) out.field("secret", to.secret);
       };
-      return created(json_response(write), fmt::format("/v1/destinations/{}", to.id));
+      return created_at(json_response(write), fmt::format("/v1/destinations/{}", to.id));
     });
   });
 }

@@ -19,6 +19,8 @@ Result<Response> get_export(Context& context, Request& request) {
 
 }  // namespace
 
-Routes export_routes() { return {{"GET", "/v1/export", Access::read, get_export, with_query, Lane::bulk}}; }
+Routes export_routes() {
+  return {{"GET", "/v1/export", {Access::read, LimitedView::spaces_in_query}, get_export, with_query, Lane::bulk}};
+}
 
 }  // namespace dewline::api

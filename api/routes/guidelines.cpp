@@ -34,7 +34,7 @@ Result<Response> list_guidelines(Context& context, Request& request) {
 Result<Response> get_guideline(Context& context, Request& request) {
   const UnitSystem units = read_units(request.query);
   return show(context, request, [&](const Snapshot& snapshot) {
-    return service::find_guideline(snapshot, request.path_parameter("name")).map([&](const Guideline& guideline) {
+    return service::find_guideline(snapshot, request.path("name")).map([&](const Guideline& guideline) {
       return guideline_response(guideline, units);
     });
   });
@@ -70,22 +70,21 @@ Result<Response> post_guideline(Context& context, Request& request) {
   return save_guideline(
       context, request, [](const std::string& name, bool existed, Response saved) -> Result<Response> {
         if (existed) return fail(ErrorKind::conflict, "The guideline {} exists already. Change it with PUT.", name);
-        return created(std::move(saved), "/v1/guidelines/" + name);
+        return created_at(std::move(saved), "/v1/guidelines/" + name);
       });
 }
 
 Result<Response> put_guideline(Context& context, Request& request) {
   return save_guideline(context, request,
                         [&](const std::string& name, bool existed, Response saved) -> Result<Response> {
-                          if (name != request.path_parameter("name"))
-                            return invalid("name: It must be the same as in the path.");
+                          if (name != request.path("name")) return invalid("name: It must be the same as in the path.");
                           if (!existed) return not_found("There is no guideline {}. Create it with POST.", quote(name));
                           return saved;
                         });
 }
 
 Result<Response> delete_guideline(Context& context, Request& request) {
-  const std::string_view name = request.path_parameter("name");
+  const std::string_view name = request.path("name");
   return context.database.write([&](Transaction& tx) -> Result<Response> {
     if (storage::guidelines::remove(tx, to_lower(name))) return no_content();
     return not_found("There is no guideline {} among your own.", quote(name));
@@ -132,7 +131,7 @@ Result<Response> post_applied(Context& context, Request& request) {
   const UnitSystem units = read_units(request.query);
   if (const auto checked = request.query.finish(); !checked) return pass_on(checked);
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) -> Result<Response> {
-    const auto space = service::find_space(tx, request.path_parameter("id"));
+    const auto space = service::find_space(tx, request.path("id"));
     if (!space) return pass_on(space);
     fields.require("guideline");
     const auto guideline = fields.checked("guideline", find_or_parse(tx, fields.value("guideline"), units));
@@ -148,7 +147,7 @@ Result<Response> post_applied(Context& context, Request& request) {
 }
 
 Result<AppliedGuideline> find_applied(const Snapshot& snapshot, const Request& request) {
-  return service::find_space(snapshot, request.path_parameter("id")).and_then([&](const storage::Space& space) {
+  return service::find_space(snapshot, request.path("id")).and_then([&](const storage::Space& space) {
     return find_record(storage::guidelines::applied_to(snapshot, space.key), request, "applied guideline");
   });
 }
@@ -178,13 +177,13 @@ Result<Response> delete_applied(Context& context, Request& request) {
 
 Routes guideline_routes() {
   return {
-      {"GET", "/v1/guidelines", Access::read, list_guidelines, with_query},
+      {"GET", "/v1/guidelines", {Access::read, LimitedView::filtered}, list_guidelines, with_query},
       {"POST", "/v1/guidelines", Access::edit, post_guideline, with_query},
       {"GET", "/v1/guidelines/{name}", Access::read, get_guideline, with_query},
       {"PUT", "/v1/guidelines/{name}", Access::edit, put_guideline, with_query},
       {"DELETE", "/v1/guidelines/{name}", Access::admin, delete_guideline},
       {"GET", "/v1/sensors/{id}/guidelines", Access::read, list_applied, with_query},
-      {"GET", "/v1/spaces/{id}/guidelines", Access::read, list_applied, with_query},
+      {"GET", "/v1/spaces/{id}/guidelines", {Access::read, LimitedView::space_in_path}, list_applied, with_query},
       {"POST", "/v1/spaces/{id}/guidelines", Access::edit, post_applied, with_query},
       {"PATCH", "/v1/spaces/{id}/guidelines/{number}", Access::edit, patch_applied},
       {"DELETE", "/v1/spaces/{id}/guidelines/{number}", Access::admin, delete_applied},

@@ -64,7 +64,7 @@ Result<Response> get_health(Context& context, Request& request) {
   const TimeRange range = request.query.range();
   if (const auto checked = request.query.finish(); !checked) return pass_on(checked);
   return context.database.read([&](const storage::Snapshot& snapshot) {
-    return service::find_sensor(snapshot, request.path_parameter("id")).map([&](const storage::Sensor& sensor) {
+    return service::find_sensor(snapshot, request.path("id")).map([&](const storage::Sensor& sensor) {
       const auto health = service::health_of(snapshot, sensor, range, context.now());
       return json_response([&](json::Writer& out) { write_health(out, health); });
     });
@@ -100,7 +100,7 @@ Result<Response> list_uplinks(Context& context, Request& request) {
   const auto limit = static_cast<std::size_t>(request.query.integer("limit", 1, max_listed).value_or(50));
   if (const auto checked = request.query.finish(); !checked) return pass_on(checked);
   return context.database.read([&](const storage::Snapshot& snapshot) {
-    return service::find_sensor(snapshot, request.path_parameter("id")).map([&](const storage::Sensor& sensor) {
+    return service::find_sensor(snapshot, request.path("id")).map([&](const storage::Sensor& sensor) {
       const auto uplinks = storage::uplinks::between(snapshot, sensor.key, range, limit, storage::Order::newest_first);
       return json_response([&](json::Writer& out) {
         out.key("uplinks").objects(uplinks, [&](const storage::Uplink& uplink) { write_uplink(out, sensor, uplink); });

@@ -22,7 +22,7 @@ Result<Response> post_import(Context& context, Request& request) {
   const service::ImportOutcome& outcome = outcomes->front();
   Response response = json_response([&](json::Writer& out) { write_fields(out, outcome); });
   if (!outcome.key || outcome.is_repeat) return response;
-  return created(std::move(response), fmt::format("/v1/imports/{}", static_cast<std::int64_t>(*outcome.key)));
+  return created_at(std::move(response), fmt::format("/v1/imports/{}", static_cast<std::int64_t>(*outcome.key)));
 }
 
 Result<Response> list_imports(Context& context, Request& /*request*/) {
@@ -32,13 +32,13 @@ Result<Response> list_imports(Context& context, Request& /*request*/) {
 }
 
 Result<Response> get_import(Context& context, Request& request) {
-  return service::find_import(context, request.path_parameter("id")).map([](const service::ImportEntry& entry) {
+  return service::find_import(context, request.path("id")).map([](const service::ImportEntry& entry) {
     return json_response([&](json::Writer& out) { write_fields(out, entry); });
   });
 }
 
 Result<Response> delete_import(Context& context, Request& request) {
-  return service::undo_import(context, request.path_parameter("id")).map(no_content);
+  return service::undo_import(context, request.path("id")).map(no_content);
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ Routes import_routes() {
   return {
       {.method = "POST",
        .pattern = "/v1/imports",
-       .access = Access::edit,
+       .permission = Access::edit,
        .handler = post_import,
        .takes_query = with_query,
        .lane = Lane::bulk,

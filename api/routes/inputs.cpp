@@ -27,7 +27,7 @@ const std::vector<psychro::Conversion>& spellings_of(std::string_view metric_key
 Result<service::Subject> find_subject(const storage::Snapshot& snapshot, const Request& request) {
   using enum service::Subject::Kind;
   return service::find_subject(snapshot, request.pattern.starts_with("/v1/spaces/") ? space : sensor,
-                               request.path_parameter("id"));
+                               request.path("id"));
 }
 
 bool has_amount(json::Fields& fields, std::string_view metric_key) {

@@ -53,8 +53,8 @@ Result<Response> list_backups(Context& context, Request& /*request*/) {
 
 Result<Response> post_backup(Context& context, Request& /*request*/) {
   return context.caretaker->back_up(Backup::Kind::manual).map([](const Backup& backup) {
-    return created(json_response([&](json::Writer& out) { write_backup(out, backup); }),
-                   "/v1/backups/" + backup.name());
+    return created_at(json_response([&](json::Writer& out) { write_backup(out, backup); }),
+                      "/v1/backups/" + backup.name());
   });
 }
 
@@ -75,7 +75,7 @@ Result<Response> download(const std::filesystem::path& path) {
 // The name is only compared, never made into a path.
 Result<Response> get_backup(Context& context, Request& request) {
   const service::BackupFolder& folder = context.caretaker->backups();
-  const std::string_view name = request.path_parameter("name");
+  const std::string_view name = request.path("name");
   for (const Backup& backup : folder.list()) {
     if (name == backup.name() || name == "latest") return download(folder.path() / backup.name());
   }

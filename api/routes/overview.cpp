@@ -123,7 +123,7 @@ Result<Response> get_overview(Context& context, Request& request) {
 
 Routes overview_routes() {
   return {
-      {"GET", "/v1/overview", Access::read, get_overview, with_query},
+      {"GET", "/v1/overview", {Access::read, LimitedView::filtered}, get_overview, with_query},
   };
 }
 

@@ -50,7 +50,7 @@ Response placement_response(const Snapshot& snapshot, const Placement& placement
 }
 
 Result<Placement> find_placement(const Snapshot& snapshot, const Request& request) {
-  return service::find_space(snapshot, request.path_parameter("id")).and_then([&](const storage::Space& space) {
+  return service::find_space(snapshot, request.path("id")).and_then([&](const storage::Space& space) {
     return find_record(storage::placements::in_space(snapshot, space.key), request, "placement");
   });
 }
@@ -70,7 +70,7 @@ Result<Response> list_placements(Context& context, Request& request) {
 
 Result<Response> post_placement(Context& context, Request& request) {
   return edit(context, request, [&](Transaction& tx, json::Fields& fields) -> Result<Response> {
-    const auto space = service::find_space(tx, request.path_parameter("id"));
+    const auto space = service::find_space(tx, request.path("id"));
     if (!space) return pass_on(space);
     const auto sensor_key = [&](std::string_view id) {
       return service::find_sensor(tx, id).map(&storage::Sensor::key);
@@ -120,7 +120,7 @@ Result<Response> delete_placement(Context& context, Request& request) {
 Routes placement_routes() {
   return {
       {"GET", "/v1/sensors/{id}/placements", Access::read, list_placements, with_query},
-      {"GET", "/v1/spaces/{id}/placements", Access::read, list_placements, with_query},
+      {"GET", "/v1/spaces/{id}/placements", {Access::read, LimitedView::space_in_path}, list_placements, with_query},
       {"POST", "/v1/spaces/{id}/placements", Access::edit, post_placement},
       {"PATCH", "/v1/spaces/{id}/placements/{number}", Access::edit, patch_placement},
       {"DELETE", "/v1/spaces/{id}/placements/{number}", Access::admin, delete_placement},

@@ -82,7 +82,7 @@ Result<> post_readings(Context& context, Request& request, const Reply& reply) {
 Routes posted_reading_routes() {
   return {{.method = "POST",
            .pattern = "/v1/readings",
-           .access = Access::ingest,
+           .permission = Access::ingest,
            .handler = post_readings,
            .lane = Lane::ingest,
            .max_body_bytes = 16 * mebibyte}};

@@ -28,10 +28,10 @@ Result<Response> show(Context& context, const Request& request, Answer answer) {
 // The one that the path's `{number}` names.
 template <class Record>
 Result<Record> find_record(const std::vector<Record>& records, const Request& request, std::string_view what) {
-  const std::string_view number = request.path_parameter("number");
+  const std::string_view number = request.path("number");
   const auto found = std::ranges::find(records, parse_integer(number).value_or(0), &Record::id);
   if (found != records.end()) return *found;
-  return not_found("{} has no {} {}.", quote(request.path_parameter("id")), what, quote(number));
+  return not_found("{} has no {} {}.", quote(request.path("id")), what, quote(number));
 }
 
 // `from` and `to` replace the ends that they give. A `to` of null means no end.

@@ -16,7 +16,7 @@ using storage::Snapshot;
 Result<Response> get_report(Context& context, Request& request) {
   report::Query query = report::read_query(request.query);
   if (request.pattern.starts_with("/v1/spaces/")) query.kind = service::Subject::Kind::space;
-  query.id = request.path_parameter("id");
+  query.id = request.path("id");
   query.hides_surroundings = request.caller.is_limited();
   return request.query.finish().and_then([&] { return report::make(context, query); }).map([](report::Report made) {
     return Response{
@@ -122,8 +122,8 @@ Result<Response> post_schedule(Context& context, Request& request) {
     return check_mail_server(tx)
         .and_then([&] { return save_schedule(context, tx, fields, schedule); })
         .map([&](Response shown) {
-          return created(std::move(shown),
-                         fmt::format("/v1/report-schedules/{}", storage::report_schedules::all(tx).back().id));
+          return created_at(std::move(shown),
+                            fmt::format("/v1/report-schedules/{}", storage::report_schedules::all(tx).back().id));
         });
   });
 }
@@ -163,7 +163,12 @@ Result<Response> send_now(Context& context, Request& request) {
 Routes report_routes() {
   return {
       {"GET", "/v1/sensors/{id}/report.pdf", Access::read, get_report, with_query, Lane::bulk},
-      {"GET", "/v1/spaces/{id}/report.pdf", Access::read, get_report, with_query, Lane::bulk},
+      {"GET",
+       "/v1/spaces/{id}/report.pdf",
+       {Access::read, LimitedView::space_in_path},
+       get_report,
+       with_query,
+       Lane::bulk},
       {"GET", "/v1/report-schedules", Access::admin, list_schedules},
       {"POST", "/v1/report-schedules", Access::admin, post_schedule},
       {"GET", "/v1/report-schedules/{id}", Access::admin, get_schedule},

@@ -155,11 +155,11 @@ Result<Response> get_what_if(Context& context, Request& request) {
 Routes risk_routes() {
   return {
       {"GET", "/v1/sensors/{id}/risk", Access::read, get_risk, with_query},
-      {"GET", "/v1/spaces/{id}/risk", Access::read, get_risk, with_query},
+      {"GET", "/v1/spaces/{id}/risk", {Access::read, LimitedView::space_in_path}, get_risk, with_query},
       {"GET", "/v1/sensors/{id}/risk/series", Access::read, get_risk_series, with_query},
-      {"GET", "/v1/spaces/{id}/risk/series", Access::read, get_risk_series, with_query},
+      {"GET", "/v1/spaces/{id}/risk/series", {Access::read, LimitedView::space_in_path}, get_risk_series, with_query},
       {"GET", "/v1/sensors/{id}/what-if", Access::read, get_what_if, with_query},
-      {"GET", "/v1/spaces/{id}/what-if", Access::read, get_what_if, with_query},
+      {"GET", "/v1/spaces/{id}/what-if", {Access::read, LimitedView::space_in_path}, get_what_if, with_query},
   };
 }
 

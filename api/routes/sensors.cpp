@@ -122,7 +122,7 @@ Result<Response> list_sensors(Context& context, Request& request) {
 Result<Response> get_sensor(Context& context, Request& request) {
   const UnitSystem units = read_units(request.query);
   if (const auto checked = request.query.finish(); !checked) return pass_on(checked);
-  return show_sensor(context, request.path_parameter("id"), units);
+  return show_sensor(context, request.path("id"), units);
 }
 
 Result<Response> post_sensor(Context& context, Request& request) {
@@ -134,7 +134,9 @@ Result<Response> post_sensor(Context& context, Request& request) {
   const SensorPatch patch{fields};
   if (const auto checked = fields.finish(); !checked) return pass_on(checked);
   if (const auto made = service::create_sensor(context, *id, patch); !made) return pass_on(made);
-  return show_sensor(context, *id).map([&](Response shown) { return created(std::move(shown), "/v1/sensors/" + *id); });
+  return show_sensor(context, *id).map([&](Response shown) {
+    return created_at(std::move(shown), "/v1/sensors/" + *id);
+  });
 }
 
 Result<Response> patch_sensor(Context& context, Request& request) {
@@ -143,12 +145,12 @@ Result<Response> patch_sensor(Context& context, Request& request) {
   json::Fields fields{body->root()};
   const SensorPatch patch{fields};
   if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  const std::string_view id = request.path_parameter("id");
+  const std::string_view id = request.path("id");
   return service::change_sensor(context, id, patch).and_then([&] { return show_sensor(context, id); });
 }
 
 Result<Response> delete_sensor(Context& context, Request& request) {
-  return service::delete_sensor(context, request.path_parameter("id")).map(no_content);
+  return service::delete_sensor(context, request.path("id")).map(no_content);
 }
 
 Result<Response> list_models(Context& /*context*/, Request& /*request*/) {
@@ -163,7 +165,7 @@ Result<Response> list_models(Context& /*context*/, Request& /*request*/) {
 
 Routes sensor_routes() {
   return {
-      {"GET", "/v1/sensors", Access::read, list_sensors, with_query},
+      {"GET", "/v1/sensors", {Access::read, LimitedView::filtered}, list_sensors, with_query},
       {"POST", "/v1/sensors", Access::admin, post_sensor},
       {"GET", "/v1/sensors/{id}", Access::read, get_sensor, with_query},
       {"PATCH", "/v1/sensors/{id}", Access::admin, patch_sensor, no_query, Lane::bulk},

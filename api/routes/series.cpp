@@ -145,7 +145,7 @@ Result<Response> get_readings(Context& context, Request& request) {
 Routes series_routes() {
   return {
       {"GET", "/v1/sensors/{id}/readings", Access::read, get_readings, with_query},
-      {"GET", "/v1/spaces/{id}/readings", Access::read, get_readings, with_query},
+      {"GET", "/v1/spaces/{id}/readings", {Access::read, LimitedView::space_in_path}, get_readings, with_query},
   };
 }
 

@@ -145,7 +145,7 @@ Routes session_routes() {
       {"GET", "/v1/session", Access::open, get_session},
       {"POST", "/v1/session", Access::open, post_session},
       {"DELETE", "/v1/session", Access::open, delete_session},
-      {"PUT", "/v1/session/password", Access::read, put_password},
+      {"PUT", "/v1/session/password", {Access::read, LimitedView::everything}, put_password},
       {"POST", "/v1/setup", Access::open, post_setup},
   };
 }

@@ -87,7 +87,7 @@ Result<Response> list_spaces(Context& context, Request& request) {
 Result<Response> get_space(Context& context, Request& request) {
   const UnitSystem units = read_units(request.query);
   return show(context, request, [&](const Snapshot& snapshot) {
-    return space_response(snapshot, request, request.path_parameter("id"), context.now(), units);
+    return space_response(snapshot, request, request.path("id"), context.now(), units);
   });
 }
 
@@ -101,12 +101,12 @@ Result<Response> post_space(Context& context, Request& request) {
     return fields.finish()
         .and_then([&] { return service::create_space(tx, space); })
         .and_then([&] { return space_response(tx, request, space.id, space.created_at); })
-        .map([&](Response shown) { return created(std::move(shown), "/v1/spaces/" + space.id); });
+        .map([&](Response shown) { return created_at(std::move(shown), "/v1/spaces/" + space.id); });
   });
 }
 
 Result<Response> patch_space(Context& context, Request& request) {
-  const std::string_view id = request.path_parameter("id");
+  const std::string_view id = request.path("id");
   const auto changed = edit(context, request, [&](Transaction& tx, json::Fields& fields) {
     return service::find_space(tx, id).and_then([&](Space space) {
       read_settings(fields, tx, space);
@@ -120,7 +120,7 @@ Result<Response> patch_space(Context& context, Request& request) {
 
 Result<Response> delete_space(Context& context, Request& request) {
   return context.database.write([&](Transaction& tx) {
-    return service::find_space(tx, request.path_parameter("id"))
+    return service::find_space(tx, request.path("id"))
         .and_then([&](const Space& space) { return service::delete_space(tx, space); })
         .map(no_content);
   });
@@ -138,12 +138,12 @@ Result<Response> list_materials(Context& /*context*/, Request& /*request*/) {
 
 Routes space_routes() {
   return {
-      {"GET", "/v1/spaces", Access::read, list_spaces, with_query},
+      {"GET", "/v1/spaces", {Access::read, LimitedView::filtered}, list_spaces, with_query},
       {"POST", "/v1/spaces", Access::edit, post_space},
-      {"GET", "/v1/spaces/{id}", Access::read, get_space, with_query},
+      {"GET", "/v1/spaces/{id}", {Access::read, LimitedView::space_in_path}, get_space, with_query},
       {"PATCH", "/v1/spaces/{id}", Access::edit, patch_space},
       {"DELETE", "/v1/spaces/{id}", Access::admin, delete_space},
-      {"GET", "/v1/materials", Access::read, list_materials},
+      {"GET", "/v1/materials", {Access::read, LimitedView::everything}, list_materials},
   };
 }
 

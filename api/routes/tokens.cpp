@@ -35,7 +35,7 @@ Result<Response> post_token(Context& context, Request& request) {
 }
 
 Result<Response> delete_token(Context& context, Request& request) {
-  return service::revoke_token(context, request.path_parameter("id")).map(no_content);
+  return service::revoke_token(context, request.path("id")).map(no_content);
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ Result<Response> get_diagnostics(Context& context, Request& /*request*/) {
 Route webhook(std::string_view pattern) {
   return {.method = "POST",
           .pattern = pattern,
-          .access = Access::ingest,
+          .permission = Access::ingest,
           .handler = post_uplink,
           .takes_query = true,
           .lane = Lane::ingest,

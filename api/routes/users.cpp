@@ -23,7 +23,7 @@ void write_user(json::Writer& out, const Snapshot& snapshot, const Account& acco
 }
 
 Result<Account> find_user(const Snapshot& snapshot, const Request& request) {
-  const std::string_view id = request.path_parameter("id");
+  const std::string_view id = request.path("id");
   if (auto account = storage::accounts::find(snapshot, parse_integer(id).value_or(0))) return *account;
   return not_found("No user has the id {}.", quote(id));
 }

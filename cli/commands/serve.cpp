@@ -63,7 +63,8 @@ Result<> serve(const Config& config) {
   const auto listener = api::http::Listener::bind(config.listen, {}, config.tls);
   if (!listener) return pass_on(listener);
   const std::uint16_t port = (*listener)->port();
-  return with_context(config, IfMissing::create, [&](service::Context& context) -> Result<> {
+  return with_application(config, IfMissing::create, [&](service::Application& app) -> Result<> {
+    service::Context& context = app.context;
     const auto demo = start_demo(context);
     if (!demo) return pass_on(demo);
     if (config.no_auth) {
@@ -73,7 +74,7 @@ Result<> serve(const Config& config) {
     }
     const service::Background background = service::start_background(context, config.db);
     service::Caretaker caretaker{context, {config.db, config.backups}};
-    api::Router router{context, api::all_routes(),
+    api::Router router{app, api::all_routes(),
                        config.no_auth ? api::Authentication::off : api::Authentication::required, config.perimeter};
     log::info("Dewline {} serves {} on {}://{}:{}", service::version(), storage::describe(config.db), scheme_of(config),
               config.listen.host, port);

@@ -26,10 +26,19 @@ TimeZone::Instants TimeZone::to_utc(LocalTime local) const {
   return {old_fits ? by_old_offset : by_new_offset, new_fits ? by_new_offset : by_old_offset, false};
 }
 
+std::optional<GivenTime> GivenTime::parse(std::string_view text) {
+  const auto time = parse_time(text);
+  return time ? std::optional{GivenTime{*time, parse_date(text).has_value()}} : std::nullopt;
+}
+
+Time GivenTime::in(const TimeZone& zone) const {
+  if (!is_date) return time;
+  return std::clamp(zone.to_utc(LocalTime{time.time_since_epoch()}).earlier, earliest_time, latest_time);
+}
+
 std::optional<Time> parse_time(std::string_view text, const TimeZone& zone) {
-  const auto date = parse_date(text);
-  if (!date) return parse_time(text);
-  return std::clamp(zone.to_utc(LocalTime{date->time_since_epoch()}).earlier, earliest_time, latest_time);
+  const auto given = GivenTime::parse(text);
+  return given ? std::optional{given->in(zone)} : std::nullopt;
 }
 
 }  // namespace dewline

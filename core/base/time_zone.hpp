@@ -38,7 +38,15 @@ class TimeZone {
   OffsetRule rule_;
 };
 
-// A time that a user gave: as `parse_time(text)`, but a date is the moment when that day begins in the zone.
+// A time as a user gives it. A bare date means the moment when that day begins, which depends on the zone.
+struct GivenTime {
+  Time time;  // for a date, midnight UTC
+  bool is_date = false;
+
+  static std::optional<GivenTime> parse(std::string_view text);  // takes what `parse_time` takes
+  Time in(const TimeZone& zone) const;
+};
+
 std::optional<Time> parse_time(std::string_view text, const TimeZone& zone);
 
 }  // namespace dewline

@@ -10,14 +10,9 @@
 
 #include "core/base/text_buffer.hpp"
 #include "core/base/time.hpp"
+#include "core/json/rounded.hpp"
 
 namespace dewline::json {
-
-// A number to be written with at most this many decimals.
-struct Rounded {
-  std::optional<double> value;
-  int decimals;
-};
 
 class Writer {
  public:

@@ -1,4 +1,4 @@
-// Who has sent a request.
+// Who asks for an operation.
 #pragma once
 
 #include <array>
@@ -13,15 +13,29 @@
 namespace dewline::service {
 
 struct Caller {
-  enum class Via : std::uint8_t { nothing, password, token, no_auth };
+  enum class Via : std::uint8_t { nothing, password, token, no_auth, command };
   // A `read` token is a viewer. From viewer on, each may do all that the one before may.
   enum class Role : std::uint8_t { stranger, ingest, viewer, editor, admin };
+
+  // What was asked for, in the words of the audit trail.
+  struct Action {
+    std::string name;    // a method, or a command
+    std::string target;  // a path, or the command's argument
+    std::string detail;
+    std::optional<std::string> address;
+
+    bool operator==(const Action&) const = default;
+  };
+
+  // The system's user who runs this command. Whoever can open the database is an admin.
+  static Caller at_command_line(std::string_view command, std::string_view target, std::string_view detail = {});
 
   Via via = Via::nothing;
   Role role = Role::stranger;
   std::string name;  // the account's or the token's
   std::optional<Time> expires_at;
   std::optional<std::set<std::string>> only_spaces;  // a limited viewer's, with those within them
+  std::optional<Action> action;  // none for what the trail leaves out: questions, uplinks and Dewline's own work
 
   bool is_limited() const { return only_spaces.has_value(); }
   bool sees(const std::optional<std::string>& space_id) const {
@@ -31,7 +45,7 @@ struct Caller {
 };
 
 constexpr std::string_view name_of(Caller::Via via) {
-  constexpr std::array names{"nothing", "password", "token", "no_auth"};
+  constexpr std::array names{"nothing", "password", "token", "no_auth", "command"};
   return names.at(static_cast<std::size_t>(via));
 }
 

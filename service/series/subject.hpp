@@ -8,13 +8,14 @@
 
 #include "core/base/result.hpp"
 #include "service/series/history.hpp"
+#include "service/series/subject_id.hpp"
 #include "storage/site/annotations.hpp"
 #include "storage/site/sensors.hpp"
 
 namespace dewline::service {
 
 struct Subject {
-  enum class Kind : std::uint8_t { sensor, space };
+  using Kind = SubjectKind;
 
   Kind kind;
   std::string id;

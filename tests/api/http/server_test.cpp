@@ -10,7 +10,7 @@
 #include "api/http/router.hpp"
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
-#include "tests/scratch.hpp"
+#include "tests/service/scratch_application.hpp"
 
 namespace dewline::api {
 namespace {
@@ -39,7 +39,7 @@ TEST_CASE("openapi.yaml describes exactly the routes there are, and who may use 
   constexpr std::array access_names{"open", "ingest", "read", "edit", "admin"};
   std::set<std::string> served;
   for (const Route& route : all_routes()) {
-    const auto* access = access_names.at(static_cast<std::size_t>(route.access));
+    const auto* access = access_names.at(static_cast<std::size_t>(route.permission.access));
     CHECK(served.insert(fmt::format("{} {} {}", route.method, route.pattern, access)).second);
   }
   CHECK(served == described_operations());
@@ -67,17 +67,17 @@ class Client {
   int socket_ = ::socket(AF_INET, SOCK_STREAM, 0);
 };
 
-Result<Response> throwing(Context& /*context*/, Request& /*request*/) { throw std::logic_error{"a secret"}; }
+Result<Response> throwing(Application& /*app*/, Request& /*request*/) { throw std::logic_error{"a secret"}; }
 
-Result<Response> breaking(Context& /*context*/, Request& /*request*/) {
+Result<Response> breaking(Application& /*app*/, Request& /*request*/) {
   return Response{.body = "first", .make_piece = []() -> Result<std::string> { throw storage::Unavailable{"disk"}; }};
 }
 
-Result<Response> endless(Context& /*context*/, Request& /*request*/) {
+Result<Response> endless(Application& /*app*/, Request& /*request*/) {
   return Response{.await_piece = [](const auto& /*deliver*/) {}, .heartbeat = "beat"};
 }
 
-class TestServer : test::ScratchDatabase {
+class TestServer : test::ScratchApplication {
  public:
   explicit TestServer(const http::Limits& limits = {})
       : listener_(http::Listener::bind({"127.0.0.1", 0}, limits).value()), port_(listener_->port()) {}
@@ -87,10 +87,9 @@ class TestServer : test::ScratchDatabase {
   Client get(std::string_view path) const { return send(fmt::format("GET {} HTTP/1.1\r\n\r\n", path)); }
 
  private:
-  Context context_{*database};
   std::unique_ptr<http::Listener> listener_;
   std::uint16_t port_;
-  Router router_{context_,
+  Router router_{app,
                  {{"GET", "/throwing", Access::open, throwing},
                   {"GET", "/breaking", Access::open, breaking},
                   {"GET", "/endless", Access::open, endless}},

@@ -1,0 +1,129 @@
+#include "core/json/json.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <vector>
+
+#include "core/base/text.hpp"
+
+namespace dewline::json {
+namespace {
+
+constexpr std::size_t max_nesting = 32;
+// Objects keep their members in a list, so building one takes time in the square of its size.
+constexpr std::size_t max_members = 1000;
+
+// A first pass that builds nothing, for what nlohmann/json would accept or describe by quoting the text.
+class Checker final : public Json::json_sax_t {
+ public:
+  explicit Checker(std::string_view text) : text_(text) {}
+  const Result<>& verdict() const { return verdict_; }
+
+  bool null() override { return count_value(); }
+  bool boolean(bool /*value*/) override { return count_value(); }
+  bool number_integer(std::int64_t /*value*/) override { return count_value(); }
+  bool number_unsigned(std::uint64_t /*value*/) override { return count_value(); }
+  bool number_float(double /*value*/, const std::string& /*text*/) override { return count_value(); }
+  bool string(std::string& /*value*/) override { return count_value(); }
+  bool binary(Json::binary_t& /*value*/) override { return count_value(); }
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(std::string& name) override {
+    Level& level = levels_.back();
+    level.key = name;
+    if (!level.keys.insert(name).second) return refuse(invalid("{}: It is given more than once.", path()));
+    return level.keys.size() <= max_members || refuse(invalid("An object has more than {} members.", max_members));
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& /*error*/) override {
+    if (!is_utf8(text_)) return refuse(invalid("The JSON is not valid UTF-8. Save or send it in that encoding."));
+    if (position > text_.size()) return refuse(invalid("This is not valid JSON: it ends too early."));
+    const std::string_view before = text_.substr(0, position - 1);
+    const std::size_t line_start = before.rfind('\n') + 1;  // npos + 1 is 0
+    return refuse(invalid("This is not valid JSON: look at line {}, column {}.", std::ranges::count(before, '\n') + 1,
+                          position - line_start));
+  }
+
+ private:
+  struct Level {
+    std::set<std::string> keys;  // none in an array
+    std::string key;
+    std::size_t value_count = 0;
+  };
+
+  static bool is_utf8(std::string_view text) {
+    while (const std::size_t size = text.empty() ? 0 : utf8_character_size(text)) text.remove_prefix(size);
+    return text.empty();
+  }
+
+  // Such as readings[3].time
+  std::string path() const {
+    std::string path;
+    for (const Level& level : levels_) {
+      path += level.keys.empty() ? fmt::format("[{}]", level.value_count - 1)
+                                 : fmt::format("{}{}", path.empty() ? "" : ".", printable(level.key, 64));
+    }
+    return path;
+  }
+
+  bool count_value() {
+    if (!levels_.empty()) ++levels_.back().value_count;
+    return true;
+  }
+
+  bool open() {
+    count_value();
+    levels_.emplace_back();
+    return levels_.size() <= max_nesting ||
+           refuse(invalid("The JSON is nested more than {} levels deep.", max_nesting));
+  }
+
+  bool close() {
+    levels_.pop_back();
+    return true;
+  }
+
+  bool refuse(Failure failure) {
+    verdict_ = std::move(failure);
+    return false;
+  }
+
+  std::string_view text_;
+  std::vector<Level> levels_;
+  Result<> verdict_;
+};
+
+// nlohmann/json writes 20.0, which a client that reads whole numbers into integers would refuse.
+void drop_empty_fractions(Json& json) {
+  if (json.is_structured()) {
+    for (Json& part : json) drop_empty_fractions(part);
+  }
+  if (!json.is_number_float()) return;
+  const double number = json.get<double>();
+  if (std::abs(number) < 0x1p53 && number == std::trunc(number)) json = static_cast<std::int64_t>(number);
+}
+
+}  // namespace
+
+Result<Json> parse(std::string_view text) {
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  if (text.empty()) return invalid("Expected JSON, but got nothing.");
+  Checker checker{text};
+  if (!Json::sax_parse(text, &checker)) return pass_on(checker.verdict());
+  return Json::parse(text);
+}
+
+std::string dump(Json json) {
+  drop_empty_fractions(json);
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+void to_json(Json& json, const Rounded& number) {
+  if (number.value && std::isfinite(*number.value)) json = round_to(*number.value, number.decimals);
+}
+
+}  // namespace dewline::json

@@ -1,0 +1,21 @@
+#include "service/accounts/audit.hpp"
+
+#include "storage/access/audit.hpp"
+
+namespace dewline::service {
+
+void audit(storage::Transaction& tx, Time now, const Caller& caller, std::optional<std::int64_t> new_id) {
+  if (!caller.action) return;
+  const Caller::Action& action = *caller.action;
+  const std::string detail =
+      new_id ? fmt::format("id: {}{}{}", *new_id, action.detail.empty() ? "" : ", ", action.detail) : action.detail;
+  storage::audit::add(tx, {.time = now,
+                           .actor = caller.name,
+                           .via = std::string{name_of(caller.via)},
+                           .address = action.address,
+                           .action = action.name,
+                           .target = action.target,
+                           .detail = detail});
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,35 @@
+// A change and its entry in the audit trail are committed together, or not at all.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "service/accounts/caller.hpp"
+#include "service/context.hpp"
+
+namespace dewline::service {
+
+// Enters the caller's action in the trail. `new_id` is the number of what was made, by which later entries name it.
+void audit(storage::Transaction& tx, Time now, const Caller& caller, std::optional<std::int64_t> new_id = {});
+
+// Returns `change(transaction)`, a Result, once that and its entry are on disk.
+template <class Change>
+auto write_audited(Context& context, const Caller& caller, Change change) {
+  return context.database.write([&](storage::Transaction& tx) {
+    auto outcome = change(tx);
+    if (outcome) audit(tx, context.now(), caller);
+    return outcome;
+  });
+}
+
+// The same for a change that makes something, and returns it with its numeric `id`.
+template <class Create>
+auto create_audited(Context& context, const Caller& caller, Create create) {
+  return context.database.write([&](storage::Transaction& tx) {
+    auto made = create(tx);
+    if (made) audit(tx, context.now(), caller, made->id);
+    return made;
+  });
+}
+
+}  // namespace dewline::service

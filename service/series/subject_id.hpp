@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace dewline::service {
+
+enum class SubjectKind : std::uint8_t { sensor, space };
+
+// A sensor or a space, as a user names it.
+struct SubjectId {
+  SubjectKind kind;
+  std::string id;
+};
+
+}  // namespace dewline::service

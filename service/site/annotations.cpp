@@ -1,0 +1,79 @@
+#include "service/site/annotations.hpp"
+
+#include "service/accounts/audit.hpp"
+#include "service/series/periods.hpp"
+#include "service/series/subject.hpp"
+
+namespace dewline::service {
+namespace {
+
+using storage::Snapshot;
+using storage::Transaction;
+
+TimeRange time_marked(const Annotation& annotation) {
+  const bool is_moment = annotation.kind == Annotation::Kind::note && annotation.period.to == latest_time;
+  return is_moment ? moment(annotation.period.from) : annotation.period;
+}
+
+Result<Annotation> changed(Annotation annotation, const AnnotationChange& change, const TimeZone& zone) {
+  Validator validator;
+  annotation.period = change.period.applied_to(annotation.period, zone, validator);
+  annotation.text = change.text.value_or(annotation.text);
+  if (trim(annotation.text).empty()) validator.refuse("text", "Say in a few words what happened.");
+  return validator.verdict().map([&] { return annotation; });
+}
+
+Result<std::vector<Annotation>> all_of(const Snapshot& snapshot, const SubjectId& subject, Annotation::Kind kind) {
+  return find_subject(snapshot, subject.kind, subject.id).map([&](const Subject& found) {
+    return storage::annotations::of(snapshot, found.key, kind);
+  });
+}
+
+Result<Annotation> find_annotation(const Snapshot& snapshot, const SubjectId& subject, Annotation::Kind kind,
+                                   std::string_view number) {
+  return all_of(snapshot, subject, kind).and_then([&](const std::vector<Annotation>& all) {
+    return find_record(all, subject.id, kind == Annotation::Kind::note ? "note" : "exclusion", number);
+  });
+}
+
+}  // namespace
+
+Result<std::vector<Annotation>> Annotations::list(const SubjectId& subject, Kind kind, TimeRange range) const {
+  auto found = context_.database.read([&](const Snapshot& snapshot) { return all_of(snapshot, subject, kind); });
+  if (found) std::erase_if(*found, [&](const Annotation& one) { return !overlap(time_marked(one), range); });
+  return found;
+}
+
+Result<Annotation> Annotations::add(const Caller& caller, const SubjectId& subject, Kind kind,
+                                    const AnnotationChange& change) {
+  const Time now = context_.now();
+  return create_audited(context_, caller, [&](Transaction& tx) -> Result<Annotation> {
+    const auto found = find_subject(tx, subject.kind, subject.id);
+    if (!found) return pass_on(found);
+    auto annotation =
+        changed({.kind = kind, .period = {.from = now}, .created_at = now}, change, context_.settings.time_zone);
+    if (annotation) annotation->id = storage::annotations::add(tx, found->key, *annotation);
+    return annotation;
+  });
+}
+
+Result<Annotation> Annotations::update(const Caller& caller, const SubjectId& subject, Kind kind,
+                                       std::string_view number, const AnnotationChange& change) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    auto annotation = find_annotation(tx, subject, kind, number).and_then([&](const Annotation& found) {
+      return changed(found, change, context_.settings.time_zone);
+    });
+    if (annotation) storage::annotations::update(tx, *annotation);
+    return annotation;
+  });
+}
+
+Result<> Annotations::remove(const Caller& caller, const SubjectId& subject, Kind kind, std::string_view number) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    return find_annotation(tx, subject, kind, number).map([&](const Annotation& annotation) {
+      storage::annotations::remove(tx, annotation.id);
+    });
+  });
+}
+
+}  // namespace dewline::service

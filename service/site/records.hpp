@@ -1,0 +1,37 @@
+// What placements, guidelines, calibrations, exclusions and notes have in common: a period, and a number.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/base/patch.hpp"
+#include "core/base/time_zone.hpp"
+#include "core/base/validator.hpp"
+
+namespace dewline::service {
+
+// Each end that is given replaces the period's own. A cleared `to` means no end.
+struct PeriodChange {
+  std::optional<GivenTime> from;
+  Patch<GivenTime> to;
+
+  TimeRange applied_to(TimeRange period, const TimeZone& zone, Validator& validator) const {
+    if (from) period.from = from->in(zone);
+    if (to.is_given) period.to = to.value ? to.value->in(zone) : latest_time;
+    if (period.empty()) validator.refuse("to", fmt::format("It must be after from, {}.", format_rfc3339(period.from)));
+    return period;
+  }
+};
+
+// The one with that number, among the records of a sensor or a space.
+template <class Record>
+Result<Record> find_record(const std::vector<Record>& records, std::string_view owner_id, std::string_view what,
+                           std::string_view number) {
+  const auto found = std::ranges::find(records, parse_integer(number).value_or(0), &Record::id);
+  if (found != records.end()) return *found;
+  return not_found("{} has no {} {}.", quote(owner_id), what, quote(number));
+}
+
+}  // namespace dewline::service
