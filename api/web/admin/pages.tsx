@@ -1,21 +1,21 @@
 import { AccountPage } from "../account/page";
 import type { Page } from "../lib/router";
-import { AuditPage } from "./audit";
-import { BackupsPage } from "./backups";
-import { ConnectionsPage } from "./connections";
-import { DestinationsPage } from "./destinations";
-import { ExportPage } from "./export";
-import { GuidePage } from "./guide";
-import { GuidelinesPage } from "./guidelines";
-import { HomePage } from "./home";
-import { ImportPage } from "./import";
-import { ReportsPage } from "./reports";
-import { RulesPage } from "./rules";
+import { AuditPage } from "./access/audit_page";
+import { BackupsPage } from "./server/backups_page";
+import { ConnectionsPage } from "./connections/page";
+import { DestinationsPage } from "./destinations/page";
+import { ExportPage } from "./transfer/export_page";
+import { GuidePage } from "./guide/page";
+import { GuidelinesPage } from "./guidelines/page";
+import { HomePage } from "./layout/home_page";
+import { ImportPage } from "./transfer/importer";
+import { ReportsPage } from "./reports/page";
+import { RulesPage } from "./rules/form";
 import { sections, type SectionName } from "./sections";
-import { SensorPage, SensorsPage } from "./sensors";
-import { SpacePage, SpacesPage } from "./spaces";
-import { TokensPage } from "./tokens";
-import { UsersPage } from "./users";
+import { SensorPage, SensorsPage } from "./sensors/sensor_page";
+import { SpacePage, SpacesPage } from "./spaces/space_page";
+import { TokensPage } from "./access/tokens_page";
+import { UsersPage } from "./access/users_page";
 
 const components: Record<SectionName, Page["component"]> = {
   guide: GuidePage,

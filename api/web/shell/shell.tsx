@@ -1,5 +1,5 @@
 import { useEffect, useErrorBoundary, useLayoutEffect, useRef } from "preact/hooks";
-import { ServerWarnings } from "../admin/warnings";
+import { ServerWarnings } from "../admin/server/warnings";
 import { messageOf } from "../lib/api";
 import { followEvents } from "../lib/live";
 import { units } from "../lib/preferences";

@@ -1,0 +1,70 @@
+import { useState } from "preact/hooks";
+import { api } from "../../lib/api";
+import { useGet } from "../../lib/load";
+import { formatDate } from "../../lib/time";
+import { FormButton } from "../../ui/dialog";
+import { Input, Select, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import { actionsColumn, Copyable, DeleteButton } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+
+const scopeTitles = { ingest: "Only send readings", read: "Only read", admin: "Do everything" };
+
+export interface Token {
+  id: number;
+  name: string;
+  scope: keyof typeof scopeTitles;
+  created_at: string;
+  token?: string;
+}
+
+export function TokensPage() {
+  const load = useGet<{ tokens: Token[] }>("/v1/tokens");
+  const [made, setMade] = useState<Token>();
+  const create = async (values: Values) => {
+    setMade(await api.post<Token>("/v1/tokens", { name: values.text("name"), scope: values.text("scope") }));
+    load.reload();
+  };
+  const actions = (
+    <FormButton text="Add a token" title="Add a token" submit="Add" kind="primary" onSubmit={create}>
+      <Input label="Name" name="name" hint="Who or what it is for." required />
+      <Select label="It may" name="scope" options={Object.entries(scopeTitles)} />
+    </FormButton>
+  );
+  return (
+    <Frame actions={actions}>
+      {made?.token && (
+        <Card title="Copy it now" subtitle="It is shown only this once.">
+          <Copyable label={`Token for ${made.name}`} text={made.token} />
+        </Card>
+      )}
+      <Card>
+        <Loaded load={load}>
+          {({ tokens }) => (
+            <Table
+              label="Tokens"
+              rows={tokens}
+              rowKey={(one) => one.id}
+              empty={
+                <Empty title="No tokens">A network server needs one to send uplinks, and Grafana one to read.</Empty>
+              }
+              columns={[
+                { title: "Name", cell: (one) => one.name },
+                { title: "It may", cell: (one) => scopeTitles[one.scope] },
+                { title: "Made", wideOnly: true, cell: (one) => formatDate(one.created_at) },
+                actionsColumn((one: Token) => (
+                  <DeleteButton verb="Revoke" what={one.name} path={`/v1/tokens/${one.id}`} onDone={load.reload}>
+                    Whatever uses it is refused from now on.
+                    {one.scope === "ingest" && " Uplinks that are sent with it will be lost."}
+                  </DeleteButton>
+                )),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Frame>
+  );
+}

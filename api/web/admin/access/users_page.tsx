@@ -1,0 +1,166 @@
+import { useState } from "preact/hooks";
+import { loadCaller } from "../../account/caller";
+import { api } from "../../lib/api";
+import { sentenceCase } from "../../lib/format";
+import { useGet } from "../../lib/load";
+import { session, type Role } from "../../lib/session";
+import { formatAgo, formatTime, now, seconds, toInput } from "../../lib/time";
+import { FormButton } from "../../ui/dialog";
+import { Checkbox, Input, Select, type Values } from "../../ui/form";
+import { Badge, Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import { actionsColumn, Cell, Choices, DeleteButton, opener, readTime } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+import { useSite, type Site } from "../common/site";
+
+interface User {
+  id: number;
+  name: string;
+  role: Role;
+  spaces: string[] | null;
+  expires_at: string | null;
+  last_login_at: string | null;
+}
+
+const roleHints: Record<Role, string> = {
+  viewer: "Sees readings, risks and reports, and can change nothing.",
+  editor: "Also acknowledges, annotates, places, calibrates and imports, but deletes no readings.",
+  admin: "May do everything.",
+};
+
+function RoleFields({ site, user }: { site: Site; user?: User }) {
+  const [role, setRole] = useState(user?.role ?? "viewer");
+  const [isLimited, setLimited] = useState(!!user?.spaces);
+  return (
+    <>
+      <Select
+        label="Role"
+        name="role"
+        value={role}
+        onChange={(value) => setRole(value as Role)}
+        hint={roleHints[role]}
+        options={Object.keys(roleHints).map((one) => [one, sentenceCase(one)])}
+      />
+      {role === "viewer" && (
+        <>
+          <Input
+            label="Access ends"
+            name="expires_at"
+            type="datetime-local"
+            initial={user?.expires_at && toInput(user.expires_at)}
+            hint="Leave empty for no end."
+          />
+          <Checkbox
+            label="Only some spaces, as for a lender"
+            name="limited"
+            checked={isLimited}
+            onChange={setLimited}
+          />
+          {isLimited && (
+            <Choices
+              label="Spaces"
+              name="spaces"
+              hint="Each includes the spaces within it."
+              options={site.spaceChoices}
+              initial={user?.spaces}
+            />
+          )}
+        </>
+      )}
+    </>
+  );
+}
+
+function UserButton({ site, user, onChange }: { site: Site; user?: User; onChange: () => void }) {
+  const save = async (values: Values) => {
+    const spaces = values.checked("limited") ? values.all("spaces") : null;
+    if (spaces?.length === 0) throw new Error("Tick at least one space.");
+    const settings = {
+      name: values.text("name"),
+      role: values.text("role"),
+      password: values.raw("password") || undefined,
+      spaces,
+      expires_at: readTime(values, "expires_at", user?.expires_at),
+    };
+    await (user ? api.patch(`/v1/users/${user.id}`, settings) : api.post("/v1/users", settings));
+    if (user?.name === session.value.name) await loadCaller();
+    onChange();
+  };
+  return (
+    <FormButton {...opener(user, "Add a user")} title={user ? `Edit ${user.name}` : "Add a user"} onSubmit={save}>
+      <Input label="Name" name="name" initial={user?.name} required />
+      <Input
+        label={user ? "New password" : "First password"}
+        name="password"
+        type="password"
+        autocomplete="new-password"
+        required={!user}
+        hint={
+          user
+            ? "Leave empty to keep it. A new one logs the user out."
+            : "At least 10 characters. The user can change it."
+        }
+      />
+      <RoleFields site={site} user={user} />
+    </FormButton>
+  );
+}
+
+function Ending({ time }: { time: string | null }) {
+  return time && seconds(time) <= now() ? (
+    <Badge tone="unknown">Expired</Badge>
+  ) : (
+    <>{time && `Until ${formatTime(time)}`}</>
+  );
+}
+
+export function UsersPage() {
+  const load = useGet<{ users: User[] }>("/v1/users");
+  const siteLoad = useSite();
+  const table = (site: Site, users: User[]) => (
+    <Table
+      label="Users"
+      rows={users}
+      rowKey={(one) => one.id}
+      empty={<Empty title="No users" />}
+      columns={[
+        {
+          title: "Name",
+          cell: (one) => (
+            <Cell detail={sentenceCase(one.role)}>
+              {one.name}
+              {one.name === session.value.name && " (you)"}
+            </Cell>
+          ),
+        },
+        {
+          title: "Sees",
+          cell: (one) => (
+            <Cell detail={one.expires_at && <Ending time={one.expires_at} />}>
+              {one.spaces ? one.spaces.map(site.spaceName).join(", ") || "Nothing" : "Everything"}
+            </Cell>
+          ),
+        },
+        { title: "Last login", wideOnly: true, cell: (one) => sentenceCase(formatAgo(one.last_login_at)) },
+        actionsColumn((one: User) => (
+          <>
+            {one.name !== session.value.name && (
+              <DeleteButton what={one.name} path={`/v1/users/${one.id}`} onDone={load.reload}>
+                The user is logged out at once. The audit trail keeps the name.
+              </DeleteButton>
+            )}
+            <UserButton site={site} user={one} onChange={load.reload} />
+          </>
+        )),
+      ]}
+    />
+  );
+  return (
+    <Frame actions={siteLoad.data && <UserButton site={siteLoad.data} onChange={load.reload} />}>
+      <Card>
+        <Loaded load={siteLoad}>{(site) => <Loaded load={load}>{({ users }) => table(site, users)}</Loaded>}</Loaded>
+      </Card>
+    </Frame>
+  );
+}

@@ -1,0 +1,86 @@
+// The sensors and spaces, which most pages need for their names and choices.
+import { api } from "../../lib/api";
+import { useLoad, type Load } from "../../lib/load";
+import { units } from "../../lib/preferences";
+import type { InDegrees } from "../../lib/format";
+import type { Sensor, Space } from "../../lib/types";
+import type { Options } from "../../ui/form";
+
+export interface SensorSettings extends Sensor, InDegrees<"temperature_accuracy"> {
+  model_set_by: "user" | "network" | null;
+  field_map: Record<string, { pointer: string; unit?: string }> | null;
+  sample_interval_s: number | null;
+  probe_on_cold_spot: boolean;
+  rh_accuracy_pct: number | null;
+  retired: boolean;
+}
+
+export interface SpaceSettings extends Space {
+  temperature_factor: number | null;
+  light_budget_lux_hours: number | null;
+}
+
+const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name, undefined, { numeric: true });
+
+export class Site {
+  readonly sensors: SensorSettings[];
+  /** Each is followed by those within it. */
+  readonly spaces: (SpaceSettings & { depth: number })[];
+
+  constructor(sensors: SensorSettings[], spaces: SpaceSettings[]) {
+    const within = (parent: string | null, depth: number): Site["spaces"] =>
+      spaces
+        .filter((space) => space.parent === parent)
+        .sort(byName)
+        .flatMap((space) => [{ ...space, depth }, ...within(space.id, depth + 1)]);
+    this.sensors = sensors.sort(byName);
+    this.spaces = within(null, 0);
+  }
+
+  sensorName = (id: string): string => this.sensors.find((sensor) => sensor.id === id)?.name ?? id;
+  spaceName = (id: string): string => this.spaces.find((space) => space.id === id)?.name ?? id;
+  spacesOf = (sensor: string): Space[] => this.spaces.filter((space) => space.sensors.includes(sensor));
+
+  get sensorOptions(): Options {
+    return this.sensors.map(({ id, name }) => [id, name]);
+  }
+
+  /** For tick boxes, which stand in columns and so cannot show the tree. */
+  get spaceChoices(): Options {
+    return this.spaces.map(({ id, name }) => [id, name]);
+  }
+
+  get spaceOptions(): Options {
+    return this.spaces.map(({ id, name, depth }) => [id, "\u2003".repeat(depth) + name]);
+  }
+}
+
+export function useSite(): Load<Site> {
+  return useLoad("site", async (signal) => {
+    const [{ sensors }, { spaces }] = await Promise.all([
+      api.get<{ sensors: SensorSettings[] }>("/v1/sensors", { units: units.value }, signal),
+      api.get<{ spaces: SpaceSettings[] }>("/v1/spaces", {}, signal),
+    ]);
+    return new Site(sensors, spaces);
+  });
+}
+
+const quantityTitles: Record<string, string> = {
+  temperature_c: "Temperature",
+  rh_pct: "Relative humidity",
+  dew_point_c: "Dew point",
+  surface_temperature_c: "Surface temperature",
+  surface_rh_pct: "Surface RH",
+  probe_temperature_c: "Probe temperature",
+  lux: "Light",
+  uv_uw_lm: "UV",
+  co2_ppm: "CO₂",
+  leak: "Leak",
+  wind_km_h: "Wind",
+  battery_v: "Battery voltage",
+  battery_pct: "Battery level",
+};
+
+/** For a reading's key in either units. */
+export const quantityTitle = (key: string): string => quantityTitles[key.replace(/_f$/, "_c")] ?? key;
+export const quantityOptions = (...keys: string[]): Options => keys.map((key) => [key, quantityTitle(key)]);

@@ -1,0 +1,248 @@
+import { useState } from "preact/hooks";
+import { api } from "../../lib/api";
+import { hour, minute } from "../../lib/time";
+import { FormButton } from "../../ui/dialog";
+import { Checkbox, Input, Select, TextArea, type Values } from "../../ui/form";
+import {
+  CertificateField,
+  Choices,
+  inUnitsOf,
+  More,
+  opener,
+  readAddresses,
+  readSeconds,
+  UnitsField,
+} from "../common/fields";
+import type { Site } from "../common/site";
+
+export const destinationKinds = {
+  email: { title: "E-mail", hint: "" },
+  teams: { title: "Microsoft Teams", hint: "The address of a workflow’s webhook." },
+  slack: { title: "Slack", hint: "The address of an incoming webhook." },
+  ntfy: { title: "ntfy (phone app)", hint: "The topic’s address, such as https://ntfy.sh/TOPIC." },
+  webhook: { title: "Webhook", hint: "Your own program’s address. It gets signed JSON." },
+  http: {
+    title: "SMS gateway or other request",
+    hint: "Here and in the body, {{title}}, {{text}}, {{link}} and {{severity}} are filled in.",
+  },
+  heartbeat: {
+    title: "Heartbeat",
+    hint: "Dewline calls it every five minutes, so that a monitor notices when it stops.",
+  },
+};
+type Kind = keyof typeof destinationKinds;
+
+export interface Destination {
+  id: number;
+  name: string;
+  kind: Kind;
+  enabled: boolean;
+  to?: string[];
+  host?: string | null;
+  header_names?: string[];
+  ca_certificate?: string | null;
+  secret?: string;
+  method?: string;
+  content_type?: string;
+  spaces?: string[] | null;
+  min_severity?: string;
+  escalate_after_s?: number | null;
+  remind_every_s?: number | null;
+  notify_resolved?: boolean;
+  weekly_digest?: boolean;
+  server_warnings?: boolean;
+  units?: string;
+  last_error: string | null;
+  last_sent_at: string | null;
+}
+
+const keepHint = "Leave empty to keep it.";
+const contentTypes = ["application/json", "application/x-www-form-urlencoded", "application/xml", "text/plain"];
+
+function AddressFields({ kind, known }: { kind: Kind; known?: Destination }) {
+  if (kind === "email")
+    return (
+      <Input label="Addresses" name="to" initial={known?.to?.join(", ")} hint="Put commas between them." required />
+    );
+  return (
+    <>
+      <Input
+        label="Address"
+        name="url"
+        required={!known}
+        placeholder={known?.host ?? "https://"}
+        hint={known ? keepHint : destinationKinds[kind].hint}
+      />
+      {kind === "http" && (
+        <>
+          <div class="fields">
+            <Select
+              label="Method"
+              name="method"
+              initial={known?.method}
+              options={["POST", "PUT", "GET"].map((one) => [one, one])}
+            />
+            <Select
+              label="Content type"
+              name="content_type"
+              initial={known?.content_type}
+              options={contentTypes.map((one) => [one, one])}
+            />
+          </div>
+          <TextArea label="Body" name="body" hint={known && keepHint} />
+        </>
+      )}
+    </>
+  );
+}
+
+function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
+  const [isLimited, setLimited] = useState(!!known?.spaces);
+  return (
+    <>
+      <div class="fields">
+        <Select
+          label="Tell of"
+          name="min_severity"
+          initial={known?.min_severity}
+          options={[
+            ["info", "All alerts"],
+            ["warning", "Warnings and critical ones"],
+            ["critical", "Only critical ones"],
+          ]}
+        />
+        <UnitsField initial={known?.units} />
+      </div>
+      <div class="fields">
+        <Input
+          label="Remind every (hours)"
+          name="remind"
+          type="number"
+          min={0}
+          initial={known ? inUnitsOf(hour, known.remind_every_s) : 24}
+          hint="If empty, never."
+        />
+        <Input
+          label="Only after (minutes)"
+          name="escalate"
+          type="number"
+          min={0}
+          initial={inUnitsOf(minute, known?.escalate_after_s)}
+          hint="For a second contact, if nobody has answered."
+        />
+      </div>
+      <div>
+        <Checkbox
+          label="Tell when an alert is resolved"
+          name="notify_resolved"
+          initial={known?.notify_resolved ?? true}
+        />
+        <Checkbox
+          label="Tell of the server’s own trouble, such as a full disk"
+          name="server_warnings"
+          initial={known?.server_warnings ?? true}
+        />
+        <Checkbox label="Send a weekly digest" name="weekly_digest" initial={known?.weekly_digest} />
+        <Checkbox label="Only for some spaces" name="limited" checked={isLimited} onChange={setLimited} />
+      </div>
+      {isLimited && <Choices label="Spaces" name="spaces" options={site.spaceChoices} initial={known?.spaces} />}
+    </>
+  );
+}
+
+function readHeaders(text: string): Record<string, string> {
+  const lines = text.split("\n").filter((line) => line.trim());
+  return Object.fromEntries(
+    lines.map((line) => {
+      const [, name, value = ""] = /^\s*([^:\s]+)\s*:(.*)/.exec(line) ?? [];
+      if (!name) throw new Error("Write each header as Name: value.");
+      return [name, value.trim()];
+    }),
+  );
+}
+
+function readSettings(values: Values, kind: Kind) {
+  const given = (name: string) => values.text(name) ?? undefined;
+  const address =
+    kind === "email"
+      ? { to: readAddresses(values, "to") }
+      : {
+          url: given("url"),
+          method: given("method"),
+          content_type: given("content_type"),
+          body: given("body"),
+          headers: given("headers") && readHeaders(values.raw("headers")),
+          ca_certificate: values.text("ca_certificate"),
+        };
+  const choices = kind !== "heartbeat" && {
+    min_severity: given("min_severity"),
+    units: given("units"),
+    remind_every_s: readSeconds(values, "remind", hour),
+    escalate_after_s: readSeconds(values, "escalate", minute),
+    notify_resolved: values.checked("notify_resolved"),
+    weekly_digest: values.checked("weekly_digest"),
+    server_warnings: values.checked("server_warnings"),
+    spaces: values.checked("limited") ? values.all("spaces") : null,
+  };
+  if (choices && choices.spaces?.length === 0) throw new Error("Tick at least one space.");
+  return {
+    name: given("name") ?? destinationKinds[kind].title,
+    enabled: values.checked("enabled"),
+    ...address,
+    ...choices,
+  };
+}
+
+export function DestinationButton({
+  site,
+  known,
+  onSaved,
+}: {
+  site: Site;
+  known?: Destination;
+  onSaved: (saved: Destination) => void;
+}) {
+  const [kind, setKind] = useState(known?.kind ?? "email");
+  const save = async (values: Values) => {
+    const settings = readSettings(values, kind);
+    onSaved(
+      await (known
+        ? api.patch<Destination>(`/v1/destinations/${known.id}`, settings)
+        : api.post<Destination>("/v1/destinations", { kind, ...settings })),
+    );
+  };
+  return (
+    <FormButton
+      {...opener(known, "Add a destination")}
+      title={known ? `Edit ${known.name}` : "Add a destination"}
+      onSubmit={save}
+    >
+      <div class="fields">
+        {!known && (
+          <Select
+            label="Kind"
+            value={kind}
+            onChange={(value) => setKind(value as Kind)}
+            options={Object.entries(destinationKinds).map(([one, { title }]) => [one, title])}
+          />
+        )}
+        <Input label="Name" name="name" initial={known?.name} placeholder={destinationKinds[kind].title} />
+      </div>
+      <AddressFields key={kind} kind={kind} known={known} />
+      <More>
+        <Checkbox label="Switched on" name="enabled" initial={known?.enabled ?? true} />
+        {kind !== "heartbeat" && <ChoiceFields site={site} known={known} />}
+        {kind !== "email" && (
+          <TextArea
+            label="Headers"
+            name="headers"
+            rows={2}
+            placeholder="Authorization: Bearer …"
+            hint={!!known?.header_names?.length && `Leave empty to keep ${known.header_names.join(", ")}.`}
+          />
+        )}
+        {kind !== "email" && <CertificateField initial={known?.ca_certificate} />}
+      </More>
+    </FormButton>
+  );
+}

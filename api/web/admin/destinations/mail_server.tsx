@@ -1,0 +1,118 @@
+import { api } from "../../lib/api";
+import { useLoad, type Load } from "../../lib/load";
+import { FormButton } from "../../ui/dialog";
+import { Input, Select, type Values } from "../../ui/form";
+import { Card, Facts } from "../../ui/layout";
+import { Loaded, Notice } from "../../ui/states";
+import { CertificateField, DeleteButton, More } from "../common/fields";
+
+const securities = { starttls: "STARTTLS (port 587)", tls: "TLS (port 465)", none: "None (port 25)" };
+const usualPorts = { starttls: 587, tls: 465, none: 25 };
+const path = "/v1/mail-server";
+
+interface MailServer {
+  host: string;
+  port: number;
+  security: keyof typeof securities;
+  from: string;
+  username: string | null;
+  has_password: boolean;
+  ca_certificate: string | null;
+}
+
+/** Null until one is set. */
+function useMailServer(): Load<MailServer | null> {
+  return useLoad(path, async (signal) => {
+    const { has_mail_server } = await api.get<{ has_mail_server: boolean }>("/v1/destinations", {}, signal);
+    return has_mail_server ? api.get<MailServer>(path, {}, signal) : null;
+  });
+}
+
+function MailServerButton({ server, onChange }: { server: MailServer | null; onChange: () => void }) {
+  const save = async (values: Values) => {
+    const texts = ["host", "security", "from", "username", "ca_certificate"].map(
+      (name) => [name, values.text(name)] as const,
+    );
+    if (server?.has_password && values.text("username") && !values.raw("password"))
+      throw new Error("Enter the password again.");
+    await api.put(path, {
+      ...Object.fromEntries(texts),
+      port: values.number("port"),
+      password: values.raw("password") || null,
+    });
+    onChange();
+  };
+  return (
+    <FormButton text={server ? "Edit" : "Set a mail server"} title="Mail server" submit="Save" onSubmit={save}>
+      <div class="fields">
+        <Input label="Host" name="host" initial={server?.host} placeholder="smtp.example.org" required />
+        <Select label="Encryption" name="security" initial={server?.security} options={Object.entries(securities)} />
+      </div>
+      <Input label="Sender’s address" name="from" initial={server?.from} placeholder="dewline@example.org" required />
+      <div class="fields">
+        <Input label="User name" name="username" initial={server?.username} />
+        <Input label="Password" name="password" type="password" autocomplete="new-password" />
+      </div>
+      <More>
+        <Input
+          label="Port"
+          name="port"
+          type="number"
+          initial={server && server.port !== usualPorts[server.security] ? server.port : null}
+          hint="Only if it is not the usual one."
+        />
+        <CertificateField initial={server?.ca_certificate} />
+      </More>
+    </FormButton>
+  );
+}
+
+export function MailServerCard() {
+  const load = useMailServer();
+  const actions = load.data !== undefined && (
+    <>
+      {load.data && (
+        <DeleteButton verb="Remove" what="the mail server" path={path} onDone={load.reload}>
+          No e-mail can be sent until you set another.
+        </DeleteButton>
+      )}
+      <MailServerButton server={load.data} onChange={load.reload} />
+    </>
+  );
+  return (
+    <Card
+      title="Mail server"
+      subtitle="E-mail needs one. Your IT department or mail provider has its settings."
+      actions={actions}
+    >
+      {load.data !== null && (
+        <Loaded load={load}>
+          {(server) =>
+            server && (
+              <Facts
+                facts={[
+                  ["Host", `${server.host}:${server.port}`],
+                  ["Encryption", server.security === "none" ? "None" : server.security.toUpperCase()],
+                  ["Sender", server.from],
+                ]}
+              />
+            )
+          }
+        </Loaded>
+      )}
+    </Card>
+  );
+}
+
+export function NeedsMailServer() {
+  const { data, reload } = useMailServer();
+  if (data !== null) return null;
+  return (
+    <Notice kind="warning">
+      <div class="row spread">
+        E-mail needs a mail server.
+        <MailServerButton server={null} onChange={reload} />
+      </div>
+    </Notice>
+  );
+}

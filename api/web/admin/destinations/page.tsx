@@ -1,0 +1,165 @@
+import { useState } from "preact/hooks";
+import { api } from "../../lib/api";
+import { formatCount } from "../../lib/format";
+import { useEvery, useGet, useLoad } from "../../lib/load";
+import { formatAgo, formatTime } from "../../lib/time";
+import { Button } from "../../ui/button";
+import { Badge, Card } from "../../ui/layout";
+import { Empty, Loaded, Notice } from "../../ui/states";
+import { actionsColumn, Cell, Copyable, DeleteButton, TextTable } from "../common/fields";
+import { DestinationButton, destinationKinds, type Destination } from "./form";
+import { Frame } from "../layout/admin_layout";
+import { MailServerCard, NeedsMailServer } from "./mail_server";
+import { useSite, type Site } from "../common/site";
+
+interface Delivery {
+  id: number;
+  state: "retrying" | "failed";
+  to: string | null;
+  title: string;
+  attempts: number;
+  error: string | null;
+  created_at: string;
+}
+
+function State({ destination: { enabled, last_error, last_sent_at } }: { destination: Destination }) {
+  if (!enabled) return <Badge tone="unknown">Off</Badge>;
+  if (last_error)
+    return (
+      <Cell fault={last_error}>
+        <Badge tone="risk">Failing</Badge>
+      </Cell>
+    );
+  return <span class="muted">{last_sent_at ? `Last sent ${formatAgo(last_sent_at)}` : "Nothing sent yet"}</span>;
+}
+
+/** The list, and the button that adds to it. */
+export function Destinations({ site, asksForMailServer }: { site: Site; asksForMailServer?: boolean }) {
+  const load = useGet<{ destinations: Destination[] }>("/v1/destinations");
+  const [secret, setSecret] = useState<string>();
+  const [tested, setTested] = useState<{ name: string; error: string | null }>();
+  const onSaved = (saved: Destination) => {
+    setSecret(saved.secret);
+    setTested(undefined);
+    load.reload();
+  };
+  const test = async ({ id, name }: Destination) => {
+    setTested(undefined);
+    setTested({ name, ...(await api.post<{ error: string | null }>(`/v1/destinations/${id}/test`)) });
+  };
+  const whom = (one: Destination) =>
+    [
+      destinationKinds[one.kind].title,
+      one.to?.join(", ") || one.host,
+      one.spaces && `only ${one.spaces.map(site.spaceName).join(", ")}`,
+    ]
+      .filter(Boolean)
+      .join(" · ");
+  const buttons = (one: Destination) => (
+    <>
+      <Button small onClick={() => test(one)}>
+        Send a test
+      </Button>
+      <DestinationButton site={site} known={one} onSaved={onSaved} />
+      <DeleteButton what={one.name} path={`/v1/destinations/${one.id}`} onDone={load.reload}>
+        It will be told of no more alerts.
+      </DeleteButton>
+    </>
+  );
+  return (
+    <Loaded load={load}>
+      {({ destinations }) => (
+        <>
+          <TextTable
+            label="Destinations"
+            rows={destinations}
+            rowKey={(one) => one.id}
+            empty={<p class="muted">Nobody is told of alerts yet. They show only in this dashboard.</p>}
+            columns={[
+              {
+                title: "Destination",
+                cell: (one) => <Cell detail={<span class="anywhere">{whom(one)}</span>}>{one.name}</Cell>,
+              },
+              { title: "State", cell: (one) => <State destination={one} /> },
+              actionsColumn(buttons),
+            ]}
+          />
+          {asksForMailServer && destinations.some(({ kind }) => kind === "email") && <NeedsMailServer />}
+          <div role="status" class="announced">
+            {tested && (
+              <Notice kind={tested.error ? "error" : "good"}>
+                {tested.error
+                  ? `The test did not reach ${tested.name}. ${tested.error}`
+                  : `The test was delivered to ${tested.name}.`}
+              </Notice>
+            )}
+          </div>
+          {secret && <Copyable label="The webhook’s signing secret, shown only this once" text={secret} />}
+          <div class="row">
+            <DestinationButton site={site} onSaved={onSaved} />
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function UndeliveredCard() {
+  const load = useLoad("undelivered", async (signal) => {
+    const inState = (state: string) =>
+      api.get<{ deliveries: Delivery[] }>("/v1/deliveries", { state, limit: 25 }, signal);
+    return (await Promise.all([inState("retrying"), inState("failed")])).flatMap(({ deliveries }) => deliveries);
+  });
+  useEvery(10, load.reload);
+  return (
+    <Card title="Undelivered messages">
+      <Loaded load={load}>
+        {(deliveries) => (
+          <TextTable
+            label="Undelivered messages"
+            rows={deliveries}
+            rowKey={(one) => one.id}
+            empty={<Empty title="None" />}
+            columns={[
+              {
+                title: "Message",
+                cell: (one) => (
+                  <Cell detail={[one.to, formatTime(one.created_at)].filter(Boolean).join(" · ")} fault={one.error}>
+                    {one.title}
+                  </Cell>
+                ),
+              },
+              {
+                title: "State",
+                wideOnly: true,
+                cell: (one) => (
+                  <Cell detail={formatCount(one.attempts, "attempt")}>
+                    {one.state === "failed" ? "Given up" : "Trying again"}
+                  </Cell>
+                ),
+              },
+              actionsColumn((one: Delivery) => (
+                <Button small onClick={() => api.post(`/v1/deliveries/${one.id}/retry`).then(load.reload)}>
+                  Try now
+                </Button>
+              )),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+export function DestinationsPage() {
+  const site = useSite();
+  return (
+    <Frame>
+      <Card>
+        <Loaded load={site}>{(loaded) => <Destinations site={loaded} />}</Loaded>
+      </Card>
+      <MailServerCard />
+      <UndeliveredCard />
+    </Frame>
+  );
+}

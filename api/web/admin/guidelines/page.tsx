@@ -1,0 +1,128 @@
+import { useState } from "preact/hooks";
+import { api } from "../../lib/api";
+import { units } from "../../lib/preferences";
+import { may } from "../../lib/session";
+import { Button } from "../../ui/button";
+import { FormButton } from "../../ui/dialog";
+import { Input, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table, type Column } from "../../ui/table";
+import { actionsColumn, DeleteButton, opener } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
+
+function SeasonFields({ seasons = [] }: Pick<Guideline, "seasons">) {
+  const [count, setCount] = useState(seasons.length);
+  return (
+    <>
+      {Array.from({ length: count }, (_, i) => (
+        <fieldset key={i} class="stack">
+          <Input
+            label={`Season ${i + 1} begins`}
+            name="season"
+            initial={seasons[i]?.from}
+            placeholder="11-01"
+            hint="Month and day. It lasts until the next season."
+            required
+          />
+          <LimitFields limits={seasons[i]} prefix={`${i} `} />
+        </fieldset>
+      ))}
+      <div class="row">
+        <Button small onClick={() => setCount(count + 1)}>
+          Add a season
+        </Button>
+        {count > 0 && (
+          <Button small onClick={() => setCount(count - 1)}>
+            Remove the last
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}
+
+function slugOf(title: string): string {
+  const words = title
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
+  return words?.join("-").slice(0, 60) ?? `own-${Date.now().toString(36)}`;
+}
+
+function GuidelineButton({ guideline, onChange }: { guideline?: Guideline; onChange: () => void }) {
+  const save = async (values: Values) => {
+    const title = values.raw("title").trim();
+    const seasons = values.all("season").map((from, i) => ({ from, ...readLimits(values, `${i} `) }));
+    const body = { name: slugOf(title), ...guideline, title, ...readLimits(values), seasons };
+    const query = { units: units.value };
+    await (guideline
+      ? api.put(`/v1/guidelines/${guideline.name}`, body, query)
+      : api.post("/v1/guidelines", body, query));
+    onChange();
+  };
+  return (
+    <FormButton
+      {...opener(guideline, "Add a guideline")}
+      title={guideline ? "Edit the guideline" : "Add a guideline"}
+      onSubmit={save}
+    >
+      {guideline && (
+        <p class="muted">Spaces keep the limits that were applied to them. Apply it again to use the new ones.</p>
+      )}
+      <Input label="Title" name="title" initial={guideline?.title} required />
+      <LimitFields limits={guideline} />
+      <SeasonFields seasons={guideline?.seasons} />
+    </FormButton>
+  );
+}
+
+const columns: Column<Guideline>[] = [
+  { title: "Guideline", cell: (one) => one.title },
+  { title: "Limits", cell: describeLimits },
+];
+
+export function GuidelinesPage() {
+  const load = useGuidelines();
+  const buttons = (one: Guideline) => (
+    <>
+      <GuidelineButton guideline={one} onChange={load.reload} />
+      {may("admin") && (
+        <DeleteButton what={one.title} path={`/v1/guidelines/${one.name}`} onDone={load.reload}>
+          Spaces keep the limits that were applied to them.
+        </DeleteButton>
+      )}
+    </>
+  );
+  return (
+    <Frame actions={<GuidelineButton onChange={load.reload} />}>
+      <Loaded load={load}>
+        {({ own, published }) => (
+          <>
+            <Card title="Your own">
+              <Table
+                label="Your own guidelines"
+                rows={own}
+                rowKey={(one) => one.name}
+                columns={[...columns, actionsColumn(buttons)]}
+                empty={<Empty title="None yet">Add your house standard here, or use a published one.</Empty>}
+              />
+            </Card>
+            <Card
+              title="Published"
+              subtitle={
+                <>
+                  Apply one on the page of a <a href="#/admin/spaces">space</a>.
+                </>
+              }
+            >
+              <Table label="Published guidelines" rows={published} columns={columns} />
+            </Card>
+          </>
+        )}
+      </Loaded>
+    </Frame>
+  );
+}

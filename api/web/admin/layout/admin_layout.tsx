@@ -1,0 +1,62 @@
+// What stands around every page under Manage.
+import type { ComponentChildren } from "preact";
+import { address, href } from "../../lib/router";
+import { may } from "../../lib/session";
+import { PageHeader } from "../../ui/layout";
+import { sectionGroups, type Section } from "../sections";
+import "./admin.css";
+
+export function allowedGroups(): [string, Section[]][] {
+  return Object.entries(sectionGroups)
+    .map(([group, sections]): [string, Section[]] => [group, sections.filter(({ role }) => may(role))])
+    .filter(([, sections]) => sections.length > 0);
+}
+
+interface FrameProps {
+  /** For a page below its section's own. */
+  title?: string;
+  subtitle?: ComponentChildren;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Frame({ title, subtitle, actions, children }: FrameProps) {
+  const groups = allowedGroups();
+  const current = groups
+    .flatMap(([, sections]) => sections)
+    .find(({ path }) => address.value.path.startsWith(path + "/") || address.value.path === path);
+  const above =
+    current &&
+    (title ? (
+      <a href={href(current.path)}>{current.title}</a>
+    ) : (
+      <a class="narrow-only" href="#/admin">
+        Manage
+      </a>
+    ));
+  return (
+    <div class="manage">
+      <nav class="stack no-print" aria-label="Manage">
+        {groups.map(([group, sections]) => (
+          <div key={group}>
+            <p>{group}</p>
+            {sections.map((one) => (
+              <a key={one.path} href={href(one.path)} aria-current={one === current ? "page" : undefined}>
+                {one.title}
+              </a>
+            ))}
+          </div>
+        ))}
+      </nav>
+      <div class="stack">
+        <PageHeader
+          title={title ?? current?.title ?? ""}
+          subtitle={title ? subtitle : current?.about}
+          above={above}
+          actions={actions}
+        />
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,151 @@
+import { api } from "../../lib/api";
+import { useGet } from "../../lib/load";
+import { formatDate } from "../../lib/time";
+import { Button } from "../../ui/button";
+import { FormButton } from "../../ui/dialog";
+import { Checkbox, Input, Select, type Options, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { toast } from "../../ui/toast";
+import { actionsColumn, Cell, DeleteButton, opener, readAddresses, TextTable, UnitsField } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+import { useGuidelines } from "../guidelines/limits";
+import { NeedsMailServer } from "../destinations/mail_server";
+import { useSite, type Site } from "../common/site";
+
+const periods = {
+  "1w": "Every week",
+  "1mo": "Every month",
+  "3mo": "Every quarter",
+  "6mo": "Every half year",
+  "1y": "Every year",
+};
+
+interface Schedule {
+  id: number;
+  sensor: string | null;
+  space: string | null;
+  every: keyof typeof periods;
+  to: string[];
+  csv: boolean;
+  guideline: string | null;
+  units: string;
+  next: { due_at: string };
+  last_error: string | null;
+}
+
+function GuidelineField({ initial }: { initial?: string | null }) {
+  return (
+    <Loaded load={useGuidelines()}>
+      {({ own, published }) => {
+        const titles = new Map([...own, ...published].map(({ name, title }) => [name, title]));
+        if (initial && !titles.has(initial)) titles.set(initial, initial);
+        return (
+          <Select
+            label="Judge by"
+            name="guideline"
+            initial={initial}
+            options={[["", "The guidelines in force"], ...titles]}
+          />
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function ScheduleButton({ site, known, onChange }: { site: Site; known?: Schedule; onChange: () => void }) {
+  const subjects: Options = [
+    ...site.spaceOptions.map(([id, name]) => [`space ${id}`, name] as const),
+    ...site.sensorOptions.map(([id, name]) => [`sensor ${id}`, `Sensor ${name}`] as const),
+  ];
+  const save = async (values: Values) => {
+    const [kind = "", id] = values.raw("subject").split(" ");
+    const settings = {
+      ...(values.raw("every") !== known?.every && { every: values.raw("every") }),
+      ...(values.checked("guideline") && { guideline: values.text("guideline") }),
+      to: readAddresses(values, "to"),
+      csv: values.checked("csv"),
+      units: values.text("units"),
+    };
+    await (known
+      ? api.patch(`/v1/report-schedules/${known.id}`, settings)
+      : api.post("/v1/report-schedules", { [kind]: id, ...settings }));
+    onChange();
+  };
+  return (
+    <FormButton
+      {...opener(known, "Add a schedule")}
+      title={known ? "Edit the schedule" : "Add a schedule"}
+      onSubmit={save}
+    >
+      {!known && <Select label="Report on" name="subject" options={[["", "Choose…"], ...subjects]} required />}
+      <Input label="Addresses" name="to" initial={known?.to.join(", ")} hint="Put commas between them." required />
+      <div class="fields">
+        <Select label="How often" name="every" initial={known?.every ?? "1mo"} options={Object.entries(periods)} />
+        <UnitsField initial={known?.units} />
+      </div>
+      <GuidelineField initial={known?.guideline} />
+      <Checkbox label="Attach the readings as CSV" name="csv" initial={known?.csv ?? true} />
+    </FormButton>
+  );
+}
+
+export function ReportsPage() {
+  const load = useGet<{ report_schedules: Schedule[] }>("/v1/report-schedules");
+  const siteLoad = useSite();
+  const send = async ({ id }: Schedule) => {
+    await api.post(`/v1/report-schedules/${id}/send`);
+    toast.done("The report on the last whole period is on its way.");
+  };
+  const table = (site: Site, schedules: Schedule[]) => (
+    <TextTable
+      label="Scheduled reports"
+      rows={schedules}
+      rowKey={(one) => one.id}
+      empty={
+        <Empty title="No scheduled reports">
+          Have a PDF mailed to a lender or a registrar. For a single report, go to the page of a space or a sensor.
+        </Empty>
+      }
+      columns={[
+        {
+          title: "Report on",
+          cell: (one) => (
+            <Cell detail={<span class="anywhere">{one.to.join(", ")}</span>}>
+              {one.space ? site.spaceName(one.space) : `Sensor ${site.sensorName(one.sensor ?? "")}`}
+            </Cell>
+          ),
+        },
+        {
+          title: "When",
+          cell: (one) => (
+            <Cell detail={`Next on ${formatDate(one.next.due_at)}`} fault={one.last_error}>
+              {periods[one.every]}
+            </Cell>
+          ),
+        },
+        actionsColumn((one: Schedule) => (
+          <>
+            <Button small onClick={() => send(one)}>
+              Send now
+            </Button>
+            <ScheduleButton site={site} known={one} onChange={load.reload} />
+            <DeleteButton what="this schedule" path={`/v1/report-schedules/${one.id}`} onDone={load.reload}>
+              No more of its reports will be mailed.
+            </DeleteButton>
+          </>
+        )),
+      ]}
+    />
+  );
+  return (
+    <Frame actions={siteLoad.data && <ScheduleButton site={siteLoad.data} onChange={load.reload} />}>
+      <NeedsMailServer />
+      <Card>
+        <Loaded load={siteLoad}>
+          {(site) => <Loaded load={load}>{(data) => table(site, data.report_schedules)}</Loaded>}
+        </Loaded>
+      </Card>
+    </Frame>
+  );
+}

@@ -1,0 +1,188 @@
+import { useState } from "preact/hooks";
+import { api } from "../../lib/api";
+import { degreeKey, degreeSymbol } from "../../lib/format";
+import { useGet } from "../../lib/load";
+import { units } from "../../lib/preferences";
+import { formatDate, fromInput, now, seconds, toInput } from "../../lib/time";
+import { FormButton } from "../../ui/dialog";
+import { Input, Select, type Values } from "../../ui/form";
+import { Badge, Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import {
+  actionsColumn,
+  Cell,
+  DeleteButton,
+  formatPeriod,
+  opener,
+  PeriodFields,
+  readPeriod,
+  readTime,
+  type Period,
+} from "../common/fields";
+import { quantityOptions, quantityTitle } from "../common/site";
+
+export interface Calibration extends Period {
+  id: number;
+  quantity: string;
+  offset: number | null;
+  points: { measured: number; reference: number }[] | null;
+  due_at: string | null;
+  note: string | null;
+}
+
+/** The start of today. */
+export const calibrationStart = () => fromInput(toInput(now()).slice(0, 10));
+
+const unitOf = (quantity: string) => ({ rh_pct: "%RH", lux: "lx", co2_ppm: "ppm" })[quantity] ?? degreeSymbol();
+
+function describe({ quantity, offset, points }: Calibration): string {
+  const figures =
+    offset === null
+      ? points?.map((point) => `${point.measured} → ${point.reference}`).join(", ")
+      : `${offset < 0 ? "−" : "+"}${Math.abs(offset)}`;
+  return `${figures} ${unitOf(quantity)}`;
+}
+
+function CorrectionFields() {
+  const [quantity, setQuantity] = useState("rh_pct");
+  const [method, setMethod] = useState("offset");
+  const unit = unitOf(quantity);
+  const temperatures = ["temperature", "surface_temperature", "probe_temperature"].map(degreeKey);
+  return (
+    <>
+      <div class="fields">
+        <Select
+          label="Quantity"
+          name="quantity"
+          value={quantity}
+          onChange={setQuantity}
+          options={quantityOptions("rh_pct", ...temperatures, "lux", "co2_ppm")}
+        />
+        <Select
+          label="Method"
+          value={method}
+          onChange={setMethod}
+          options={[
+            ["offset", "An offset"],
+            ["points", "Two points"],
+          ]}
+        />
+      </div>
+      {method === "offset" ? (
+        <Input
+          label={`Offset (${unit})`}
+          name="offset"
+          type="number"
+          hint="Added to each value. If the sensor reads 2 too high, enter −2."
+          required
+        />
+      ) : (
+        ["Low", "High"].map((point) => (
+          <div key={point} class="fields">
+            <Input label={`${point}: it read (${unit})`} name="measured" type="number" required />
+            <Input label={`${point}: reference (${unit})`} name="reference" type="number" required />
+          </div>
+        ))
+      )}
+    </>
+  );
+}
+
+function readCorrection(values: Values) {
+  const points = values
+    .all("measured")
+    .map((measured, i) => ({ measured: Number(measured), reference: Number(values.all("reference")[i]) }));
+  return {
+    quantity: values.text("quantity"),
+    ...(points.length > 0 ? { points } : { offset: values.number("offset") }),
+  };
+}
+
+function CalibrationButton({
+  path,
+  calibration,
+  onChange,
+}: {
+  path: string;
+  calibration?: Calibration;
+  onChange: () => void;
+}) {
+  const save = async (values: Values) => {
+    const { from, to } = readPeriod(values, calibration);
+    const settings = {
+      from: from ?? calibrationStart(),
+      to,
+      due_at: readTime(values, "due_at", calibration?.due_at),
+      note: values.text("note"),
+    };
+    await (calibration
+      ? api.patch(`${path}/${calibration.id}`, settings)
+      : api.post(path, { ...settings, ...readCorrection(values) }));
+    onChange();
+  };
+  return (
+    <FormButton
+      {...opener(calibration, "Add a calibration")}
+      kind={calibration && "quiet"}
+      title={calibration ? "Edit the calibration" : "Add a calibration"}
+      onSubmit={save}
+    >
+      {!calibration && <CorrectionFields />}
+      <PeriodFields period={calibration} ifNoStart="If empty, the start of today." />
+      <div class="fields">
+        <Input
+          label="Next one due"
+          name="due_at"
+          type="date"
+          initial={calibration?.due_at && toInput(calibration.due_at).slice(0, 10)}
+        />
+        <Input label="Note" name="note" initial={calibration?.note} placeholder="Certificate number" />
+      </div>
+    </FormButton>
+  );
+}
+
+export function Calibrations({ sensor }: { sensor: string }) {
+  const path = `/v1/sensors/${sensor}/calibrations`;
+  const load = useGet<{ calibrations: Calibration[] }>(path, { units: units.value });
+  const due = (one: Calibration, all: Calibration[]) => {
+    const isNewest = !all.some((other) => other.quantity === one.quantity && other.from > one.from);
+    return one.due_at && isNewest && seconds(one.due_at) < now() ? (
+      <Badge tone="ok">Due since {formatDate(one.due_at)}</Badge>
+    ) : (
+      formatDate(one.due_at)
+    );
+  };
+  return (
+    <Card title="Calibration" actions={<CalibrationButton path={path} onChange={load.reload} />}>
+      <Loaded load={load}>
+        {({ calibrations }) => (
+          <Table
+            label="Calibrations"
+            rows={calibrations}
+            rowKey={(one) => one.id}
+            empty={
+              <Empty title="No calibration">
+                A calibration corrects what is shown. The stored measurements stay as they are.
+              </Empty>
+            }
+            columns={[
+              { title: "Correction", cell: (one) => <Cell detail={quantityTitle(one.quantity)}>{describe(one)}</Cell> },
+              { title: "When", cell: (one) => <Cell detail={one.note}>{formatPeriod(one)}</Cell> },
+              { title: "Next due", wideOnly: true, cell: (one) => due(one, calibrations) },
+              actionsColumn((one: Calibration) => (
+                <>
+                  <CalibrationButton path={path} calibration={one} onChange={load.reload} />
+                  <DeleteButton verb="Remove" what="this calibration" path={`${path}/${one.id}`} onDone={load.reload}>
+                    Its period’s readings will be shown without this correction.
+                  </DeleteButton>
+                </>
+              )),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,103 @@
+// For a sensor that Dewline has no model for: which of the network server's decoded values is which quantity.
+import { api } from "../../lib/api";
+import { useGet } from "../../lib/load";
+import { FormButton } from "../../ui/dialog";
+import { Select, type Options, type Values } from "../../ui/form";
+import { Loaded, Notice } from "../../ui/states";
+import { More } from "../common/fields";
+import type { Uplink } from "./health";
+import { quantityTitle, type SensorSettings } from "../common/site";
+
+const unitsByQuantity = {
+  temperature_c: ["C", "F", "K"],
+  rh_pct: ["%", "fraction"],
+  surface_temperature_c: ["C", "F", "K"],
+  lux: ["lx", "klx", "fc"],
+  uv_uw_lm: ["uW/lm", "mW/m2"],
+  co2_ppm: ["ppm"],
+  leak: ["wet", "dry"],
+  wind_km_h: ["km/h", "m/s", "mph", "kn"],
+  battery_v: ["V", "mV"],
+  battery_pct: ["%", "fraction"],
+};
+const unitTitles: Record<string, string> = {
+  C: "°C",
+  F: "°F",
+  "uW/lm": "µW/lm",
+  "mW/m2": "mW/m²",
+  fraction: "0 to 1",
+  wet: "True means wet",
+  dry: "True means dry",
+};
+
+/** Every plain value, with its JSON pointer (RFC 6901). */
+function leavesOf(value: unknown, pointer = ""): [string, string][] {
+  if (value === null || value === undefined) return [];
+  if (typeof value !== "object") return [[pointer, `${pointer.slice(1)} = ${JSON.stringify(value)}`]];
+  return Object.entries(value).flatMap(([key, member]) =>
+    leavesOf(member, `${pointer}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`),
+  );
+}
+
+function MapFields({ sensor }: { sensor: SensorSettings }) {
+  const load = useGet<{ uplinks: Uplink[] }>(`/v1/sensors/${sensor.id}/uplinks`);
+  const inUse = Object.values(sensor.field_map ?? {}).map(({ pointer }) => [pointer, pointer.slice(1)] as const);
+  return (
+    <Loaded load={load}>
+      {({ uplinks }) => {
+        const fields: Options = [
+          ...new Map([...inUse, ...[...uplinks].reverse().flatMap(({ decoded }) => leavesOf(decoded))]),
+        ];
+        if (fields.length === 0)
+          return (
+            <Notice>
+              No uplink has brought decoded values. Give the device a payload formatter in your network server, or
+              choose a model here.
+            </Notice>
+          );
+        const lines = Object.entries(unitsByQuantity).map(([quantity, choices]) => (
+          <div key={quantity} class="fields mapped">
+            <Select
+              label={quantityTitle(quantity)}
+              name={quantity}
+              options={[["", "Not measured"], ...fields]}
+              initial={sensor.field_map?.[quantity]?.pointer}
+            />
+            <Select
+              label={`${quantityTitle(quantity)}: unit`}
+              name={`${quantity} unit`}
+              options={choices.map((unit) => [unit, unitTitles[unit] ?? unit])}
+              initial={sensor.field_map?.[quantity]?.unit}
+            />
+          </div>
+        ));
+        return (
+          <>
+            {lines.slice(0, 2)}
+            <More title="Other quantities" open={inUse.length > 2}>
+              {lines.slice(2)}
+            </More>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function FieldMapButton({ sensor, onChange }: { sensor: SensorSettings; onChange: () => void }) {
+  const save = async (values: Values) => {
+    const mapped = Object.keys(unitsByQuantity).filter((quantity) => values.raw(quantity));
+    const entries = mapped.map(
+      (quantity) => [quantity, { pointer: values.raw(quantity), unit: values.raw(`${quantity} unit`) }] as const,
+    );
+    if (mapped.length === 0 && !sensor.field_map) throw new Error("Choose the value of at least one quantity.");
+    await api.patch(`/v1/sensors/${sensor.id}`, { field_map: mapped.length > 0 ? Object.fromEntries(entries) : null });
+    onChange();
+  };
+  return (
+    <FormButton text="Map fields" title="Map the decoded fields" submit="Save and decode again" onSubmit={save}>
+      <p class="muted">Say which of your network server’s decoded values is which. This takes the place of a model.</p>
+      <MapFields sensor={sensor} />
+    </FormButton>
+  );
+}

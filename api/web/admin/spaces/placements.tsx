@@ -1,0 +1,210 @@
+// Which sensor was where, as a sensor's or a space's card.
+import { api } from "../../lib/api";
+import { useGet } from "../../lib/load";
+import { href } from "../../lib/router";
+import { iso, now, seconds } from "../../lib/time";
+import type { Reading } from "../../lib/types";
+import { FormButton } from "../../ui/dialog";
+import { Checkbox, Select, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import {
+  actionsColumn,
+  Cell,
+  Choices,
+  DeleteButton,
+  formatPeriod,
+  More,
+  opener,
+  PeriodFields,
+  readPeriod,
+  unlessEmpty,
+  type Period,
+} from "../common/fields";
+import { quantityOptions, quantityTitle, type Site } from "../common/site";
+
+export interface Placement extends Period {
+  id: number;
+  space: string;
+  sensor: string;
+  role: keyof typeof roleTitles;
+  quantities: string[] | null;
+  primary: boolean;
+  shared: boolean;
+}
+
+const roleTitles = { air: "The air", cold_spot: "A cold spot", outdoor: "Outdoors" };
+const supplied = quantityOptions(
+  "temperature_c",
+  "rh_pct",
+  "surface_temperature_c",
+  "probe_temperature_c",
+  "lux",
+  "uv_uw_lm",
+  "co2_ppm",
+  "leak",
+  "wind_km_h",
+);
+
+/** A sensor that has never been placed has most likely been there all along. */
+async function usualStart(sensor: string): Promise<string | undefined> {
+  const { placements } = await api.get<{ placements: Placement[] }>(`/v1/sensors/${sensor}/placements`);
+  if (placements.length > 0) return undefined;
+  return (await api.get<{ readings: Reading[] }>(`/v1/sensors/${sensor}/readings`, { limit: 1 })).readings[0]?.time;
+}
+
+export async function placeSensor(
+  space: string,
+  sensor: string,
+  settings: { from: string | null; replaces?: string | null },
+): Promise<void> {
+  const from = settings.from ?? (settings.replaces ? undefined : await usualStart(sensor));
+  await api.post(`/v1/spaces/${space}/placements`, { ...settings, sensor, from });
+}
+
+interface Props {
+  site: Site;
+  /** One of these two. */
+  sensor?: string;
+  space?: string;
+  onChange: () => void;
+}
+
+function PlacementButton({ site, sensor, space, onChange, placement }: Props & { placement?: Placement }) {
+  const present = site.spaces.find(({ id }) => id === space)?.sensors ?? [];
+  const save = async (values: Values) => {
+    const settings = {
+      ...readPeriod(values, placement),
+      role: values.text("role"),
+      quantities: unlessEmpty(values.all("quantities")),
+      shared: values.checked("shared"),
+    };
+    if (placement) {
+      await api.patch(`/v1/spaces/${placement.space}/placements/${placement.id}`, {
+        ...settings,
+        primary: values.checked("primary"),
+      });
+    } else {
+      const replaces = values.text("replaces");
+      const handedOn = replaces && settings.role === "air" && { role: null };
+      await placeSensor(space ?? values.raw("space"), sensor ?? values.raw("sensor"), {
+        ...settings,
+        replaces,
+        ...handedOn,
+      });
+    }
+    onChange();
+  };
+  const text = space ? "Place a sensor" : "Place in a space";
+  return (
+    <FormButton
+      {...opener(placement, text)}
+      {...(!placement && { submit: "Place" })}
+      title={placement ? "Edit the placement" : text}
+      onSubmit={save}
+    >
+      {!placement && (
+        <Select
+          label={space ? "Sensor" : "Space"}
+          name={space ? "sensor" : "space"}
+          options={[["", "Choose…"], ...(space ? site.sensorOptions : site.spaceOptions)]}
+          required
+        />
+      )}
+      <Select label="It measures" name="role" options={Object.entries(roleTitles)} initial={placement?.role} />
+      <PeriodFields period={placement} ifNoStart="If empty, its first reading, or now if it was placed before." />
+      <More>
+        {!placement && present.length > 0 && (
+          <Select
+            label="It replaces"
+            name="replaces"
+            options={[["", "No sensor"], ...present.map((id) => [id, site.sensorName(id)] as const)]}
+            hint="That one leaves the space, and hands on its part."
+          />
+        )}
+        <Choices
+          label="Take only these quantities"
+          name="quantities"
+          options={supplied}
+          initial={placement?.quantities}
+        />
+        {placement && (
+          <Checkbox label="Prefer it to the space’s other sensors" name="primary" initial={placement.primary} />
+        )}
+        <Checkbox label="It also stays where else it is" name="shared" initial={placement?.shared} />
+      </More>
+    </FormButton>
+  );
+}
+
+export function Placements(props: Props) {
+  const { site, sensor, space } = props;
+  const load = useGet<{ placements: Placement[] }>(
+    space ? `/v1/spaces/${space}/placements` : `/v1/sensors/${sensor}/placements`,
+  );
+  const onChange = () => {
+    load.reload();
+    props.onChange();
+  };
+  const pathOf = (one: Placement) => `/v1/spaces/${one.space}/placements/${one.id}`;
+  const other = (one: Placement) =>
+    space ? (
+      <a href={href(`/admin/sensors/${one.sensor}`)}>{site.sensorName(one.sensor)}</a>
+    ) : (
+      <a href={href(`/admin/spaces/${one.space}`)}>{site.spaceName(one.space)}</a>
+    );
+  const part = (one: Placement) => [roleTitles[one.role], ...(one.quantities ?? []).map(quantityTitle)].join(", ");
+  const canPlace = (space ? site.sensors : site.spaces).length > 0;
+  return (
+    <Card
+      title={space ? "Sensors" : "Where it is"}
+      actions={canPlace && <PlacementButton {...props} onChange={onChange} />}
+    >
+      <Loaded load={load}>
+        {({ placements }) => (
+          <Table
+            label="Placements"
+            rows={[...placements].reverse()}
+            rowKey={(one) => one.id}
+            empty={
+              <Empty title={space ? "No sensor has been here" : "It is in no space"}>
+                {canPlace ? (
+                  "A space’s history runs on when its sensors are moved or replaced."
+                ) : (
+                  <a href={space ? "#/admin/sensors" : "#/admin/spaces"}>
+                    {space ? "Add a sensor first" : "Add a space first"}
+                  </a>
+                )}
+              </Empty>
+            }
+            columns={[
+              { title: space ? "Sensor" : "Space", cell: (one) => <Cell detail={part(one)}>{other(one)}</Cell> },
+              { title: "When", cell: formatPeriod },
+              actionsColumn((one: Placement) => (
+                <>
+                  {one.to === null && seconds(one.from) < now() && (
+                    <FormButton
+                      text="Take out"
+                      title="Take the sensor out now?"
+                      submit="Take out"
+                      kind="quiet"
+                      small
+                      onSubmit={() => api.patch(pathOf(one), { to: iso(now()) }).then(onChange)}
+                    >
+                      <p>The space keeps the readings until now.</p>
+                    </FormButton>
+                  )}
+                  <PlacementButton {...props} onChange={onChange} placement={one} />
+                  <DeleteButton verb="Remove" what="this placement" path={pathOf(one)} onDone={onChange}>
+                    It will be as if the sensor had never been there. The sensor keeps its readings.
+                  </DeleteButton>
+                </>
+              )),
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

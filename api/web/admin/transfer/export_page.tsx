@@ -1,0 +1,91 @@
+import { useState } from "preact/hooks";
+import { download } from "../../lib/api";
+import { units } from "../../lib/preferences";
+import { fromInput, fromWallClock, day, iso } from "../../lib/time";
+import { Form, Input, Select, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Loaded } from "../../ui/states";
+import { Choices } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+import { useSite, type Site } from "../common/site";
+
+function ExportForm({ site }: { site: Site }) {
+  const [of, setOf] = useState("all");
+  const save = (values: Values) => {
+    if (of !== "all" && values.all(of).length === 0) throw new Error(`Tick at least one ${of}.`);
+    const [format, decimal] = values.raw("format").split(" ");
+    const lastDay = values.text("last");
+    const to = lastDay && iso(fromWallClock(Date.parse(lastDay) + day * 1000));
+    return download("/v1/export", {
+      format,
+      decimal,
+      sensor: values.all("sensor"),
+      space: values.all("space"),
+      from: fromInput(values.raw("first")),
+      to,
+      every: values.text("every"),
+      units: units.value,
+    });
+  };
+  return (
+    <Form submit="Download" onSubmit={save}>
+      <Select
+        label="Readings of"
+        value={of}
+        onChange={setOf}
+        options={[
+          ["all", "All sensors"],
+          ["sensor", "Some sensors"],
+          ["space", "Some spaces"],
+        ]}
+      />
+      {of !== "all" && (
+        <Choices
+          key={of}
+          label={`Which ${of}s`}
+          name={of}
+          options={of === "sensor" ? site.sensorOptions : site.spaceChoices}
+        />
+      )}
+      <div class="fields">
+        <Input label="First day" name="first" type="date" hint="If empty, from the start." />
+        <Input label="Last day" name="last" type="date" hint="If empty, until now." />
+      </div>
+      <div class="columns period">
+        <Select
+          label="Detail"
+          name="every"
+          options={[
+            ["", "Every reading"],
+            ["1h", "Hourly figures"],
+            ["1d", "Daily figures"],
+            ["1mo", "Monthly figures"],
+          ]}
+        />
+        <Select
+          label="Format"
+          name="format"
+          options={[
+            ["xlsx", "Excel workbook"],
+            ["csv", "CSV"],
+            ["csv comma", "CSV with decimal commas"],
+            ["sqlite", "SQLite database"],
+          ]}
+        />
+      </div>
+    </Form>
+  );
+}
+
+export function ExportPage() {
+  const load = useSite();
+  return (
+    <Frame>
+      <div class="prose">
+        <Card>
+          <Loaded load={load}>{(site) => <ExportForm site={site} />}</Loaded>
+        </Card>
+      </div>
+    </Frame>
+  );
+}

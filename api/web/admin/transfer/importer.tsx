@@ -1,0 +1,287 @@
+import { useEffect, useState } from "preact/hooks";
+import { api, apiUrl } from "../../lib/api";
+import { formatCount, formatNumber, sentenceCase } from "../../lib/format";
+import { useEvery, useGet, useLoad } from "../../lib/load";
+import { href } from "../../lib/router";
+import { may } from "../../lib/session";
+import { formatTime } from "../../lib/time";
+import type { Reading } from "../../lib/types";
+import { Button } from "../../ui/button";
+import { Input, Select, TextArea, Form, type Values } from "../../ui/form";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded, Loading, Notice } from "../../ui/states";
+import { Table } from "../../ui/table";
+import { actionsColumn, Cell, DeleteButton, FileDrop, formatPeriod, More } from "../common/fields";
+import { Frame } from "../layout/admin_layout";
+import { formatClimate } from "../sensors/health";
+import { quantityTitle, useSite } from "../common/site";
+
+interface Outcome {
+  repeat: boolean;
+  stored: number;
+  readings: number;
+  sensors: { id: string | null; name: string | null; readings: number; first: Reading; last: Reading }[];
+  layout: { columns: { number: number; heading: string; role: string; unit: string | null; sensor: string | null }[] };
+  tz: string | null;
+  notes: string[];
+  skipped: { reason: string; count: number; lines: number[] }[];
+}
+
+interface Import {
+  id: number;
+  file: string | null;
+  state: "running" | "done";
+  progress_pct: number;
+  imported_at: string | null;
+  readings: number;
+  sensors: { id: string; first_at: string; last_at: string }[];
+}
+
+type Settings = Record<string, string | string[] | null>;
+
+function readSettings(values: Values): Settings {
+  const names = ["sensor", "tz", "date_order", "temperature_unit", "decimal", "sheet"];
+  const column = values
+    .raw("column")
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  return { ...Object.fromEntries(names.map((name) => [name, values.text(name)])), column };
+}
+
+function SettingsForm({ onChange }: { onChange: (settings: Settings) => void }) {
+  const automatic = ["", "Work it out"] as const;
+  return (
+    <Form submit="Read it again" onSubmit={(values) => onChange(readSettings(values))}>
+      <div class="fields">
+        <Select
+          label="Date order"
+          name="date_order"
+          options={[automatic, ["dmy", "Day, month, year"], ["mdy", "Month, day, year"], ["ymd", "Year, month, day"]]}
+        />
+        <Select
+          label="Temperature unit"
+          name="temperature_unit"
+          options={[automatic, ["c", "°C"], ["f", "°F"], ["k", "K"]]}
+        />
+        <Select
+          label="Decimal mark"
+          name="decimal"
+          options={[automatic, ["point", "Point: 20.5"], ["comma", "Comma: 20,5"]]}
+        />
+        <Input label="Time zone" name="tz" placeholder="Such as UTC+01:00" />
+        <Input label="A new sensor’s id" name="sensor" placeholder="Such as store-2" />
+        <Input label="Sheet" name="sheet" placeholder="Name or number" />
+      </div>
+      <TextArea
+        label="Columns"
+        name="column"
+        rows={2}
+        hint="One to a line, by number: 2:temperature_c, 3:rh_pct, 4:ignore. Add the sensor if there are several: 5:rh_pct:store."
+      />
+    </Form>
+  );
+}
+
+function Preview({ outcome }: { outcome: Outcome }) {
+  const reading = (one: Reading) => <Cell detail={formatClimate(one)}>{formatTime(one.time)}</Cell>;
+  return (
+    <>
+      <Table
+        label="What the file holds"
+        rows={outcome.sensors}
+        columns={[
+          {
+            title: "Sensor",
+            cell: (one) => <Cell detail={formatCount(one.readings, "reading")}>{one.name ?? one.id}</Cell>,
+          },
+          { title: "First reading", cell: (one) => reading(one.first) },
+          { title: "Last reading", cell: (one) => reading(one.last) },
+        ]}
+      />
+      <ul class="recipe small muted">
+        {outcome.tz && <li>The file’s times are read as {outcome.tz}.</li>}
+        {outcome.notes.map((note) => (
+          <li key={note}>{note.replace(/ Give sensor=ID .*/, "")}</li>
+        ))}
+        {outcome.skipped.map(({ reason, count, lines }) => (
+          <li key={reason}>
+            {formatCount(count, "row")} left out ({reason.replaceAll("_", " ")}), from line {lines[0]}.
+          </li>
+        ))}
+      </ul>
+      <More title="How its columns were read">
+        <Table
+          label="Columns"
+          rows={outcome.layout.columns}
+          columns={[
+            { title: "Column", cell: (one) => one.number },
+            { title: "Heading", cell: (one) => one.heading },
+            {
+              title: "Read as",
+              cell: (one) => [sentenceCase(quantityTitle(one.role)), one.unit, one.sensor].filter(Boolean).join(", "),
+            },
+          ]}
+        />
+      </More>
+    </>
+  );
+}
+
+function ChosenFile({
+  file,
+  onImported,
+  onCancel,
+}: {
+  file: File;
+  onImported: (outcome: Outcome) => void;
+  onCancel: () => void;
+}) {
+  const site = useSite().data;
+  const [sensor, setSensor] = useState("");
+  const [settings, setSettings] = useState<Settings>({});
+  const query = { ...settings, ...(sensor && { sensor }), file: file.name };
+  const preview = useLoad(apiUrl("", query), () => api.post<Outcome>("/v1/imports", file, { ...query, dry_run: true }));
+  const [wasRefused, setRefused] = useState(false);
+  useEffect(() => void (preview.error && setRefused(true)), [preview.error]);
+  const outcome = preview.loading || preview.error ? undefined : preview.data;
+  const store = () => api.post<Outcome>("/v1/imports", file, query).then(onImported);
+  return (
+    <>
+      {site && site.sensors.length > 0 && (
+        <div class="row">
+          <Select
+            label="Add the readings to"
+            value={sensor}
+            onChange={setSensor}
+            options={[["", "The sensors that the file names"], ...site.sensorOptions]}
+          />
+        </div>
+      )}
+      {preview.loading && <Loading />}
+      {preview.error && (
+        <Notice kind="error">
+          {preview.error}
+          {preview.error.includes("=") && " The fields below set this."}
+        </Notice>
+      )}
+      {outcome && <Preview outcome={outcome} />}
+      <More title="Correct how it is read" open={wasRefused}>
+        <SettingsForm onChange={setSettings} />
+      </More>
+      {outcome?.repeat && <Notice>These readings have been imported before.</Notice>}
+      <div class="row">
+        {outcome && !outcome.repeat && (
+          <Button kind="primary" onClick={store}>
+            Import {formatCount(outcome.readings, "reading")}
+          </Button>
+        )}
+        <Button onClick={onCancel}>Cancel</Button>
+      </div>
+    </>
+  );
+}
+
+/** Shows what it makes of a file before anything is stored. */
+export function Importer({ onChange = () => undefined }: { onChange?: () => void }) {
+  const [chosen, setChosen] = useState<{ file: File; key: number }>();
+  const [imported, setImported] = useState<Outcome>();
+  const choose = (file: File) => {
+    setImported(undefined);
+    setChosen({ file, key: (chosen?.key ?? 0) + 1 });
+  };
+  const finish = (outcome: Outcome) => {
+    setImported(outcome);
+    setChosen(undefined);
+    onChange();
+  };
+  return (
+    <div class="stack">
+      {imported && (
+        <Notice kind="good">
+          Imported {formatCount(imported.stored, "reading")}.{" "}
+          {imported.sensors.length === 1 ? (
+            <>
+              <a href={href(`/sensors/${imported.sensors[0]?.id}`)}>See the charts and risks</a>, or{" "}
+              <a href={href(`/admin/sensors/${imported.sensors[0]?.id}`)}>place the sensor in a space</a>.
+            </>
+          ) : (
+            <a href="#/">See the overview</a>
+          )}
+        </Notice>
+      )}
+      <FileDrop
+        label={chosen?.file.name ?? "Choose a logger’s file, or drop it here"}
+        hint={
+          chosen
+            ? "Nothing is stored yet. Check what Dewline has understood."
+            : "CSV, text or xlsx. You see a preview first."
+        }
+        onFile={choose}
+      />
+      {chosen && (
+        <ChosenFile key={chosen.key} file={chosen.file} onImported={finish} onCancel={() => setChosen(undefined)} />
+      )}
+    </div>
+  );
+}
+
+function spanOf({ sensors }: Import): string {
+  const times = sensors.flatMap((one) => [one.first_at, one.last_at]).sort();
+  return times[0] ? formatPeriod({ from: times[0], to: times.at(-1) ?? null }) : "–";
+}
+
+export function ImportPage() {
+  const load = useGet<{ imports: Import[] }>("/v1/imports");
+  useEvery(5, load.reload);
+  const undo = (one: Import) =>
+    may("admin") &&
+    one.state === "done" && (
+      <DeleteButton
+        verb="Undo"
+        what={`the import of ${one.file ?? "this file"}`}
+        path={`/v1/imports/${one.id}`}
+        onDone={load.reload}
+      >
+        Its {formatCount(one.readings, "reading")} will be removed. Its sensors stay, with all that came from elsewhere.
+      </DeleteButton>
+    );
+  const sensorsOf = ({ sensors }: Import) =>
+    sensors.length === 1 ? sensors[0]?.id : formatCount(sensors.length, "sensor");
+  return (
+    <Frame>
+      <Card>
+        <Importer onChange={load.reload} />
+      </Card>
+      <Card title="Earlier imports">
+        <Loaded load={load}>
+          {({ imports }) => (
+            <Table
+              label="Earlier imports"
+              rows={imports}
+              rowKey={(one) => one.id}
+              empty={<Empty title="None yet" />}
+              columns={[
+                {
+                  title: "File",
+                  cell: (one) => (
+                    <Cell detail={sensorsOf(one)}>
+                      <span class="anywhere">{one.file ?? "–"}</span>
+                    </Cell>
+                  ),
+                },
+                { title: "Covers", wideOnly: true, cell: spanOf },
+                {
+                  title: "Imported",
+                  cell: (one) => (one.state === "done" ? formatTime(one.imported_at) : `${one.progress_pct}% done`),
+                },
+                { title: "Readings", end: true, wideOnly: true, cell: (one) => formatNumber(one.readings) },
+                actionsColumn(undo),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Frame>
+  );
+}
