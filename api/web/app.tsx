@@ -3,7 +3,7 @@ import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/shell.css";
-import { Gate } from "./account/gate";
+import { RequireLogin } from "./account/require_login";
 import { followTheme } from "./lib/preferences";
 import { Shell } from "./shell/shell";
 
@@ -11,8 +11,8 @@ followTheme();
 const root = document.getElementById("app");
 if (root)
   render(
-    <Gate>
+    <RequireLogin>
       <Shell />
-    </Gate>,
+    </RequireLogin>,
     root,
   );

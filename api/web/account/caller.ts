@@ -27,7 +27,7 @@ export async function loadCaller(): Promise<Caller> {
 }
 
 /** After logging in. It asks the server again, since a browser drops a Secure cookie that comes over plain http. */
-export async function enter(): Promise<void> {
+export async function confirmLogin(): Promise<void> {
   const { role, public_url } = await loadCaller();
   if (role) return;
   const useHttps = location.protocol === "http:" && public_url?.startsWith("https:");

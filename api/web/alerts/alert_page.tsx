@@ -1,5 +1,5 @@
 import { spanQuery } from "../charts/period";
-import { sentenceCase, unbroken } from "../lib/format";
+import { sentenceCase, withNonBreakingUnits } from "../lib/format";
 import { href, type PageProps } from "../lib/router";
 import { may, seesSensors } from "../lib/session";
 import { day, formatTime, hour, now, seconds } from "../lib/time";
@@ -7,9 +7,9 @@ import type { Alert, SubjectPath } from "../lib/types";
 import { ClimateCharts } from "../subject/climate_charts";
 import { Card, PageHeader } from "../ui/layout";
 import { Loaded } from "../ui/states";
-import { AlertActions, SeverityBadge, statusOf, troubleOf, useAlerts } from "./alert_parts";
+import { AlertActions, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
 
-function Surroundings({ alert }: { alert: Alert }) {
+function AlertClimate({ alert }: { alert: Alert }) {
   const sensor = seesSensors() && alert.sensor;
   if (!sensor && !alert.space) return null;
   const subject: SubjectPath = sensor ? `/sensors/${sensor}` : `/spaces/${alert.space}`;
@@ -48,7 +48,7 @@ export function AlertPage({ id }: PageProps) {
     <>
       <PageHeader
         above={<a href="#/alerts">Alerts</a>}
-        title={shown ? troubleOf(shown) : `Alert ${id}`}
+        title={shown ? shortTitleOf(shown) : `Alert ${id}`}
         subtitle={
           shown && (
             <div class="row">
@@ -64,7 +64,7 @@ export function AlertPage({ id }: PageProps) {
           <>
             <div class="columns">
               <Card title="What happened">
-                <p>{unbroken(alert.summary)}</p>
+                <p>{withNonBreakingUnits(alert.summary)}</p>
                 <h3>What to do</h3>
                 <p>{alert.advice}</p>
                 {alert.kind === "needs_model" && alert.sensor && may("admin") && (
@@ -84,7 +84,7 @@ export function AlertPage({ id }: PageProps) {
                 </ol>
               </Card>
             </div>
-            {alert.kind !== "needs_model" && <Surroundings alert={alert} />}
+            {alert.kind !== "needs_model" && <AlertClimate alert={alert} />}
           </>
         )}
       </Loaded>

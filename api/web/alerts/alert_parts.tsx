@@ -1,7 +1,7 @@
 import { api, type Query } from "../lib/api";
 import { sentenceCase } from "../lib/format";
 import { liveEvents, useRefresh } from "../lib/live";
-import { useEvery, useGet, type Load } from "../lib/load";
+import { useInterval, useGet, type Load } from "../lib/load";
 import { units } from "../lib/preferences";
 import { may } from "../lib/session";
 import { day, formatAgo, formatDuration, formatTime, hour, minute, seconds } from "../lib/time";
@@ -21,7 +21,7 @@ export interface AlertList {
 export function useAlerts<T = AlertList>(path: string, query?: Query): Load<T> {
   const load = useGet<T>(`/v1/alerts${path}`, { ...query, units: units.value });
   useRefresh(({ type }) => type === "alert", 0.5, load.reload);
-  useEvery(minute, load.reload);
+  useInterval(minute, load.reload);
   return load;
 }
 
@@ -40,7 +40,7 @@ export function SeverityBadge({ alert }: { alert: Alert }) {
 }
 
 /** The title without the place: "Condensation risk". */
-export const troubleOf = ({ title, place }: Alert): string => title.replace(`: ${place}`, "");
+export const shortTitleOf = ({ title, place }: Alert): string => title.replace(`: ${place}`, "");
 
 export function statusOf(alert: Alert): string {
   if (alert.resolved_at) {

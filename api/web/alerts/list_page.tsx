@@ -1,14 +1,14 @@
-import { unbroken } from "../lib/format";
+import { withNonBreakingUnits } from "../lib/format";
 import { href, useQuery } from "../lib/router";
 import { may } from "../lib/session";
 import type { Alert } from "../lib/types";
 import { PageHeader, Tabs } from "../ui/layout";
-import { useFirst } from "../ui/more";
+import { useShowMore } from "../ui/show_more";
 import { Empty, Loaded } from "../ui/states";
-import { AlertActions, byUrgency, SeverityBadge, statusOf, troubleOf, useAlerts } from "./alert_parts";
+import { AlertActions, byUrgency, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
 
 function Items({ alerts }: { alerts: Alert[] }) {
-  const [shown, more] = useFirst(alerts, 50);
+  const [shown, more] = useShowMore(alerts, 50);
   return (
     <div class="card alert-list">
       <ul>
@@ -19,10 +19,10 @@ function Items({ alerts }: { alerts: Alert[] }) {
             </div>
             <div class="stack tight">
               <h2>
-                <a href={href(`/alerts/${alert.id}`)}>{troubleOf(alert)}</a>{" "}
+                <a href={href(`/alerts/${alert.id}`)}>{shortTitleOf(alert)}</a>{" "}
                 <span class="muted place">{alert.place}</span>
               </h2>
-              <p class="prose">{unbroken(alert.summary)}</p>
+              <p class="prose">{withNonBreakingUnits(alert.summary)}</p>
               <p class="muted small">{statusOf(alert)}</p>
             </div>
             <AlertActions alert={alert} small />

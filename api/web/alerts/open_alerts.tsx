@@ -3,7 +3,7 @@ import { formatCount } from "../lib/format";
 import { href } from "../lib/router";
 import { Badge } from "../ui/layout";
 import { Notice } from "../ui/states";
-import { byUrgency, SeverityBadge, statusOf, troubleOf, useAlerts } from "./alert_parts";
+import { byUrgency, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
 
 /** The most urgent of the unresolved alerts, if there are any. With `inline`, their place goes without saying. */
 export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {
@@ -21,7 +21,7 @@ export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {
             <li key={alert.id}>
               <SeverityBadge alert={alert} />
               <a href={href(`/alerts/${alert.id}`)}>
-                {troubleOf(alert)} {!inline && <span class="muted place">{alert.place}</span>}
+                {shortTitleOf(alert)} {!inline && <span class="muted place">{alert.place}</span>}
               </a>
               {!inline && <span class="muted small wide-only">{statusOf(alert)}</span>}
             </li>

@@ -4,7 +4,7 @@ import { degrees, degreeSymbol, formatDegrees, formatPercent, formatUnit, isKnow
 import { useGet, useLoad } from "../lib/load";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
-import { useSettled } from "../lib/settled";
+import { useDebounced } from "../lib/debounce";
 import { Input, Select } from "../ui/form";
 import { Card, Facts, PageHeader } from "../ui/layout";
 import { Loaded, Notice } from "../ui/states";
@@ -132,7 +132,7 @@ function useInputs() {
       }}
     />
   );
-  return [JSON.parse(useSettled(JSON.stringify(inputs))) as typeof inputs, field] as const;
+  return [JSON.parse(useDebounced(JSON.stringify(inputs))) as typeof inputs, field] as const;
 }
 
 export function CalculatorPage() {

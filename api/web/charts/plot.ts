@@ -23,7 +23,7 @@ export interface Mark extends Span {
   text: string;
 }
 
-export interface Picture {
+export interface PlotSpec {
   span: Span;
   traces: Trace[];
   /** The least range of values that the axis shows. */
@@ -51,7 +51,7 @@ function columnsOf(line: Line): uPlot.AlignedData {
   return [rows.map((row) => row.time + line.step / 2), ...values];
 }
 
-function valueRange({ traces, bands = [], threshold, minRange, bounds, meansOnly }: Picture): [number, number] {
+function valueRange({ traces, bands = [], threshold, minRange, bounds, meansOnly }: PlotSpec): [number, number] {
   const [least, most] = extentOf(
     traces.flatMap(({ line }) => line.samples.flatMap(({ min, mean, max }) => (meansOnly ? mean : [min, max]))),
   );
@@ -82,7 +82,7 @@ function seriesOf({ color }: Trace, meansOnly = false): uPlot.Series[] {
   return [{ stroke, width: 1.5, points: { show: true, filter: dotted, size: 4, fill: stroke } }, edge, edge];
 }
 
-function paintBackdrop(plot: uPlot, { bands = [], marks = [], threshold, span }: Picture): void {
+function paintBackdrop(plot: uPlot, { bands = [], marks = [], threshold, span }: PlotSpec): void {
   const { ctx, bbox } = plot;
   const px = devicePixelRatio;
   const bottom = bbox.top + bbox.height;
@@ -121,7 +121,7 @@ function paintBackdrop(plot: uPlot, { bands = [], marks = [], threshold, span }:
   ctx.restore();
 }
 
-function axesOf({ span, withoutYears }: Picture): uPlot.Axis[] {
+function axesOf({ span, withoutYears }: PlotSpec): uPlot.Axis[] {
   const style = {
     font: `12px ${token("font")}`,
     stroke: token("muted"),
@@ -144,13 +144,13 @@ function axesOf({ span, withoutYears }: Picture): uPlot.Axis[] {
   ];
 }
 
-export interface Reactions {
+export interface PlotHandlers {
   onCursor: (time: number | null) => void;
   onSelect?: (span: Span) => void;
 }
 
-export function createPlot(parent: HTMLElement, picture: Picture, { onCursor, onSelect }: Reactions): uPlot {
-  const { span, traces, meansOnly } = picture;
+export function createPlot(parent: HTMLElement, spec: PlotSpec, { onCursor, onSelect }: PlotHandlers): uPlot {
+  const { span, traces, meansOnly } = spec;
   const select = (plot: uPlot) => {
     const { left, width } = plot.select;
     if (width > 0) onSelect?.({ from: plot.posToVal(left, "x"), to: plot.posToVal(left + width, "x") });
@@ -161,8 +161,8 @@ export function createPlot(parent: HTMLElement, picture: Picture, { onCursor, on
     height: parent.clientHeight,
     padding: [8, 14, 0, 0],
     legend: { show: false },
-    scales: { x: { time: false, range: [span.from, span.to] }, y: { range: valueRange(picture) } },
-    axes: axesOf(picture),
+    scales: { x: { time: false, range: [span.from, span.to] }, y: { range: valueRange(spec) } },
+    axes: axesOf(spec),
     series: [{}, ...traces.flatMap((trace) => seriesOf(trace, meansOnly))],
     bands: traces.map(({ color }, i) => ({ series: [3 * i + 3, 3 * i + 2], fill: `${token(color)}38` })),
     cursor: {
@@ -174,7 +174,7 @@ export function createPlot(parent: HTMLElement, picture: Picture, { onCursor, on
       bind: { dblclick: () => null },
     },
     hooks: {
-      drawAxes: [(plot) => paintBackdrop(plot, picture)],
+      drawAxes: [(plot) => paintBackdrop(plot, spec)],
       setCursor: [(plot) => onCursor((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x"))],
       setSelect: [select],
     },

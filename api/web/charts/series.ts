@@ -10,13 +10,13 @@ export interface Span {
   to: number;
 }
 
-export interface Spread {
+export interface Statistics {
   min: number;
   mean: number;
   max: number;
 }
 
-export interface Sample extends Spread {
+export interface Sample extends Statistics {
   /** When its bucket begins. */
   time: number;
 }
@@ -28,7 +28,7 @@ export interface Line {
 
 export interface Buckets {
   every: string;
-  buckets: ({ time: string } & Record<string, Spread | undefined>)[];
+  buckets: ({ time: string } & Record<string, Statistics | undefined>)[];
 }
 
 export function loadBuckets(subject: SubjectPath, span: Span, fields: string[], step: Query, signal: AbortSignal) {
@@ -42,8 +42,8 @@ export function lineOf({ every, buckets }: Buckets, field: string): Line {
   return {
     step: parseInt(every) * (unitLengths[every.replace(/\d+/, "")] ?? 1),
     samples: buckets.flatMap((bucket) => {
-      const spread = bucket[field];
-      return spread ? [{ time: seconds(bucket.time), ...spread }] : [];
+      const statistics = bucket[field];
+      return statistics ? [{ time: seconds(bucket.time), ...statistics }] : [];
     }),
   };
 }

@@ -6,10 +6,10 @@ import { shownTheme } from "../lib/preferences";
 import { useStore } from "../lib/store";
 import { day, formatDate, formatTime } from "../lib/time";
 import "./charts.css";
-import { createPlot, type Picture } from "./plot";
+import { createPlot, type PlotSpec } from "./plot";
 import { extentOf, runsOf, type Line, type Sample, type Span } from "./series";
 
-interface TimeChartProps extends Picture {
+interface TimeChartProps extends PlotSpec {
   title: string;
   unit: string;
   decimals?: number;

@@ -8,7 +8,7 @@ import { units } from "../lib/preferences";
 import { hazardNames, hazards, type Risk } from "../lib/risk";
 import { href } from "../lib/router";
 import type { SubjectPath } from "../lib/types";
-import { accounts } from "../subject/hazards";
+import { hazardDescriptions } from "../subject/hazards";
 import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
 import { Loaded } from "../ui/states";
@@ -16,7 +16,7 @@ import { Table, type Column } from "../ui/table";
 import { colors } from "./choices";
 
 /** A subject over a period. All are drawn from the start of the first one's period. */
-export interface Side {
+export interface ComparedSubject {
   path: SubjectPath;
   name: string;
   span: Span;
@@ -42,7 +42,7 @@ function chartOf(quantity: Quantity) {
 }
 
 interface ChartsProps {
-  sides: Side[];
+  sides: ComparedSubject[];
   quantities: Quantity[];
   caption: string;
   withoutYears?: boolean;
@@ -98,9 +98,9 @@ export function ComparedCharts({ sides, quantities, caption, withoutYears, onZoo
   );
 }
 
-type Judged = Side & { risk: Risk; color: string };
+type Assessed = ComparedSubject & { risk: Risk; color: string };
 
-const columns: Column<Judged>[] = [
+const columns: Column<Assessed>[] = [
   {
     title: "Name",
     cell: ({ name, path, span, color }) => (
@@ -120,10 +120,10 @@ const columns: Column<Judged>[] = [
   },
   ...hazards
     .filter((hazard) => hazard !== "light")
-    .map((hazard): Column<Judged> => ({
+    .map((hazard): Column<Assessed> => ({
       title: hazardNames[hazard],
       cell: ({ risk }) => {
-        const [name, value] = accounts[hazard].facts(risk)[0];
+        const [name, value] = hazardDescriptions[hazard].facts(risk)[0];
         return (
           <span class="nowrap" title={name}>
             <LevelBadge level={risk[hazard].level} /> {value}
@@ -134,10 +134,10 @@ const columns: Column<Judged>[] = [
   { title: "Coverage", cell: ({ risk }) => formatPercent(risk.coverage_pct), end: true },
 ];
 
-export function ComparedRisks({ sides }: { sides: Side[] }) {
+export function ComparedRisks({ sides }: { sides: ComparedSubject[] }) {
   const load = useLoad(JSON.stringify(sides), (signal) =>
     Promise.all(
-      sides.map(async (side, i): Promise<Judged> => ({
+      sides.map(async (side, i): Promise<Assessed> => ({
         ...side,
         color: colors[i] ?? "muted",
         risk: await api.get<Risk>(`/v1${side.path}/risk`, { ...spanQuery(side.span), units: units.value }, signal),

@@ -10,13 +10,19 @@ import { Select } from "../ui/form";
 import { PageHeader, Tabs } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
 import { choicesIn, colors, optionsOf, type Choice } from "./choices";
-import { ComparedCharts, ComparedRisks, type Side } from "./comparison";
+import { ComparedCharts, ComparedRisks, type ComparedSubject } from "./comparison";
 
 interface ModeProps {
   choices: [Choice, ...Choice[]];
 }
 
-function OverOnePeriod({ chosen, children }: { chosen: Choice[]; children: (sides: Side[]) => ComponentChildren }) {
+function OverOnePeriod({
+  chosen,
+  children,
+}: {
+  chosen: Choice[];
+  children: (sides: ComparedSubject[]) => ComponentChildren;
+}) {
   const first = useFirstTime(chosen.map(({ path }) => path));
   const period = usePeriod(
     first.data ?? null,
@@ -35,7 +41,7 @@ function OverOnePeriod({ chosen, children }: { chosen: Choice[]; children: (side
   );
 }
 
-function Several({ choices }: ModeProps) {
+function SeveralSubjects({ choices }: ModeProps) {
   const asked = useQuery().get("of")?.split(",");
   const known = asked?.flatMap((path) => choices.filter((choice) => choice.path === path)) ?? [];
   const chosen = known.length ? [...new Set(known)].slice(0, colors.length) : choices.slice(0, 3);
@@ -158,7 +164,7 @@ function IndoorsAndOut({ choices }: ModeProps) {
 }
 
 const modes = [
-  { name: null, text: "Spaces", component: Several },
+  { name: null, text: "Spaces", component: SeveralSubjects },
   { name: "years", text: "Two years", component: TwoYears },
   { name: "outdoors", text: "Indoors and out", component: IndoorsAndOut },
 ] as const;

@@ -44,7 +44,7 @@ export const formatDegrees = (value: Figure, decimals = 1): string => formatUnit
 export const formatPercent = (value: Figure, decimals = 0): string => formatUnit(value, "%", decimals);
 
 /** Keeps the figures in a sentence of the server's on the same line as their units. */
-export const unbroken = (sentence: string): string => sentence.replace(/(\d) (?=[°%])/g, "$1\u00a0");
+export const withNonBreakingUnits = (sentence: string): string => sentence.replace(/(\d) (?=[°%])/g, "$1\u00a0");
 
 /** "1 sensor", "1,200 sensors". */
 export const formatCount = (count: number, noun: string): string =>

@@ -51,9 +51,9 @@ export function followEvents(): () => void {
 }
 
 /** Calls `work` soon after an event that `matters`, or a reset, and at most once in `pauseSeconds`. */
-export function useRefresh(matters: (event: LiveEvent) => boolean, pauseSeconds: number, work: () => void): void {
-  const newest = useRef({ matters, work });
-  newest.current = { matters, work };
+export function useRefresh(isRelevant: (event: LiveEvent) => boolean, pauseSeconds: number, work: () => void): void {
+  const newest = useRef({ isRelevant, work });
+  newest.current = { isRelevant, work };
   useEffect(() => {
     let timer: number | undefined;
     let allowedAtMs = 0;
@@ -64,7 +64,7 @@ export function useRefresh(matters: (event: LiveEvent) => boolean, pauseSeconds:
     };
     const unsubscribe = liveEvents.subscribe(() => {
       const event = liveEvents.value;
-      if (event.type !== "reset" && !newest.current.matters(event)) return;
+      if (event.type !== "reset" && !newest.current.isRelevant(event)) return;
       timer ??= setTimeout(run, Math.max(0, allowedAtMs - Date.now()));
     });
     return () => {

@@ -64,7 +64,7 @@ export function useAction(): Action {
 }
 
 /** Calls `work` at intervals while the page can be seen. */
-export function useEvery(seconds: number, work: () => void): void {
+export function useInterval(seconds: number, work: () => void): void {
   useEffect(() => {
     const timer = setInterval(() => document.hidden || work(), seconds * 1000);
     return () => clearInterval(timer);

@@ -4,7 +4,7 @@ import { Store } from "./store";
 export type Units = "metric" | "imperial";
 export type Theme = "auto" | "light" | "dark";
 
-function remembered<T extends string>(name: string, choices: readonly T[], fallback: T): Store<T> {
+function persistedStore<T extends string>(name: string, choices: readonly T[], fallback: T): Store<T> {
   const key = `dewline.${name}`;
   const store = new Store(fallback);
   try {
@@ -16,8 +16,8 @@ function remembered<T extends string>(name: string, choices: readonly T[], fallb
   return store;
 }
 
-export const units = remembered<Units>("units", ["metric", "imperial"], "metric");
-export const theme = remembered<Theme>("theme", ["auto", "light", "dark"], "auto");
+export const units = persistedStore<Units>("units", ["metric", "imperial"], "metric");
+export const theme = persistedStore<Theme>("theme", ["auto", "light", "dark"], "auto");
 
 /** The theme that is showing. A canvas has to be painted again when it changes. */
 export const shownTheme = new Store<"light" | "dark">("light");

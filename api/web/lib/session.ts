@@ -1,4 +1,4 @@
-// Who is looking. account/gate.tsx sets this before any page is shown.
+// Who is looking. account/caller.ts sets this before any page is shown.
 import { Store } from "./store";
 
 export type Role = "viewer" | "editor" | "admin";

@@ -2,7 +2,7 @@
 import { formatCount } from "./format";
 import { session } from "./session";
 
-export type Moment = number | string;
+export type Timestamp = number | string;
 
 export const minute = 60;
 export const hour = 3600;
@@ -11,8 +11,8 @@ export const year = 365 * day;
 export const monthNames = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 export const now = (): number => Math.floor(Date.now() / 1000);
-export const seconds = (time: Moment): number => (typeof time === "number" ? time : Date.parse(time) / 1000);
-export const iso = (time: Moment): string => `${new Date(seconds(time) * 1000).toISOString().slice(0, 19)}Z`;
+export const seconds = (time: Timestamp): number => (typeof time === "number" ? time : Date.parse(time) / 1000);
+export const iso = (time: Timestamp): string => `${new Date(seconds(time) * 1000).toISOString().slice(0, 19)}Z`;
 
 const offsetFormats = new Map<string, Intl.DateTimeFormat>();
 
@@ -31,7 +31,7 @@ function zoneOffset(time: number): number {
 }
 
 /** A Date whose UTC fields show the site's wall clock. */
-export function wallClock(time: Moment): Date {
+export function wallClock(time: Timestamp): Date {
   return new Date((seconds(time) + zoneOffset(seconds(time))) * 1000);
 }
 
@@ -42,7 +42,7 @@ export function fromWallClock(wallMs: number): number {
 }
 
 /** For <input type="datetime-local">. Its first ten characters suit type="date". */
-export const toInput = (time: Moment): string => wallClock(time).toISOString().slice(0, 16);
+export const toInput = (time: Timestamp): string => wallClock(time).toISOString().slice(0, 16);
 
 /** From an input of either type, as RFC 3339. An empty one gives null. */
 export function fromInput(text: string): string | null {
@@ -51,16 +51,16 @@ export function fromInput(text: string): string | null {
 }
 
 /** "3 Mar 2026". */
-export function formatDate(time: Moment | null | undefined): string {
+export function formatDate(time: Timestamp | null | undefined): string {
   if (time === null || time === undefined) return "–";
   const wall = wallClock(time);
   return `${wall.getUTCDate()} ${monthNames[wall.getUTCMonth()]} ${wall.getUTCFullYear()}`;
 }
 
-export const formatClock = (time: Moment): string => toInput(time).slice(11);
+export const formatClock = (time: Timestamp): string => toInput(time).slice(11);
 
 /** "3 Mar 2026, 14:05". */
-export function formatTime(time: Moment | null | undefined): string {
+export function formatTime(time: Timestamp | null | undefined): string {
   return time === null || time === undefined ? "–" : `${formatDate(time)}, ${formatClock(time)}`;
 }
 
@@ -73,7 +73,7 @@ export function formatDuration(length: number): string {
   return formatCount(Math.round(length / year), "year");
 }
 
-export function formatAgo(time: Moment | null | undefined): string {
+export function formatAgo(time: Timestamp | null | undefined): string {
   if (time === null || time === undefined) return "never";
   const age = now() - seconds(time);
   return age < minute ? "just now" : `${formatDuration(age)} ago`;

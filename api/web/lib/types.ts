@@ -67,7 +67,7 @@ export interface Alert {
 /** A space or a sensor, as its path in both the API and the dashboard: "/spaces/crypt". */
 export type SubjectPath = `/${SubjectKind}/${string}`;
 
-interface Judged {
+interface Assessed {
   id: string;
   name: string;
   level: Level;
@@ -75,12 +75,12 @@ interface Judged {
   latest: Reading | null;
 }
 
-export interface SpaceOverview extends Judged {
+export interface SpaceOverview extends Assessed {
   parent: string | null;
   state: SensorState | "no_sensor";
 }
 
-export interface SensorOverview extends Judged {
+export interface SensorOverview extends Assessed {
   space: string | null;
   role: "air" | "cold_spot" | "outdoor" | null;
   state: SensorState;

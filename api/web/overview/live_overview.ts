@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from "preact/hooks";
 import { useRefresh, type LiveEvent } from "../lib/live";
-import { useEvery, useGet, useLoad, type Load } from "../lib/load";
+import { useInterval, useGet, useLoad, type Load } from "../lib/load";
 import { api } from "../lib/api";
 import { units } from "../lib/preferences";
 import { isStale } from "../lib/reading";
@@ -33,9 +33,9 @@ export function useLiveOverview(): Load<Overview> {
     event.type !== "reading" ||
     overview.data?.sensors.some(({ id, state }) => id === event.sensor && state !== "silent") === false;
   useRefresh(changesTheList, 30, overview.reload);
-  useEvery(5 * minute, overview.reload);
+  useInterval(5 * minute, overview.reload);
   // Ages go on growing when nothing arrives.
-  useEvery(
+  useInterval(
     minute,
     useCallback(() => setBatches((count) => count + 1), []),
   );

@@ -13,13 +13,13 @@ import { SensorTable } from "./sensor_table";
 import { SpaceTiles } from "./space_tiles";
 
 /** Leaves out a space that only holds others, since it would repeat the worst of them. */
-function roomsOf({ spaces }: Overview) {
+function listedSpacesOf({ spaces }: Overview) {
   const parents = new Set(spaces.map(({ parent }) => parent));
   return spaces.filter(({ id, latest }) => hasClimate(latest) || !parents.has(id));
 }
 
 function headline(overview: Overview): string {
-  const rooms = roomsOf(overview);
+  const rooms = listedSpacesOf(overview);
   const indoors = overview.sensors.filter(({ role, state }) => role !== "outdoor" && state !== "retired");
   const judged = rooms.length ? rooms : indoors;
   const count = (level: string) => judged.filter((one) => one.level === level).length;
@@ -33,13 +33,14 @@ function headline(overview: Overview): string {
   return parts.filter(Boolean).join(" · ");
 }
 
-const folded = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const normalized = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 function Lists({ overview, search }: { overview: Overview; search: string }) {
   const names = new Map(overview.spaces.map(({ id, name }) => [id, name]));
-  const words = folded(search).split(/\s+/).filter(Boolean);
-  const matches = (...texts: (string | undefined)[]) => words.every((word) => folded(texts.join(" ")).includes(word));
-  const candidates = words.length ? overview.spaces : roomsOf(overview);
+  const words = normalized(search).split(/\s+/).filter(Boolean);
+  const matches = (...texts: (string | undefined)[]) =>
+    words.every((word) => normalized(texts.join(" ")).includes(word));
+  const candidates = words.length ? overview.spaces : listedSpacesOf(overview);
   const spaces = candidates.filter(({ id, name, parent }) => matches(id, name, names.get(parent ?? "")));
   const sensors = overview.sensors.filter(({ id, name, space }) => matches(id, name, names.get(space ?? "")));
   if (!spaces.length && !sensors.length) {

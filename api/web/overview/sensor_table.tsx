@@ -4,7 +4,7 @@ import { href } from "../lib/router";
 import type { SensorOverview } from "../lib/types";
 import { Badge } from "../ui/layout";
 import { causesOf, LevelBadge, StateBadge } from "../ui/level";
-import { useFirst } from "../ui/more";
+import { useShowMore } from "../ui/show_more";
 import { Age } from "./space_tiles";
 import { Sparkline, useWeek } from "./sparkline";
 
@@ -51,7 +51,7 @@ function Row({ sensor, place }: { sensor: SensorOverview; place?: string }) {
 }
 
 export function SensorTable({ sensors, names }: { sensors: SensorOverview[]; names: Map<string, string> }) {
-  const [shown, more] = useFirst(sensors, 25);
+  const [shown, more] = useShowMore(sensors, 25);
   return (
     <div class="card sensor-table">
       <table>

@@ -5,7 +5,7 @@ import { day, formatAgo, formatDate, now, seconds } from "../lib/time";
 import type { Reading, SpaceOverview } from "../lib/types";
 import { Badge } from "../ui/layout";
 import { causesOf, LevelBadge, StateBadge } from "../ui/level";
-import { useFirst } from "../ui/more";
+import { useShowMore } from "../ui/show_more";
 import "./overview.css";
 import { Sparkline, useWeek } from "./sparkline";
 
@@ -52,7 +52,7 @@ function Tile({ space, within }: { space: SpaceOverview; within?: string }) {
 }
 
 export function SpaceTiles({ spaces, names }: { spaces: SpaceOverview[]; names: Map<string, string> }) {
-  const [shown, more] = useFirst(spaces, 24);
+  const [shown, more] = useShowMore(spaces, 24);
   return (
     <>
       <ul class="space-tiles">

@@ -24,7 +24,7 @@ function Prose({ text = "" }: { text?: string }) {
 }
 
 /** Makes its content only when it is opened, since schemas nest deeply. */
-function Folded({ summary, children }: { summary: ComponentChildren; children: () => ComponentChildren }) {
+function LazyDetails({ summary, children }: { summary: ComponentChildren; children: () => ComponentChildren }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -56,7 +56,7 @@ function Fields({ description, fields }: { description: Description; fields: Fie
         return (
           <li>
             {inner.length ? (
-              <Folded summary={line}>{() => <Fields description={description} fields={inner} />}</Folded>
+              <LazyDetails summary={line}>{() => <Fields description={description} fields={inner} />}</LazyDetails>
             ) : (
               line
             )}
@@ -131,9 +131,9 @@ function Operations({ description, search }: { description: Description; search:
             {found
               .filter(({ tags }) => tags[0] === tag)
               .map((operation) => (
-                <Folded key={operation.method + operation.path} summary={line(operation)}>
+                <LazyDetails key={operation.method + operation.path} summary={line(operation)}>
                   {() => <Details description={description} operation={operation} />}
-                </Folded>
+                </LazyDetails>
               ))}
           </div>
         </Card>

@@ -13,8 +13,8 @@ import { pages } from "./pages";
 import { TopBar } from "./top_bar";
 
 function CurrentPage({ path }: { path: string }) {
-  const [fault] = useErrorBoundary((error) => console.error(error)) as [unknown, unknown];
-  if (fault) return <Notice kind="error">This page met a fault in Dewline: {messageOf(fault)}</Notice>;
+  const [failure] = useErrorBoundary((error) => console.error(error)) as [unknown, unknown];
+  if (failure) return <Notice kind="error">This page met a fault in Dewline: {messageOf(failure)}</Notice>;
   const found = findPage(pages, path);
   if (!found) return <PageHeader title="There is no such page" subtitle={<a href="#/">Go to the overview</a>} />;
   const { role = "viewer", component: Page } = found.page;

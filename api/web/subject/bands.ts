@@ -5,7 +5,7 @@ import { degrees } from "../lib/format";
 import type { AppliedGuideline, Guideline, Limits } from "../lib/risk";
 import { seconds } from "../lib/time";
 
-export interface Allowance extends Span {
+export interface LimitPeriod extends Span {
   title: string;
   limits: Limits;
 }
@@ -25,7 +25,7 @@ function seasonsOf({ seasons, ...limits }: Guideline, { from, to }: Span): (Span
   }));
 }
 
-export function allowancesOf(inForce: AppliedGuideline[], span: Span): Allowance[] {
+export function limitPeriodsOf(inForce: AppliedGuideline[], span: Span): LimitPeriod[] {
   return inForce.flatMap(({ guideline, loan, from, to }) => {
     if (guideline.method === "historical") return [];
     // A type with a set point also limits the changes about it, which no fixed band can show.
@@ -37,14 +37,14 @@ export function allowancesOf(inForce: AppliedGuideline[], span: Span): Allowance
   });
 }
 
-export const temperatureBand = ({ from, to, limits }: Allowance): Band => ({
+export const temperatureBand = ({ from, to, limits }: LimitPeriod): Band => ({
   from,
   to,
   min: degrees(limits, "min_temperature"),
   max: degrees(limits, "max_temperature"),
 });
 
-export const humidityBand = ({ from, to, limits }: Allowance): Band => ({
+export const humidityBand = ({ from, to, limits }: LimitPeriod): Band => ({
   from,
   to,
   min: limits.min_rh_pct,

@@ -7,7 +7,7 @@ import { useLoad } from "../lib/load";
 import { day, formatDuration, hour } from "../lib/time";
 import type { SubjectPath } from "../lib/types";
 import { Empty, Loaded } from "../ui/states";
-import { humidityBand, temperatureBand, type Allowance } from "./bands";
+import { humidityBand, temperatureBand, type LimitPeriod } from "./bands";
 
 interface Panel {
   title: string;
@@ -61,7 +61,7 @@ interface ClimateChartsProps {
   subject: SubjectPath;
   span: Span;
   marks: Mark[];
-  allowances?: Allowance[];
+  limitPeriods?: LimitPeriod[];
   withBattery?: boolean;
   onZoom?: (span: Span) => void;
   /** The time of the newest reading. The charts are loaded again when it changes. */
@@ -72,7 +72,7 @@ function Charts({
   buckets,
   span,
   marks,
-  allowances = [],
+  limitPeriods = [],
   withBattery = false,
   onZoom,
 }: ClimateChartsProps & { buckets: Buckets }) {
@@ -80,7 +80,7 @@ function Charts({
     const traces: Trace[] = wanted
       .map(([field, label, color]) => ({ label, color, line: lineOf(buckets, field) }))
       .filter(({ line }) => line.samples.length);
-    const bands = band && allowances.map(band);
+    const bands = band && limitPeriods.map(band);
     return traces.length ? <TimeChart key={panel.title} {...{ ...panel, span, traces, bands, marks, onZoom }} /> : [];
   });
   if (!charts.length) return <Empty title="Nothing to chart in this period">Choose another period, or zoom out.</Empty>;
@@ -89,7 +89,7 @@ function Charts({
     <>
       {charts}
       <div class="legend muted">
-        {[...new Set(allowances.map(({ title }) => title))].map((title) => (
+        {[...new Set(limitPeriods.map(({ title }) => title))].map((title) => (
           <span key={title}>
             <span class="swatch square band" />
             {title}

@@ -75,7 +75,7 @@ function whenOf({ kind, from, to }: Entry): string {
   return kind === "notes" ? formatTime(from) : `Since ${formatTime(from)}`;
 }
 
-export function ClimateView({ subject, latest, period, allowances, risk }: ViewProps) {
+export function ClimateView({ subject, latest, period, limitPeriods, risk }: ViewProps) {
   const entries = useLoad(`${period.from} ${period.to}`, async (signal) => {
     const listOf = async (kind: Kind) => {
       const answer = await api.get<Record<Kind, Annotation[]>>(`/v1${subject}/${kind}`, spanQuery(period), signal);
@@ -96,7 +96,7 @@ export function ClimateView({ subject, latest, period, allowances, risk }: ViewP
     entries.reload();
     risk.reload();
   };
-  const adder = (kind: Kind, text: string) => (
+  const addButton = (kind: Kind, text: string) => (
     <FormButton
       small
       text={text}
@@ -111,7 +111,7 @@ export function ClimateView({ subject, latest, period, allowances, risk }: ViewP
       />
     </FormButton>
   );
-  const editors = (entry: Entry) => {
+  const editButtons = (entry: Entry) => {
     const path = `/v1${subject}/${entry.kind}/${entry.id}`;
     const noun = entry.kind === "notes" ? "note" : "exclusion";
     return (
@@ -156,7 +156,7 @@ export function ClimateView({ subject, latest, period, allowances, risk }: ViewP
       <Card>
         <h2 class="visually-hidden">Charts</h2>
         <ClimateCharts
-          {...{ subject, marks, allowances }}
+          {...{ subject, marks, limitPeriods }}
           span={{ from: period.from, to: period.to }}
           newest={latest.time}
           onZoom={zoomTo}
@@ -167,8 +167,8 @@ export function ClimateView({ subject, latest, period, allowances, risk }: ViewP
         actions={
           may("editor") && (
             <>
-              {adder("notes", "Add a note")}
-              {adder("exclusions", "Exclude a period")}
+              {addButton("notes", "Add a note")}
+              {addButton("exclusions", "Exclude a period")}
             </>
           )
         }
@@ -183,7 +183,7 @@ export function ClimateView({ subject, latest, period, allowances, risk }: ViewP
                 columns={[
                   { title: "No.", cell: numberOf },
                   { title: "What and when", cell: describe },
-                  ...(may("editor") ? [{ title: "", cell: editors, end: true }] : []),
+                  ...(may("editor") ? [{ title: "", cell: editButtons, end: true }] : []),
                 ]}
                 empty={
                   <p class="muted">

@@ -7,7 +7,7 @@ import type { AppliedGuideline, Guideline } from "../lib/risk";
 import { setQuery, useQuery } from "../lib/router";
 import { iso } from "../lib/time";
 import type { SubjectPath } from "../lib/types";
-import { allowancesOf } from "./bands";
+import { limitPeriodsOf } from "./bands";
 
 /** The limits to draw, the control that chooses others, and why the limits are missing if they failed to load. */
 export function useGuideline(subject: SubjectPath, span: Span) {
@@ -37,5 +37,5 @@ export function useGuideline(subject: SubjectPath, span: Span) {
       ))}
     </select>
   );
-  return { allowances: allowancesOf(inForce, span), chooser, error: set.error ?? list.error };
+  return { limitPeriods: limitPeriodsOf(inForce, span), chooser, error: set.error ?? list.error };
 }

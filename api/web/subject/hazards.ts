@@ -5,7 +5,7 @@ import type { Hazard } from "../lib/types";
 
 type Fact = readonly [name: string, value: string];
 
-interface Account {
+interface HazardDescription {
   /** The first stands for the hazard in comparisons. */
   facts: (risk: Risk) => [Fact, ...Fact[]];
   explanation: string;
@@ -13,7 +13,7 @@ interface Account {
 
 const hours = (value: Figure) => formatUnit(value, "h", isKnown(value) && value > 0 && value < 10 ? 1 : 0);
 
-export const accounts: Record<Hazard, Account> = {
+export const hazardDescriptions: Record<Hazard, HazardDescription> = {
   mold: {
     facts: ({ mold }) => [
       ["Risk factor", formatNumber(mold.risk_factor, 2)],

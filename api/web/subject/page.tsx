@@ -5,7 +5,7 @@ import { PeriodBar, spanQuery, useFirstTime, usePeriod, type Period } from "../c
 import { download } from "../lib/api";
 import { sentenceCase } from "../lib/format";
 import { useRefresh } from "../lib/live";
-import { useEvery, useGet } from "../lib/load";
+import { useInterval, useGet } from "../lib/load";
 import { units } from "../lib/preferences";
 import { hasClimate } from "../lib/reading";
 import type { Risk } from "../lib/risk";
@@ -21,9 +21,9 @@ import { Empty, Loaded, Notice } from "../ui/states";
 import { Calendar } from "./calendar";
 import { ClimateView } from "./climate_view";
 import { useGuideline } from "./guideline";
-import { Present } from "./present";
+import { LatestValues } from "./latest_values";
 import { PsychrometricChart } from "./psychrometric_chart";
-import { Contents, Crumbs, parentOf } from "./relatives";
+import { Contents, Breadcrumbs, parentOf } from "./contents";
 import { RiskView } from "./risk_view";
 import "./subject.css";
 import type { ViewProps } from "./view";
@@ -62,7 +62,7 @@ function Views({
     guideline: query.get("guideline"),
     units: units.value,
   });
-  const { allowances, chooser, error } = useGuideline(subject, period);
+  const { limitPeriods, chooser, error } = useGuideline(subject, period);
   const tabs = [...views, ...(space && seesSensors() ? [{ name: "contents", text: "Contents" }] : [])];
   const chosen = tabs.find(({ name }) => name === query.get("view"))?.name ?? null;
   const View = views.find(({ name }) => name === chosen)?.component;
@@ -78,7 +78,7 @@ function Views({
       />
       {View && <PeriodBar period={period}>{chooser}</PeriodBar>}
       {error && <Notice kind="error">The guideline could not be loaded. {error}</Notice>}
-      {View ? <View {...{ subject, latest, period, allowances, risk }} /> : space && <Contents space={space} />}
+      {View ? <View {...{ subject, latest, period, limitPeriods, risk }} /> : space && <Contents space={space} />}
     </>
   );
 }
@@ -119,14 +119,14 @@ function SubjectPage({ kind, id }: { kind: SubjectKind; id: string }) {
   const period = usePeriod(first.data ?? null, [shown?.latest ?? null]);
   const sensors = space?.sensors ?? [shown?.id];
   useRefresh((event) => event.type === "reading" && sensors.includes(event.sensor), 5, load.reload);
-  useEvery(minute, load.reload);
+  useInterval(minute, load.reload);
   const isParent = spaces.some(({ parent }) => parent === space?.id);
   const onlyHoldsOthers = space && isParent && !hasClimate(space.latest);
   const asked = { ...(shown?.latest && !onlyHoldsOthers && spanQuery(period)), units: units.value };
   return (
     <>
       <PageHeader
-        above={<Crumbs parent={shown && parentOf(shown, spaces)} spaces={spaces} />}
+        above={<Breadcrumbs parent={shown && parentOf(shown, spaces)} spaces={spaces} />}
         title={shown?.name ?? id}
         subtitle={shown && <Subtitle shown={shown} />}
         actions={
@@ -172,7 +172,7 @@ function SubjectPage({ kind, id }: { kind: SubjectKind; id: string }) {
           return (
             <>
               {alerts}
-              <Present latest={latest} />
+              <LatestValues latest={latest} />
               <Loaded load={first.loading ? { ...first, data: undefined } : first}>
                 {() => <Views {...{ subject, latest, period, space }} />}
               </Loaded>

@@ -10,7 +10,7 @@ import { units } from "../lib/preferences";
 import { formatDuration } from "../lib/time";
 import { Card } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
-import { humidityBand, temperatureBand, type Allowance } from "./bands";
+import { humidityBand, temperatureBand, type LimitPeriod } from "./bands";
 import type { ViewProps } from "./view";
 
 interface CurvePoint extends InDegrees<"temperature", number> {
@@ -42,11 +42,11 @@ function humidityOf(curves: CurvePoint[], [temperature, rhPct]: Air): number {
   return ((saturationOf(below) * (1 - share) + saturationOf(above) * share) * rhPct) / 100;
 }
 
-function Drawing({ curves, air, surface, allowance, width }: Content & { allowance?: Allowance; width: number }) {
+function Drawing({ curves, air, surface, limitPeriod, width }: Content & { limitPeriod?: LimitPeriod; width: number }) {
   const height = Math.min(460, Math.max(300, width * 0.6));
   const [left, right, top, bottom] = [34, width - 36, 22, height - 40];
-  const { min: minT, max: maxT } = allowance ? temperatureBand(allowance) : {};
-  const { min: minRh, max: maxRh } = allowance ? humidityBand(allowance) : {};
+  const { min: minT, max: maxT } = limitPeriod ? temperatureBand(limitPeriod) : {};
+  const { min: minRh, max: maxRh } = limitPeriod ? humidityBand(limitPeriod) : {};
   const readings = [...air, ...surface];
   const [coldest, warmest] = extentOf([...readings.map(([temperature]) => temperature), minT, maxT]);
   const [low, high] = atLeast(Math.max(16, (warmest - coldest) * 1.3), [coldest, warmest]);
@@ -105,7 +105,9 @@ function Drawing({ curves, air, surface, allowance, width }: Content & { allowan
         {rhLines.map((rhPct) => (
           <path class={rhPct === 100 ? "edge" : "rh-line"} d={through(along(rhPct))} />
         ))}
-        {allowance && <path class="allowed" d={`${through([...box(minRh ?? 0), ...box(maxRh ?? 100).reverse()])}Z`} />}
+        {limitPeriod && (
+          <path class="allowed" d={`${through([...box(minRh ?? 0), ...box(maxRh ?? 100).reverse()])}Z`} />
+        )}
         <g class="dots surface">{dots(surface)}</g>
         <g class="dots">{dots(air)}</g>
         <path class="isopleth" d={through(isopleth)} />
@@ -126,7 +128,7 @@ function useWidth() {
   return [element, width] as const;
 }
 
-export function PsychrometricChart({ subject, period, allowances }: ViewProps) {
+export function PsychrometricChart({ subject, period, limitPeriods }: ViewProps) {
   const [frame, width] = useWidth();
   const load = useLoad<Content>(`${period.from} ${period.to}`, async (signal) => {
     const airFields = [degreeKey("temperature"), "rh_pct"] as const;
@@ -147,7 +149,7 @@ export function PsychrometricChart({ subject, period, allowances }: ViewProps) {
       step: lineOf(loaded, "rh_pct").step,
     };
   });
-  const allowance = [...allowances].sort((a, b) => a.to - b.to).at(-1);
+  const limitPeriod = [...limitPeriods].sort((a, b) => a.to - b.to).at(-1);
   return (
     <Card
       title="Psychrometric chart"
@@ -160,7 +162,7 @@ export function PsychrometricChart({ subject, period, allowances }: ViewProps) {
               <Empty title="No temperature and RH in this period" />
             ) : (
               <>
-                {width > 0 && <Drawing {...content} allowance={allowance} width={width} />}
+                {width > 0 && <Drawing {...content} limitPeriod={limitPeriod} width={width} />}
                 <div class="legend">
                   <span>
                     <span class="swatch dot" />
@@ -172,10 +174,10 @@ export function PsychrometricChart({ subject, period, allowances }: ViewProps) {
                       At the cold surface
                     </span>
                   )}
-                  {allowance && (
+                  {limitPeriod && (
                     <span>
                       <span class="swatch square band" />
-                      {allowance.title}
+                      {limitPeriod.title}
                     </span>
                   )}
                   <span>

@@ -1,7 +1,7 @@
 import { spanQuery, zoomTo } from "../charts/period";
 import { lineThrough } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
-import { formatCount, formatPercent, formatUnit, unbroken, type Figure } from "../lib/format";
+import { formatCount, formatPercent, formatUnit, withNonBreakingUnits, type Figure } from "../lib/format";
 import { useGet } from "../lib/load";
 import { hazardNames, hazards, type Compliance, type Excursion, type Risk } from "../lib/risk";
 import { formatDuration, formatTime, hour, seconds } from "../lib/time";
@@ -9,20 +9,20 @@ import type { Hazard } from "../lib/types";
 import { Button } from "../ui/button";
 import { Badge, Card, Facts } from "../ui/layout";
 import { causesOf, LevelBadge } from "../ui/level";
-import { useFirst } from "../ui/more";
+import { useShowMore } from "../ui/show_more";
 import { Empty, Loaded, Notice } from "../ui/states";
 import { Table } from "../ui/table";
-import { accounts } from "./hazards";
+import { hazardDescriptions } from "./hazards";
 import type { ViewProps } from "./view";
 
 function RiskCard({ hazard, risk }: { hazard: Hazard; risk: Risk }) {
   return (
     <Card title={hazardNames[hazard]} actions={<LevelBadge level={risk[hazard].level} />}>
-      <p class="risk-summary">{unbroken(risk[hazard].summary)}</p>
-      <Facts facts={accounts[hazard].facts(risk)} />
+      <p class="risk-summary">{withNonBreakingUnits(risk[hazard].summary)}</p>
+      <Facts facts={hazardDescriptions[hazard].facts(risk)} />
       <details class="small explanation">
         <summary>How this is judged</summary>
-        <p>{accounts[hazard].explanation}</p>
+        <p>{hazardDescriptions[hazard].explanation}</p>
       </details>
     </Card>
   );
@@ -79,7 +79,7 @@ function RiskOverTime({ subject, period }: ViewProps) {
   );
 }
 
-function troubleOf({ rule, side }: Excursion): string {
+function excursionTitle({ rule, side }: Excursion): string {
   if (rule === "temperature") return side === "above" ? "Too warm" : "Too cold";
   if (rule === "rh") return side === "above" ? "Too damp" : "Too dry";
   return rule === "rh_swing" ? "RH swing" : "Temperature swing";
@@ -93,7 +93,7 @@ function showExcursion({ start, end, hours }: Excursion): void {
 
 function GuidelineCard({ name, compliance }: { name: string; compliance: Compliance }) {
   const { title, guideline, level, sets_level, summary, excursions, excursion_count } = compliance;
-  const [longest, more] = useFirst(
+  const [longest, more] = useShowMore(
     [...excursions].sort((a, b) => b.hours - a.hours),
     5,
   );
@@ -122,7 +122,7 @@ function GuidelineCard({ name, compliance }: { name: string; compliance: Complia
             label={`Excursions from ${title}`}
             rows={longest}
             columns={[
-              { title: "Trouble", cell: troubleOf },
+              { title: "Trouble", cell: excursionTitle },
               { title: "Began", cell: ({ start }) => formatTime(start) },
               { title: "Lasted", cell: ({ hours }) => formatDuration(hours * hour), end: true },
               { title: "Peak", cell: ({ peak, unit }) => formatUnit(peak, unit, 1), end: true },
@@ -146,7 +146,7 @@ function GuidelineCard({ name, compliance }: { name: string; compliance: Complia
   );
 }
 
-function Basis({ risk }: { risk: Risk }) {
+function CoverageNote({ risk }: { risk: Risk }) {
   const { highest_type: type, provisional } = risk.ashrae;
   return (
     <p class="muted">
@@ -167,7 +167,7 @@ export function RiskView(view: ViewProps) {
           </div>
         ) : (
           <>
-            <Basis risk={risk} />
+            <CoverageNote risk={risk} />
             {risk.overall?.level === "risk" &&
               hazards.some((hazard) => risk.overall?.levels[hazard] === "risk" && risk[hazard].level !== "risk") && (
                 <Notice kind="warning">

@@ -2,11 +2,11 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { spanQuery } from "../charts/period";
 import { degrees, formatDegrees, formatPercent, isKnown, type InDegrees } from "../lib/format";
-import { useEvery, useGet } from "../lib/load";
+import { useInterval, useGet } from "../lib/load";
 import { units } from "../lib/preferences";
 import { hazardNames, hazards, type Risk } from "../lib/risk";
 import { setQuery, useQuery } from "../lib/router";
-import { useSettled } from "../lib/settled";
+import { useDebounced } from "../lib/debounce";
 import { minute } from "../lib/time";
 import { Button } from "../ui/button";
 import { Input } from "../ui/form";
@@ -14,7 +14,7 @@ import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
 import { Loaded } from "../ui/states";
 import { Table, type Column } from "../ui/table";
-import { accounts } from "./hazards";
+import { hazardDescriptions } from "./hazards";
 import type { ViewProps } from "./view";
 
 /** A slider whose value is in the address, unless it is the one that changes nothing. */
@@ -64,11 +64,11 @@ function rowsFor(actual: Risk): Row[] {
       .filter((hazard) => hazard !== "light")
       .map((hazard): Row => ({
         title: hazardNames[hazard],
-        note: accounts[hazard].facts(actual)[0][0],
+        note: hazardDescriptions[hazard].facts(actual)[0][0],
         cell: (risk) => (
           <div class="row">
             <LevelBadge level={risk[hazard].level} />
-            {accounts[hazard].facts(risk)[0][1]}
+            {hazardDescriptions[hazard].facts(risk)[0][1]}
           </div>
         ),
       })),
@@ -180,8 +180,8 @@ function targetSentence({ target }: Advice): string {
 
 function AdviceCard({ subject }: ViewProps) {
   const target = useQuery().get("target_rh") ?? "";
-  const load = useGet<Advice>(`/v1${subject}/advice`, { target_rh: useSettled(target), units: units.value });
-  useEvery(minute, load.reload);
+  const load = useGet<Advice>(`/v1${subject}/advice`, { target_rh: useDebounced(target), units: units.value });
+  useInterval(minute, load.reload);
   return (
     <Card title="Advice for now">
       <Loaded load={load}>

@@ -5,7 +5,7 @@ import { formatTime } from "../../lib/time";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Cell, TextTable } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 
 interface Entry {
   id: number;
@@ -18,9 +18,9 @@ interface Entry {
   detail: string;
 }
 
-const ways = { password: "", token: "Token", no_auth: "No login", command: "Command line" };
+const viaTitles = { password: "", token: "Token", no_auth: "No login", command: "Command line" };
 const verbs: Record<string, string> = { POST: "Added", PUT: "Changed", PATCH: "Changed", DELETE: "Deleted" };
-const deeds: Record<string, string> = {
+const actionVerbs: Record<string, string> = {
   acknowledge: "Acknowledged",
   snooze: "Snoozed",
   test: "Tested",
@@ -36,8 +36,8 @@ function describe({ via, action, target }: Entry): string {
   const parts = path.split("/").slice(2);
   if (path === "/v1/setup") return "Created the first account";
   if (new URLSearchParams(query).has("dry_run")) return "Previewed an import";
-  const deed = action === "POST" && deeds[parts.at(-1) ?? ""];
-  return `${deed || verbs[action]}: ${(deed ? parts.slice(0, -1) : parts).join(" › ")}`;
+  const actionVerb = action === "POST" && actionVerbs[parts.at(-1) ?? ""];
+  return `${actionVerb || verbs[action]}: ${(actionVerb ? parts.slice(0, -1) : parts).join(" › ")}`;
 }
 
 function detailOf({ via, target, detail }: Entry): string {
@@ -52,7 +52,7 @@ export function AuditPage() {
   const before = useQuery().get("before");
   const load = useGet<{ entries: Entry[]; next: string | null }>("/v1/audit", { limit: 50, before });
   return (
-    <Frame>
+    <AdminLayout>
       <Card>
         <Loaded load={load}>
           {({ entries, next }) => (
@@ -77,7 +77,11 @@ export function AuditPage() {
                       </div>
                     ),
                   },
-                  { title: "From", wideOnly: true, cell: (one) => <Cell detail={ways[one.via]}>{one.address}</Cell> },
+                  {
+                    title: "From",
+                    wideOnly: true,
+                    cell: (one) => <Cell detail={viaTitles[one.via]}>{one.address}</Cell>,
+                  },
                 ]}
               />
               <div class="row">
@@ -96,6 +100,6 @@ export function AuditPage() {
           )}
         </Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }

@@ -8,7 +8,7 @@ import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { actionsColumn, Copyable, DeleteButton } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 
 const scopeTitles = { ingest: "Only send readings", read: "Only read", admin: "Do everything" };
 
@@ -34,7 +34,7 @@ export function TokensPage() {
     </FormButton>
   );
   return (
-    <Frame actions={actions}>
+    <AdminLayout actions={actions}>
       {made?.token && (
         <Card title="Copy it now" subtitle="It is shown only this once.">
           <Copyable label={`Token for ${made.name}`} text={made.token} />
@@ -65,6 +65,6 @@ export function TokensPage() {
           )}
         </Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }

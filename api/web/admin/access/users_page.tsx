@@ -10,8 +10,8 @@ import { Checkbox, Input, Select, type Values } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Cell, Choices, DeleteButton, opener, readTime } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { actionsColumn, Cell, CheckboxGroup, DeleteButton, addOrEditProps, readTime } from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { useSite, type Site } from "../common/site";
 
 interface User {
@@ -58,7 +58,7 @@ function RoleFields({ site, user }: { site: Site; user?: User }) {
             onChange={setLimited}
           />
           {isLimited && (
-            <Choices
+            <CheckboxGroup
               label="Spaces"
               name="spaces"
               hint="Each includes the spaces within it."
@@ -88,7 +88,11 @@ function UserButton({ site, user, onChange }: { site: Site; user?: User; onChang
     onChange();
   };
   return (
-    <FormButton {...opener(user, "Add a user")} title={user ? `Edit ${user.name}` : "Add a user"} onSubmit={save}>
+    <FormButton
+      {...addOrEditProps(user, "Add a user")}
+      title={user ? `Edit ${user.name}` : "Add a user"}
+      onSubmit={save}
+    >
       <Input label="Name" name="name" initial={user?.name} required />
       <Input
         label={user ? "New password" : "First password"}
@@ -107,7 +111,7 @@ function UserButton({ site, user, onChange }: { site: Site; user?: User; onChang
   );
 }
 
-function Ending({ time }: { time: string | null }) {
+function Expiry({ time }: { time: string | null }) {
   return time && seconds(time) <= now() ? (
     <Badge tone="unknown">Expired</Badge>
   ) : (
@@ -137,7 +141,7 @@ export function UsersPage() {
         {
           title: "Sees",
           cell: (one) => (
-            <Cell detail={one.expires_at && <Ending time={one.expires_at} />}>
+            <Cell detail={one.expires_at && <Expiry time={one.expires_at} />}>
               {one.spaces ? one.spaces.map(site.spaceName).join(", ") || "Nothing" : "Everything"}
             </Cell>
           ),
@@ -157,10 +161,10 @@ export function UsersPage() {
     />
   );
   return (
-    <Frame actions={siteLoad.data && <UserButton site={siteLoad.data} onChange={load.reload} />}>
+    <AdminLayout actions={siteLoad.data && <UserButton site={siteLoad.data} onChange={load.reload} />}>
       <Card>
         <Loaded load={siteLoad}>{(site) => <Loaded load={load}>{({ users }) => table(site, users)}</Loaded>}</Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }

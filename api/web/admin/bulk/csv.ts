@@ -36,11 +36,11 @@ export function parseCsv(text: string, columns: string[]): { number: number; row
   const headings = first.map((heading) => heading.toLowerCase().replace(/\s+/g, "_"));
   const wrong = headings.find((heading, i) => heading && (!columns.includes(heading) || headings.indexOf(heading) < i));
   if (wrong !== undefined || !headings.includes(columns[0] ?? "")) {
-    const fault =
+    const error =
       wrong === undefined
         ? `The heading “${columns[0]}” is missing.`
         : `The heading “${wrong}” is unknown, or stands twice.`;
-    throw new Error(`${fault} The first row may hold: ${columns.join(", ")}.`);
+    throw new Error(`${error} The first row may hold: ${columns.join(", ")}.`);
   }
   return lines.flatMap((cells, index) => {
     const number = index + 2;

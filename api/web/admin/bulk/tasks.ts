@@ -7,8 +7,8 @@ import { placeSensor, type Placement } from "../spaces/placements";
 import type { SensorSettings, Site, SpaceSettings } from "../common/site";
 
 /** Texts that look alike are the same, however their accents and blanks were typed. */
-const plain = (text: string) => text.normalize().replace(/\s+/g, " ").toLowerCase();
-const same = (a: string, b: string) => plain(a) === plain(b);
+const normalized = (text: string) => text.normalize().replace(/\s+/g, " ").toLowerCase();
+const same = (a: string, b: string) => normalized(a) === normalized(b);
 
 function onlyOne<T>(found: T[], name = ""): T | undefined {
   if (found.length > 1) throw new Error(`Several are named “${name}”. Give the id instead.`);
@@ -38,13 +38,13 @@ export function sensorsTask(site: Site): BulkTask {
     columns: ["id", "name", "model"],
     template: site.sensors.map(({ id, name, model }) => ({ id: idAsText(id), name, model: model ?? "" })),
     apply: async ({ id = "", name, model }) => {
-      const known = lookUp(site.sensors, id);
-      if (!known) return site.sensors.push(await api.post<SensorSettings>("/v1/sensors", { id, name, model }));
+      const existing = lookUp(site.sensors, id);
+      if (!existing) return site.sensors.push(await api.post<SensorSettings>("/v1/sensors", { id, name, model }));
       const changes = {
-        ...(name && name !== known.name && { name }),
-        ...(model && model !== known.model && { model }),
+        ...(name && name !== existing.name && { name }),
+        ...(model && model !== existing.model && { model }),
       };
-      return Object.keys(changes).length > 0 && api.patch(`/v1/sensors/${known.id}`, changes);
+      return Object.keys(changes).length > 0 && api.patch(`/v1/sensors/${existing.id}`, changes);
     },
   };
 }
@@ -73,8 +73,8 @@ export function spacesTask(site: Site): BulkTask {
       const matches = site.spaces.filter((space) =>
         row.id ? same(space.id, row.id) : same(space.name, row.name ?? "") && (!parent || parent === space.parent),
       );
-      const known = onlyOne(matches, row.name);
-      if (known) return api.patch(`/v1/spaces/${known.id}`, settings);
+      const existing = onlyOne(matches, row.name);
+      if (existing) return api.patch(`/v1/spaces/${existing.id}`, settings);
       return site.spaces.push({
         ...(await api.post<SpaceSettings>("/v1/spaces", { id: row.id, ...settings })),
         depth: 0,
@@ -99,16 +99,16 @@ export function placementsTask(site: Site): BulkTask {
       const [sensor, space] = [idIn(row, "sensor", site.sensors), idIn(row, "space", site.spaces)];
       const settings = { from: timeIn(row, "from"), to: timeIn(row, "to"), role: row.role?.toLowerCase() };
       const { placements } = await api.get<{ placements: Placement[] }>(`/v1/sensors/${sensor}/placements`);
-      const known = placements.find(
+      const existing = placements.find(
         (one) =>
           one.space === space &&
           (settings.from ? one.from === settings.from : one.to === null || one.to === settings.to),
       );
-      if (!known) return placeSensor(space, sensor, settings);
-      const changes = { to: settings.to ?? known.to, role: settings.role ?? known.role };
+      if (!existing) return placeSensor(space, sensor, settings);
+      const changes = { to: settings.to ?? existing.to, role: settings.role ?? existing.role };
       return (
-        (changes.to !== known.to || changes.role !== known.role) &&
-        api.patch(`/v1/spaces/${space}/placements/${known.id}`, changes)
+        (changes.to !== existing.to || changes.role !== existing.role) &&
+        api.patch(`/v1/spaces/${space}/placements/${existing.id}`, changes)
       );
     },
   };
@@ -130,12 +130,15 @@ export function calibrationsTask(site: Site): BulkTask {
       const { calibrations } = await api.get<{ calibrations: Calibration[] }>(path, {
         units: quantity?.endsWith("_f") ? "imperial" : "metric",
       });
-      const known = calibrations.find((one) => one.quantity === quantity && one.from === from && one.offset === offset);
+      const existing = calibrations.find(
+        (one) => one.quantity === quantity && one.from === from && one.offset === offset,
+      );
       const due = timeIn(row, "due_at");
-      if (!known) return api.post(path, { quantity, offset, from, due_at: due, note });
-      const changes = { due_at: due ?? known.due_at, note: note ?? known.note };
+      if (!existing) return api.post(path, { quantity, offset, from, due_at: due, note });
+      const changes = { due_at: due ?? existing.due_at, note: note ?? existing.note };
       return (
-        (changes.due_at !== known.due_at || changes.note !== known.note) && api.patch(`${path}/${known.id}`, changes)
+        (changes.due_at !== existing.due_at || changes.note !== existing.note) &&
+        api.patch(`${path}/${existing.id}`, changes)
       );
     },
   };

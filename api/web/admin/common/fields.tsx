@@ -12,7 +12,7 @@ import { Table, type Column } from "../../ui/table";
 import { toast } from "../../ui/toast";
 
 /** For the button that opens a form: a table row's is quiet, and the one that adds a row is not. */
-export const opener = (isEditing: unknown, addText: string) =>
+export const addOrEditProps = (isEditing: unknown, addText: string) =>
   isEditing
     ? ({ text: "Edit", kind: "quiet", small: true, submit: "Save" } as const)
     : ({ text: addText, kind: "primary", submit: "Add" } as const);
@@ -24,18 +24,18 @@ export function actionsColumn<Row>(buttons: (row: Row) => ComponentChildren): Co
 /** A cell with a second, smaller line, and perhaps an error below. */
 export function Cell({
   detail,
-  fault,
+  error,
   children,
 }: {
   detail?: ComponentChildren;
-  fault?: string | null;
+  error?: string | null;
   children: ComponentChildren;
 }) {
   return (
     <>
       <div>{children}</div>
       {detail && <div class="detail">{detail}</div>}
-      {fault && <div class="fault anywhere">{fault}</div>}
+      {error && <div class="fault anywhere">{error}</div>}
     </>
   );
 }
@@ -111,7 +111,7 @@ export function FileDrop({ label, hint, onFile }: { label: string; hint: string;
   );
 }
 
-export function More({
+export function Collapsible({
   title = "More settings",
   open,
   children,
@@ -128,7 +128,7 @@ export function More({
   );
 }
 
-interface ChoicesProps {
+interface CheckboxGroupProps {
   label: string;
   name: string;
   options: Options;
@@ -137,7 +137,7 @@ interface ChoicesProps {
 }
 
 /** Read them with `values.all(name)`. */
-export function Choices({ label, name, options, initial, hint }: ChoicesProps) {
+export function CheckboxGroup({ label, name, options, initial, hint }: CheckboxGroupProps) {
   return (
     <fieldset>
       <legend>{label}</legend>

@@ -1,14 +1,22 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { formatCount } from "../../lib/format";
-import { useEvery, useGet } from "../../lib/load";
+import { useInterval, useGet } from "../../lib/load";
 import { formatAgo, formatTime, fromInput } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, type Values } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
-import { actionsColumn, Cell, CertificateField, DeleteButton, More, opener, TextTable } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import {
+  actionsColumn,
+  Cell,
+  CertificateField,
+  DeleteButton,
+  Collapsible,
+  addOrEditProps,
+  TextTable,
+} from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { RefusedCard, WebhookDetails } from "./webhook";
 
 const kindTitles = { things_stack: "The Things Stack", chirpstack: "ChirpStack", publish: "Publish to a broker" };
@@ -78,7 +86,7 @@ function KindFields({ kind, connection }: { kind: ConnectionKind; connection?: C
           initial={connection?.home_assistant}
         />
       )}
-      <More>
+      <Collapsible>
         <div class="fields">
           <Input label="Name" name="name" initial={connection?.name} />
           <Input label="Port" name="port" type="number" initial={connection?.port} placeholder="8883, or 1883" />
@@ -119,7 +127,7 @@ function KindFields({ kind, connection }: { kind: ConnectionKind; connection?: C
           <Input label="Topic prefix" name="topic_prefix" initial={connection?.topic_prefix} placeholder="dewline" />
         )}
         <CertificateField initial={connection?.ca_certificate} />
-      </More>
+      </Collapsible>
     </>
   );
 }
@@ -175,7 +183,7 @@ function ConnectionButton({
   };
   return (
     <FormButton
-      {...opener(connection, "Add a connection")}
+      {...addOrEditProps(connection, "Add a connection")}
       title={connection ? `Edit ${connection.name}` : "Add a connection"}
       onSubmit={save}
     >
@@ -202,7 +210,7 @@ function Status({ connection: { enabled, mqtt, status } }: { connection: Connect
   return (
     <>
       {mqtt !== false && (
-        <Cell detail={last_message_at && `Last message ${formatAgo(last_message_at)}`} fault={last_error}>
+        <Cell detail={last_message_at && `Last message ${formatAgo(last_message_at)}`} error={last_error}>
           {connected ? <Badge tone="good">Connected</Badge> : trying}
         </Cell>
       )}
@@ -215,7 +223,7 @@ function Status({ connection: { enabled, mqtt, status } }: { connection: Connect
 /** The list, and the button that adds to it. */
 export function Connections({ only }: { only?: ConnectionKind }) {
   const load = useGet<{ connections: Connection[] }>("/v1/connections");
-  useEvery(2, load.reload);
+  useInterval(2, load.reload);
   const buttons = (one: Connection) => (
     <>
       {one.enabled && one.backfill && (
@@ -272,7 +280,7 @@ export function Connections({ only }: { only?: ConnectionKind }) {
 
 export function ConnectionsPage() {
   return (
-    <Frame>
+    <AdminLayout>
       <Card
         title="MQTT and backfill"
         subtitle="Dewline fetches uplinks itself, so it needs no public address. It can also publish its readings."
@@ -290,6 +298,6 @@ export function ConnectionsPage() {
         <WebhookDetails tokenName="Network server" />
       </Card>
       <RefusedCard />
-    </Frame>
+    </AdminLayout>
   );
 }

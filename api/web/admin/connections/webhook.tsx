@@ -2,12 +2,12 @@
 import { useState } from "preact/hooks";
 import { caller } from "../../account/caller";
 import { api } from "../../lib/api";
-import { useEvery, useGet, type Load } from "../../lib/load";
+import { useInterval, useGet, type Load } from "../../lib/load";
 import { formatTime } from "../../lib/time";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded, Notice } from "../../ui/states";
-import { Copyable, More, TextTable } from "../common/fields";
+import { Copyable, Collapsible, TextTable } from "../common/fields";
 import type { Token } from "../access/tokens_page";
 
 const baseUrl = () => caller.value?.public_url ?? new URL(".", location.href).href.replace(/\/$/, "");
@@ -50,7 +50,7 @@ export interface Diagnostics {
 
 export function useDiagnostics(): Load<Diagnostics> {
   const load = useGet<Diagnostics>("/v1/diagnostics");
-  useEvery(3, load.reload);
+  useInterval(3, load.reload);
   return load;
 }
 
@@ -85,9 +85,9 @@ export function RefusedCard() {
                 cell: (one) => (
                   <>
                     {one.detail}
-                    <More title="The message">
+                    <Collapsible title="The message">
                       <pre>{one.body}</pre>
-                    </More>
+                    </Collapsible>
                   </>
                 ),
               },

@@ -5,10 +5,10 @@ import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, TextArea, type Values } from "../../ui/form";
 import {
   CertificateField,
-  Choices,
+  CheckboxGroup,
   inUnitsOf,
-  More,
-  opener,
+  Collapsible,
+  addOrEditProps,
   readAddresses,
   readSeconds,
   UnitsField,
@@ -59,19 +59,19 @@ export interface Destination {
 const keepHint = "Leave empty to keep it.";
 const contentTypes = ["application/json", "application/x-www-form-urlencoded", "application/xml", "text/plain"];
 
-function AddressFields({ kind, known }: { kind: Kind; known?: Destination }) {
+function AddressFields({ kind, existing }: { kind: Kind; existing?: Destination }) {
   if (kind === "email")
     return (
-      <Input label="Addresses" name="to" initial={known?.to?.join(", ")} hint="Put commas between them." required />
+      <Input label="Addresses" name="to" initial={existing?.to?.join(", ")} hint="Put commas between them." required />
     );
   return (
     <>
       <Input
         label="Address"
         name="url"
-        required={!known}
-        placeholder={known?.host ?? "https://"}
-        hint={known ? keepHint : destinationKinds[kind].hint}
+        required={!existing}
+        placeholder={existing?.host ?? "https://"}
+        hint={existing ? keepHint : destinationKinds[kind].hint}
       />
       {kind === "http" && (
         <>
@@ -79,39 +79,39 @@ function AddressFields({ kind, known }: { kind: Kind; known?: Destination }) {
             <Select
               label="Method"
               name="method"
-              initial={known?.method}
+              initial={existing?.method}
               options={["POST", "PUT", "GET"].map((one) => [one, one])}
             />
             <Select
               label="Content type"
               name="content_type"
-              initial={known?.content_type}
+              initial={existing?.content_type}
               options={contentTypes.map((one) => [one, one])}
             />
           </div>
-          <TextArea label="Body" name="body" hint={known && keepHint} />
+          <TextArea label="Body" name="body" hint={existing && keepHint} />
         </>
       )}
     </>
   );
 }
 
-function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
-  const [isLimited, setLimited] = useState(!!known?.spaces);
+function RoutingFields({ site, existing }: { site: Site; existing?: Destination }) {
+  const [isLimited, setLimited] = useState(!!existing?.spaces);
   return (
     <>
       <div class="fields">
         <Select
           label="Tell of"
           name="min_severity"
-          initial={known?.min_severity}
+          initial={existing?.min_severity}
           options={[
             ["info", "All alerts"],
             ["warning", "Warnings and critical ones"],
             ["critical", "Only critical ones"],
           ]}
         />
-        <UnitsField initial={known?.units} />
+        <UnitsField initial={existing?.units} />
       </div>
       <div class="fields">
         <Input
@@ -119,7 +119,7 @@ function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
           name="remind"
           type="number"
           min={0}
-          initial={known ? inUnitsOf(hour, known.remind_every_s) : 24}
+          initial={existing ? inUnitsOf(hour, existing.remind_every_s) : 24}
           hint="If empty, never."
         />
         <Input
@@ -127,7 +127,7 @@ function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
           name="escalate"
           type="number"
           min={0}
-          initial={inUnitsOf(minute, known?.escalate_after_s)}
+          initial={inUnitsOf(minute, existing?.escalate_after_s)}
           hint="For a second contact, if nobody has answered."
         />
       </div>
@@ -135,17 +135,19 @@ function ChoiceFields({ site, known }: { site: Site; known?: Destination }) {
         <Checkbox
           label="Tell when an alert is resolved"
           name="notify_resolved"
-          initial={known?.notify_resolved ?? true}
+          initial={existing?.notify_resolved ?? true}
         />
         <Checkbox
           label="Tell of the server’s own trouble, such as a full disk"
           name="server_warnings"
-          initial={known?.server_warnings ?? true}
+          initial={existing?.server_warnings ?? true}
         />
-        <Checkbox label="Send a weekly digest" name="weekly_digest" initial={known?.weekly_digest} />
+        <Checkbox label="Send a weekly digest" name="weekly_digest" initial={existing?.weekly_digest} />
         <Checkbox label="Only for some spaces" name="limited" checked={isLimited} onChange={setLimited} />
       </div>
-      {isLimited && <Choices label="Spaces" name="spaces" options={site.spaceChoices} initial={known?.spaces} />}
+      {isLimited && (
+        <CheckboxGroup label="Spaces" name="spaces" options={site.spaceChoices} initial={existing?.spaces} />
+      )}
     </>
   );
 }
@@ -195,30 +197,30 @@ function readSettings(values: Values, kind: Kind) {
 
 export function DestinationButton({
   site,
-  known,
+  existing,
   onSaved,
 }: {
   site: Site;
-  known?: Destination;
+  existing?: Destination;
   onSaved: (saved: Destination) => void;
 }) {
-  const [kind, setKind] = useState(known?.kind ?? "email");
+  const [kind, setKind] = useState(existing?.kind ?? "email");
   const save = async (values: Values) => {
     const settings = readSettings(values, kind);
     onSaved(
-      await (known
-        ? api.patch<Destination>(`/v1/destinations/${known.id}`, settings)
+      await (existing
+        ? api.patch<Destination>(`/v1/destinations/${existing.id}`, settings)
         : api.post<Destination>("/v1/destinations", { kind, ...settings })),
     );
   };
   return (
     <FormButton
-      {...opener(known, "Add a destination")}
-      title={known ? `Edit ${known.name}` : "Add a destination"}
+      {...addOrEditProps(existing, "Add a destination")}
+      title={existing ? `Edit ${existing.name}` : "Add a destination"}
       onSubmit={save}
     >
       <div class="fields">
-        {!known && (
+        {!existing && (
           <Select
             label="Kind"
             value={kind}
@@ -226,23 +228,23 @@ export function DestinationButton({
             options={Object.entries(destinationKinds).map(([one, { title }]) => [one, title])}
           />
         )}
-        <Input label="Name" name="name" initial={known?.name} placeholder={destinationKinds[kind].title} />
+        <Input label="Name" name="name" initial={existing?.name} placeholder={destinationKinds[kind].title} />
       </div>
-      <AddressFields key={kind} kind={kind} known={known} />
-      <More>
-        <Checkbox label="Switched on" name="enabled" initial={known?.enabled ?? true} />
-        {kind !== "heartbeat" && <ChoiceFields site={site} known={known} />}
+      <AddressFields key={kind} kind={kind} existing={existing} />
+      <Collapsible>
+        <Checkbox label="Switched on" name="enabled" initial={existing?.enabled ?? true} />
+        {kind !== "heartbeat" && <RoutingFields site={site} existing={existing} />}
         {kind !== "email" && (
           <TextArea
             label="Headers"
             name="headers"
             rows={2}
             placeholder="Authorization: Bearer …"
-            hint={!!known?.header_names?.length && `Leave empty to keep ${known.header_names.join(", ")}.`}
+            hint={!!existing?.header_names?.length && `Leave empty to keep ${existing.header_names.join(", ")}.`}
           />
         )}
-        {kind !== "email" && <CertificateField initial={known?.ca_certificate} />}
-      </More>
+        {kind !== "email" && <CertificateField initial={existing?.ca_certificate} />}
+      </Collapsible>
     </FormButton>
   );
 }

@@ -4,7 +4,7 @@ import { FormButton } from "../../ui/dialog";
 import { Input, Select, type Values } from "../../ui/form";
 import { Card, Facts } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
-import { CertificateField, DeleteButton, More } from "../common/fields";
+import { CertificateField, DeleteButton, Collapsible } from "../common/fields";
 
 const securities = { starttls: "STARTTLS (port 587)", tls: "TLS (port 465)", none: "None (port 25)" };
 const usualPorts = { starttls: 587, tls: 465, none: 25 };
@@ -53,7 +53,7 @@ function MailServerButton({ server, onChange }: { server: MailServer | null; onC
         <Input label="User name" name="username" initial={server?.username} />
         <Input label="Password" name="password" type="password" autocomplete="new-password" />
       </div>
-      <More>
+      <Collapsible>
         <Input
           label="Port"
           name="port"
@@ -62,7 +62,7 @@ function MailServerButton({ server, onChange }: { server: MailServer | null; onC
           hint="Only if it is not the usual one."
         />
         <CertificateField initial={server?.ca_certificate} />
-      </More>
+      </Collapsible>
     </FormButton>
   );
 }

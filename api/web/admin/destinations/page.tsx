@@ -1,14 +1,14 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { formatCount } from "../../lib/format";
-import { useEvery, useGet, useLoad } from "../../lib/load";
+import { useInterval, useGet, useLoad } from "../../lib/load";
 import { formatAgo, formatTime } from "../../lib/time";
 import { Button } from "../../ui/button";
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded, Notice } from "../../ui/states";
 import { actionsColumn, Cell, Copyable, DeleteButton, TextTable } from "../common/fields";
 import { DestinationButton, destinationKinds, type Destination } from "./form";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 import { MailServerCard, NeedsMailServer } from "./mail_server";
 import { useSite, type Site } from "../common/site";
 
@@ -26,7 +26,7 @@ function State({ destination: { enabled, last_error, last_sent_at } }: { destina
   if (!enabled) return <Badge tone="unknown">Off</Badge>;
   if (last_error)
     return (
-      <Cell fault={last_error}>
+      <Cell error={last_error}>
         <Badge tone="risk">Failing</Badge>
       </Cell>
     );
@@ -47,7 +47,7 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
     setTested(undefined);
     setTested({ name, ...(await api.post<{ error: string | null }>(`/v1/destinations/${id}/test`)) });
   };
-  const whom = (one: Destination) =>
+  const recipientsOf = (one: Destination) =>
     [
       destinationKinds[one.kind].title,
       one.to?.join(", ") || one.host,
@@ -60,7 +60,7 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
       <Button small onClick={() => test(one)}>
         Send a test
       </Button>
-      <DestinationButton site={site} known={one} onSaved={onSaved} />
+      <DestinationButton site={site} existing={one} onSaved={onSaved} />
       <DeleteButton what={one.name} path={`/v1/destinations/${one.id}`} onDone={load.reload}>
         It will be told of no more alerts.
       </DeleteButton>
@@ -78,7 +78,7 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
             columns={[
               {
                 title: "Destination",
-                cell: (one) => <Cell detail={<span class="anywhere">{whom(one)}</span>}>{one.name}</Cell>,
+                cell: (one) => <Cell detail={<span class="anywhere">{recipientsOf(one)}</span>}>{one.name}</Cell>,
               },
               { title: "State", cell: (one) => <State destination={one} /> },
               actionsColumn(buttons),
@@ -110,7 +110,7 @@ function UndeliveredCard() {
       api.get<{ deliveries: Delivery[] }>("/v1/deliveries", { state, limit: 25 }, signal);
     return (await Promise.all([inState("retrying"), inState("failed")])).flatMap(({ deliveries }) => deliveries);
   });
-  useEvery(10, load.reload);
+  useInterval(10, load.reload);
   return (
     <Card title="Undelivered messages">
       <Loaded load={load}>
@@ -124,7 +124,7 @@ function UndeliveredCard() {
               {
                 title: "Message",
                 cell: (one) => (
-                  <Cell detail={[one.to, formatTime(one.created_at)].filter(Boolean).join(" · ")} fault={one.error}>
+                  <Cell detail={[one.to, formatTime(one.created_at)].filter(Boolean).join(" · ")} error={one.error}>
                     {one.title}
                   </Cell>
                 ),
@@ -154,12 +154,12 @@ function UndeliveredCard() {
 export function DestinationsPage() {
   const site = useSite();
   return (
-    <Frame>
+    <AdminLayout>
       <Card>
         <Loaded load={site}>{(loaded) => <Destinations site={loaded} />}</Loaded>
       </Card>
       <MailServerCard />
       <UndeliveredCard />
-    </Frame>
+    </AdminLayout>
   );
 }

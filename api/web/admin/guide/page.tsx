@@ -1,7 +1,7 @@
 // From nothing to a first reading and a test alert.
 import { useState } from "preact/hooks";
 import { formatCount } from "../../lib/format";
-import { useEvery } from "../../lib/load";
+import { useInterval } from "../../lib/load";
 import { href, setQuery, useQuery } from "../../lib/router";
 import { formatAgo, seconds } from "../../lib/time";
 import { Segmented } from "../../ui/button";
@@ -12,7 +12,7 @@ import { Table } from "../../ui/table";
 import { Connections } from "../connections/page";
 import { Cell } from "../common/fields";
 import { Destinations } from "../destinations/page";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 import { Importer } from "../transfer/importer";
 import { networkServers, type NetworkServer } from "./network_servers";
 import { formatClimate } from "../sensors/health";
@@ -45,7 +45,7 @@ function Connect({ server }: { server: NetworkServer }) {
   );
 }
 
-function Arrivals({ site }: { site: Site }) {
+function FirstUplinks({ site }: { site: Site }) {
   const diagnostics = useDiagnostics().data;
   const heard = site.sensors
     .filter(({ last_seen }) => last_seen)
@@ -104,14 +104,14 @@ export function GuidePage() {
   const source = useQuery().get("source") ?? "";
   const server = networkServers.find(({ name }) => name === source);
   const load = useSite();
-  useEvery(load.data?.sensors.length ? 10 : 2, load.reload);
+  useInterval(load.data?.sensors.length ? 10 : 2, load.reload);
   const sources = [
     ["", "Choose…"],
     ...networkServers.map(({ name, title }) => [name, title] as const),
     ["file", "A file from a USB logger or building system"],
   ] as const;
   return (
-    <Frame>
+    <AdminLayout>
       <Loaded load={load}>
         {(site) => (
           <ol class="guide">
@@ -133,7 +133,7 @@ export function GuidePage() {
             )}
             {server && (
               <li>
-                <Arrivals site={site} />
+                <FirstUplinks site={site} />
               </li>
             )}
             {source === "file" && (
@@ -166,6 +166,6 @@ export function GuidePage() {
           </ol>
         )}
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

@@ -8,8 +8,8 @@ import { Input, type Values } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table, type Column } from "../../ui/table";
-import { actionsColumn, DeleteButton, opener } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { actionsColumn, DeleteButton, addOrEditProps } from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
 
 function SeasonFields({ seasons = [] }: Pick<Guideline, "seasons">) {
@@ -65,7 +65,7 @@ function GuidelineButton({ guideline, onChange }: { guideline?: Guideline; onCha
   };
   return (
     <FormButton
-      {...opener(guideline, "Add a guideline")}
+      {...addOrEditProps(guideline, "Add a guideline")}
       title={guideline ? "Edit the guideline" : "Add a guideline"}
       onSubmit={save}
     >
@@ -97,7 +97,7 @@ export function GuidelinesPage() {
     </>
   );
   return (
-    <Frame actions={<GuidelineButton onChange={load.reload} />}>
+    <AdminLayout actions={<GuidelineButton onChange={load.reload} />}>
       <Loaded load={load}>
         {({ own, published }) => (
           <>
@@ -123,6 +123,6 @@ export function GuidelinesPage() {
           </>
         )}
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

@@ -12,7 +12,7 @@ export function allowedGroups(): [string, Section[]][] {
     .filter(([, sections]) => sections.length > 0);
 }
 
-interface FrameProps {
+interface AdminLayoutProps {
   /** For a page below its section's own. */
   title?: string;
   subtitle?: ComponentChildren;
@@ -20,7 +20,7 @@ interface FrameProps {
   children: ComponentChildren;
 }
 
-export function Frame({ title, subtitle, actions, children }: FrameProps) {
+export function AdminLayout({ title, subtitle, actions, children }: AdminLayoutProps) {
   const groups = allowedGroups();
   const current = groups
     .flatMap(([, sections]) => sections)

@@ -7,8 +7,16 @@ import { Checkbox, Input, Select, type Options, type Values } from "../../ui/for
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { toast } from "../../ui/toast";
-import { actionsColumn, Cell, DeleteButton, opener, readAddresses, TextTable, UnitsField } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import {
+  actionsColumn,
+  Cell,
+  DeleteButton,
+  addOrEditProps,
+  readAddresses,
+  TextTable,
+  UnitsField,
+} from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { useGuidelines } from "../guidelines/limits";
 import { NeedsMailServer } from "../destinations/mail_server";
 import { useSite, type Site } from "../common/site";
@@ -53,7 +61,7 @@ function GuidelineField({ initial }: { initial?: string | null }) {
   );
 }
 
-function ScheduleButton({ site, known, onChange }: { site: Site; known?: Schedule; onChange: () => void }) {
+function ScheduleButton({ site, existing, onChange }: { site: Site; existing?: Schedule; onChange: () => void }) {
   const subjects: Options = [
     ...site.spaceOptions.map(([id, name]) => [`space ${id}`, name] as const),
     ...site.sensorOptions.map(([id, name]) => [`sensor ${id}`, `Sensor ${name}`] as const),
@@ -61,31 +69,31 @@ function ScheduleButton({ site, known, onChange }: { site: Site; known?: Schedul
   const save = async (values: Values) => {
     const [kind = "", id] = values.raw("subject").split(" ");
     const settings = {
-      ...(values.raw("every") !== known?.every && { every: values.raw("every") }),
+      ...(values.raw("every") !== existing?.every && { every: values.raw("every") }),
       ...(values.checked("guideline") && { guideline: values.text("guideline") }),
       to: readAddresses(values, "to"),
       csv: values.checked("csv"),
       units: values.text("units"),
     };
-    await (known
-      ? api.patch(`/v1/report-schedules/${known.id}`, settings)
+    await (existing
+      ? api.patch(`/v1/report-schedules/${existing.id}`, settings)
       : api.post("/v1/report-schedules", { [kind]: id, ...settings }));
     onChange();
   };
   return (
     <FormButton
-      {...opener(known, "Add a schedule")}
-      title={known ? "Edit the schedule" : "Add a schedule"}
+      {...addOrEditProps(existing, "Add a schedule")}
+      title={existing ? "Edit the schedule" : "Add a schedule"}
       onSubmit={save}
     >
-      {!known && <Select label="Report on" name="subject" options={[["", "Choose…"], ...subjects]} required />}
-      <Input label="Addresses" name="to" initial={known?.to.join(", ")} hint="Put commas between them." required />
+      {!existing && <Select label="Report on" name="subject" options={[["", "Choose…"], ...subjects]} required />}
+      <Input label="Addresses" name="to" initial={existing?.to.join(", ")} hint="Put commas between them." required />
       <div class="fields">
-        <Select label="How often" name="every" initial={known?.every ?? "1mo"} options={Object.entries(periods)} />
-        <UnitsField initial={known?.units} />
+        <Select label="How often" name="every" initial={existing?.every ?? "1mo"} options={Object.entries(periods)} />
+        <UnitsField initial={existing?.units} />
       </div>
-      <GuidelineField initial={known?.guideline} />
-      <Checkbox label="Attach the readings as CSV" name="csv" initial={known?.csv ?? true} />
+      <GuidelineField initial={existing?.guideline} />
+      <Checkbox label="Attach the readings as CSV" name="csv" initial={existing?.csv ?? true} />
     </FormButton>
   );
 }
@@ -119,7 +127,7 @@ export function ReportsPage() {
         {
           title: "When",
           cell: (one) => (
-            <Cell detail={`Next on ${formatDate(one.next.due_at)}`} fault={one.last_error}>
+            <Cell detail={`Next on ${formatDate(one.next.due_at)}`} error={one.last_error}>
               {periods[one.every]}
             </Cell>
           ),
@@ -129,7 +137,7 @@ export function ReportsPage() {
             <Button small onClick={() => send(one)}>
               Send now
             </Button>
-            <ScheduleButton site={site} known={one} onChange={load.reload} />
+            <ScheduleButton site={site} existing={one} onChange={load.reload} />
             <DeleteButton what="this schedule" path={`/v1/report-schedules/${one.id}`} onDone={load.reload}>
               No more of its reports will be mailed.
             </DeleteButton>
@@ -139,13 +147,13 @@ export function ReportsPage() {
     />
   );
   return (
-    <Frame actions={siteLoad.data && <ScheduleButton site={siteLoad.data} onChange={load.reload} />}>
+    <AdminLayout actions={siteLoad.data && <ScheduleButton site={siteLoad.data} onChange={load.reload} />}>
       <NeedsMailServer />
       <Card>
         <Loaded load={siteLoad}>
           {(site) => <Loaded load={load}>{(data) => table(site, data.report_schedules)}</Loaded>}
         </Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }

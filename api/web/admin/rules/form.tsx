@@ -9,8 +9,16 @@ import { Checkbox, Input, Select, type Options, type Values } from "../../ui/for
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table, type Column } from "../../ui/table";
-import { actionsColumn, Cell, DeleteButton, inUnitsOf, More, opener, readSeconds } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import {
+  actionsColumn,
+  Cell,
+  DeleteButton,
+  inUnitsOf,
+  Collapsible,
+  addOrEditProps,
+  readSeconds,
+} from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { quantityOptions, quantityTitle, useSite, type Site } from "../common/site";
 
 interface KindInfo {
@@ -157,7 +165,7 @@ function SettingFields({ rule }: { rule: Rule }) {
       </div>
       <p class="hint">What you leave empty stays as a wider rule, or the default, has it.</p>
       <Checkbox label="Switch this alert off here" name="off" initial={rule.enabled === false} />
-      <More>
+      <Collapsible>
         <Checkbox
           label="A space’s rule also holds in the spaces within it"
           name="subtree"
@@ -183,7 +191,7 @@ function SettingFields({ rule }: { rule: Rule }) {
             />
           </div>
         )}
-      </More>
+      </Collapsible>
     </>
   );
 }
@@ -240,7 +248,7 @@ function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; onChang
   };
   return (
     <FormButton
-      {...opener(rule, "Add a rule")}
+      {...addOrEditProps(rule, "Add a rule")}
       title={rule ? `Edit the rule: ${kinds[rule.kind].title}` : "Add a rule"}
       onSubmit={save}
     >
@@ -314,10 +322,10 @@ export function RulesPage() {
     </>
   );
   return (
-    <Frame actions={siteLoad.data && <RuleButton site={siteLoad.data} onChange={load.reload} />}>
+    <AdminLayout actions={siteLoad.data && <RuleButton site={siteLoad.data} onChange={load.reload} />}>
       <Loaded load={siteLoad}>
         {(site) => <Loaded load={load}>{({ rules, defaults }) => cards(site, rules, defaults)}</Loaded>}
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

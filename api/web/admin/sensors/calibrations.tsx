@@ -14,7 +14,7 @@ import {
   Cell,
   DeleteButton,
   formatPeriod,
-  opener,
+  addOrEditProps,
   PeriodFields,
   readPeriod,
   readTime,
@@ -123,7 +123,7 @@ function CalibrationButton({
   };
   return (
     <FormButton
-      {...opener(calibration, "Add a calibration")}
+      {...addOrEditProps(calibration, "Add a calibration")}
       kind={calibration && "quiet"}
       title={calibration ? "Edit the calibration" : "Add a calibration"}
       onSubmit={save}

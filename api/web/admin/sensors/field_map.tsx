@@ -4,7 +4,7 @@ import { useGet } from "../../lib/load";
 import { FormButton } from "../../ui/dialog";
 import { Select, type Options, type Values } from "../../ui/form";
 import { Loaded, Notice } from "../../ui/states";
-import { More } from "../common/fields";
+import { Collapsible } from "../common/fields";
 import type { Uplink } from "./health";
 import { quantityTitle, type SensorSettings } from "../common/site";
 
@@ -74,9 +74,9 @@ function MapFields({ sensor }: { sensor: SensorSettings }) {
         return (
           <>
             {lines.slice(0, 2)}
-            <More title="Other quantities" open={inUse.length > 2}>
+            <Collapsible title="Other quantities" open={inUse.length > 2}>
               {lines.slice(2)}
-            </More>
+            </Collapsible>
           </>
         );
       }}

@@ -17,7 +17,7 @@ import { Button } from "../../ui/button";
 import { Badge, Card, Facts, type Tone } from "../../ui/layout";
 import { Empty, Loaded, Notice } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { Cell, formatPeriod, More } from "../common/fields";
+import { Cell, formatPeriod, Collapsible } from "../common/fields";
 import { quantityTitle } from "../common/site";
 
 interface Span {
@@ -56,7 +56,7 @@ const states: Record<SensorState, [Tone, string]> = {
   retired: ["unknown", "Retired"],
 };
 
-export function StateBadge({ sensor: { state, last_seen, latest } }: { sensor: Sensor }) {
+export function SensorStateBadge({ sensor: { state, last_seen, latest } }: { sensor: Sensor }) {
   if (!last_seen && state !== "retired") return <Badge tone="unknown">{latest ? "From files" : "No data yet"}</Badge>;
   const [tone, text] = states[state];
   return <Badge tone={tone}>{text}</Badge>;
@@ -113,7 +113,7 @@ function HealthFacts({ health }: { health: Health }) {
         ]}
       />
       {gaps.length > 0 && (
-        <More title="The latest gaps">
+        <Collapsible title="The latest gaps">
           <ul class="recipe small">
             {[...gaps]
               .sort((a, b) => b.from.localeCompare(a.from))
@@ -124,7 +124,7 @@ function HealthFacts({ health }: { health: Health }) {
                 </li>
               ))}
           </ul>
-        </More>
+        </Collapsible>
       )}
     </>
   );

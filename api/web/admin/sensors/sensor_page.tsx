@@ -13,11 +13,11 @@ import { Table } from "../../ui/table";
 import { BulkButton } from "../bulk/dialog";
 import { calibrationsTask, placementsTask, sensorsTask } from "../bulk/tasks";
 import { Calibrations } from "./calibrations";
-import { Cell, inUnitsOf, More, readSeconds } from "../common/fields";
+import { Cell, inUnitsOf, Collapsible, readSeconds } from "../common/fields";
 import { FieldMapButton } from "./field_map";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 import { Placements } from "../spaces/placements";
-import { formatBattery, formatClimate, HealthCard, StateBadge, UplinksCard } from "./health";
+import { formatBattery, formatClimate, HealthCard, SensorStateBadge, UplinksCard } from "./health";
 import { useSite, type SensorSettings, type Site } from "../common/site";
 
 const chosenModel = (sensor?: SensorSettings) => (sensor?.model_set_by === "user" ? sensor.model : null);
@@ -68,7 +68,7 @@ function SensorList({ site }: { site: Site }) {
       .join(", ");
   const matches = (sensor: SensorSettings) =>
     [sensor.id, sensor.name, sensor.model, where(sensor)].join(" ").toLowerCase().includes(search.trim().toLowerCase());
-  const needsCare = ({ state }: SensorSettings) =>
+  const attentionRank = ({ state }: SensorSettings) =>
     Number(state === "needs_model" || state === "silent") - Number(state === "retired");
   if (site.sensors.length === 0) {
     return (
@@ -95,7 +95,7 @@ function SensorList({ site }: { site: Site }) {
       />
       <Table
         label="Sensors"
-        rows={site.sensors.filter(matches).sort((a, b) => needsCare(b) - needsCare(a))}
+        rows={site.sensors.filter(matches).sort((a, b) => attentionRank(b) - attentionRank(a))}
         rowKey={(sensor) => sensor.id}
         empty={<Empty title="No sensor matches" />}
         columns={[
@@ -119,7 +119,7 @@ function SensorList({ site }: { site: Site }) {
           {
             title: "State",
             end: true,
-            cell: (sensor) => <StateBadge sensor={sensor} />,
+            cell: (sensor) => <SensorStateBadge sensor={sensor} />,
           },
         ]}
       />
@@ -140,11 +140,11 @@ export function SensorsPage() {
     </>
   );
   return (
-    <Frame actions={actions}>
+    <AdminLayout actions={actions}>
       <Card>
         <Loaded load={load}>{(loaded) => <SensorList site={loaded} />}</Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }
 
@@ -181,7 +181,7 @@ function EditButton({ sensor, onChange }: SensorProps) {
         />
         <Checkbox label="Retired: keep its history, and never alert" name="retired" initial={sensor.retired} />
       </div>
-      <More>
+      <Collapsible>
         <div class="fields">
           <Input
             label={`Accuracy (± ${degreeSymbol()})`}
@@ -200,7 +200,7 @@ function EditButton({ sensor, onChange }: SensorProps) {
           initial={inUnitsOf(minute, sensor.sample_interval_s)}
           hint="Only for uplinks that list several samples without their times."
         />
-      </More>
+      </Collapsible>
     </FormButton>
   );
 }
@@ -234,7 +234,7 @@ function SettingsCard({ sensor, onChange }: SensorProps) {
     <Card title="Settings">
       <Facts
         facts={[
-          ["State", <StateBadge sensor={sensor} />],
+          ["State", <SensorStateBadge sensor={sensor} />],
           ["Latest reading", formatClimate(sensor.latest)],
           ["Model", sensor.field_map ? "By its field map" : (sensor.model ?? "–")],
           ["External probe", sensor.probe_on_cold_spot ? "Counts as a cold spot" : "Measures something else"],
@@ -258,7 +258,7 @@ export function SensorPage({ id }: PageProps) {
   const sensor = load.data?.sensors.find((one) => one.id.toLowerCase() === id.toLowerCase());
   const decoding = JSON.stringify([sensor?.model, sensor?.field_map, sensor?.sample_interval_s]);
   return (
-    <Frame
+    <AdminLayout
       title={sensor?.name ?? id}
       subtitle={sensor?.name !== sensor?.id && sensor?.id}
       actions={
@@ -292,6 +292,6 @@ export function SensorPage({ id }: PageProps) {
           )
         }
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

@@ -7,7 +7,7 @@ import { Badge, Card, Facts } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { actionsColumn, Cell } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { AdminLayout } from "../layout/admin_layout";
 import type { Status } from "./warnings";
 
 const kindTitles = { scheduled: "Scheduled", manual: "Made by hand", upgrade: "Before an upgrade" };
@@ -65,7 +65,7 @@ function BackupsCard() {
                   cell: (one) => (
                     <Cell
                       detail={kindTitles[one.kind]}
-                      fault={one.has_damage ? "Some readings were already damaged." : null}
+                      error={one.has_damage ? "Some readings were already damaged." : null}
                     >
                       {formatTime(one.created_at)}
                     </Cell>
@@ -93,7 +93,7 @@ function BackupsCard() {
 
 export function BackupsPage() {
   return (
-    <Frame>
+    <AdminLayout>
       <Loaded load={useGet<Status>("/v1/status")}>
         {(status) => (
           <>
@@ -123,6 +123,6 @@ export function BackupsPage() {
           </>
         )}
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

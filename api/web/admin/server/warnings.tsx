@@ -1,4 +1,4 @@
-import { useEvery, useGet } from "../../lib/load";
+import { useInterval, useGet } from "../../lib/load";
 import { may } from "../../lib/session";
 import { Notice } from "../../ui/states";
 
@@ -15,7 +15,7 @@ export interface Status {
 /** For admins, above every page. Backups that share the database's disk are common, so that shows only where it helps. */
 export function ServerWarnings({ path }: { path: string }) {
   const load = useGet<Status>(may("admin") ? "/v1/status" : null);
-  useEvery(60, load.reload);
+  useInterval(60, load.reload);
   const showsAll = path === "/admin" || path === "/admin/backups";
   return (
     <>

@@ -12,11 +12,11 @@ import { Table } from "../../ui/table";
 import {
   actionsColumn,
   Cell,
-  Choices,
+  CheckboxGroup,
   DeleteButton,
   formatPeriod,
-  More,
-  opener,
+  Collapsible,
+  addOrEditProps,
   PeriodFields,
   readPeriod,
   unlessEmpty,
@@ -87,11 +87,11 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
       });
     } else {
       const replaces = values.text("replaces");
-      const handedOn = replaces && settings.role === "air" && { role: null };
+      const inheritedRole = replaces && settings.role === "air" && { role: null };
       await placeSensor(space ?? values.raw("space"), sensor ?? values.raw("sensor"), {
         ...settings,
         replaces,
-        ...handedOn,
+        ...inheritedRole,
       });
     }
     onChange();
@@ -99,7 +99,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
   const text = space ? "Place a sensor" : "Place in a space";
   return (
     <FormButton
-      {...opener(placement, text)}
+      {...addOrEditProps(placement, text)}
       {...(!placement && { submit: "Place" })}
       title={placement ? "Edit the placement" : text}
       onSubmit={save}
@@ -114,7 +114,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
       )}
       <Select label="It measures" name="role" options={Object.entries(roleTitles)} initial={placement?.role} />
       <PeriodFields period={placement} ifNoStart="If empty, its first reading, or now if it was placed before." />
-      <More>
+      <Collapsible>
         {!placement && present.length > 0 && (
           <Select
             label="It replaces"
@@ -123,7 +123,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
             hint="That one leaves the space, and hands on its part."
           />
         )}
-        <Choices
+        <CheckboxGroup
           label="Take only these quantities"
           name="quantities"
           options={supplied}
@@ -133,7 +133,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
           <Checkbox label="Prefer it to the space’s other sensors" name="primary" initial={placement.primary} />
         )}
         <Checkbox label="It also stays where else it is" name="shared" initial={placement?.shared} />
-      </More>
+      </Collapsible>
     </FormButton>
   );
 }

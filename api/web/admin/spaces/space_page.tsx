@@ -11,8 +11,8 @@ import { Table } from "../../ui/table";
 import { AppliedGuidelines } from "../guidelines/applied";
 import { BulkButton } from "../bulk/dialog";
 import { placementsTask, spacesTask } from "../bulk/tasks";
-import { Choices, DeleteButton, More } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { CheckboxGroup, DeleteButton, Collapsible } from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { Placements } from "./placements";
 import { useSite, type Site, type SpaceSettings } from "../common/site";
 
@@ -62,7 +62,7 @@ function SpaceButton({ site, space, onSaved }: { site: Site; space?: SpaceSettin
         />
       </div>
       {materials && (
-        <Choices
+        <CheckboxGroup
           label="Materials kept here"
           name="materials"
           hint="They decide which risks count. With none ticked, the space around it decides."
@@ -70,7 +70,7 @@ function SpaceButton({ site, space, onSaved }: { site: Site; space?: SpaceSettin
           initial={space?.materials}
         />
       )}
-      <More>
+      <Collapsible>
         {!space && <Input label="Id" name="id" hint="For addresses and files. By default it is made from the name." />}
         <Input
           label="Temperature factor of the coldest wall"
@@ -89,7 +89,7 @@ function SpaceButton({ site, space, onSaved }: { site: Site; space?: SpaceSettin
           initial={space?.light_budget_lux_hours}
           hint="By default the materials choose it."
         />
-      </More>
+      </Collapsible>
     </FormButton>
   );
 }
@@ -103,7 +103,7 @@ export function SpacesPage() {
     </>
   );
   return (
-    <Frame actions={actions}>
+    <AdminLayout actions={actions}>
       <Card>
         <Loaded load={load}>
           {(site) => (
@@ -137,7 +137,7 @@ export function SpacesPage() {
           )}
         </Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }
 
@@ -173,7 +173,7 @@ export function SpacePage({ id }: PageProps) {
   const load = useSite();
   const space = load.data?.spaces.find((one) => one.id === id);
   return (
-    <Frame
+    <AdminLayout
       title={space?.name ?? id}
       subtitle={space && sentenceCase(space.kind)}
       actions={
@@ -197,6 +197,6 @@ export function SpacePage({ id }: PageProps) {
           )
         }
       </Loaded>
-    </Frame>
+    </AdminLayout>
   );
 }

@@ -5,8 +5,8 @@ import { fromInput, fromWallClock, day, iso } from "../../lib/time";
 import { Form, Input, Select, type Values } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
-import { Choices } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { CheckboxGroup } from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { useSite, type Site } from "../common/site";
 
 function ExportForm({ site }: { site: Site }) {
@@ -40,7 +40,7 @@ function ExportForm({ site }: { site: Site }) {
         ]}
       />
       {of !== "all" && (
-        <Choices
+        <CheckboxGroup
           key={of}
           label={`Which ${of}s`}
           name={of}
@@ -80,12 +80,12 @@ function ExportForm({ site }: { site: Site }) {
 export function ExportPage() {
   const load = useSite();
   return (
-    <Frame>
+    <AdminLayout>
       <div class="prose">
         <Card>
           <Loaded load={load}>{(site) => <ExportForm site={site} />}</Loaded>
         </Card>
       </div>
-    </Frame>
+    </AdminLayout>
   );
 }

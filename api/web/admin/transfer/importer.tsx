@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { api, apiUrl } from "../../lib/api";
 import { formatCount, formatNumber, sentenceCase } from "../../lib/format";
-import { useEvery, useGet, useLoad } from "../../lib/load";
+import { useInterval, useGet, useLoad } from "../../lib/load";
 import { href } from "../../lib/router";
 import { may } from "../../lib/session";
 import { formatTime } from "../../lib/time";
@@ -11,8 +11,8 @@ import { Input, Select, TextArea, Form, type Values } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded, Loading, Notice } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Cell, DeleteButton, FileDrop, formatPeriod, More } from "../common/fields";
-import { Frame } from "../layout/admin_layout";
+import { actionsColumn, Cell, DeleteButton, FileDrop, formatPeriod, Collapsible } from "../common/fields";
+import { AdminLayout } from "../layout/admin_layout";
 import { formatClimate } from "../sensors/health";
 import { quantityTitle, useSite } from "../common/site";
 
@@ -110,7 +110,7 @@ function Preview({ outcome }: { outcome: Outcome }) {
           </li>
         ))}
       </ul>
-      <More title="How its columns were read">
+      <Collapsible title="How its columns were read">
         <Table
           label="Columns"
           rows={outcome.layout.columns}
@@ -123,7 +123,7 @@ function Preview({ outcome }: { outcome: Outcome }) {
             },
           ]}
         />
-      </More>
+      </Collapsible>
     </>
   );
 }
@@ -166,9 +166,9 @@ function ChosenFile({
         </Notice>
       )}
       {outcome && <Preview outcome={outcome} />}
-      <More title="Correct how it is read" open={wasRefused}>
+      <Collapsible title="Correct how it is read" open={wasRefused}>
         <SettingsForm onChange={setSettings} />
-      </More>
+      </Collapsible>
       {outcome?.repeat && <Notice>These readings have been imported before.</Notice>}
       <div class="row">
         {outcome && !outcome.repeat && (
@@ -233,7 +233,7 @@ function spanOf({ sensors }: Import): string {
 
 export function ImportPage() {
   const load = useGet<{ imports: Import[] }>("/v1/imports");
-  useEvery(5, load.reload);
+  useInterval(5, load.reload);
   const undo = (one: Import) =>
     may("admin") &&
     one.state === "done" && (
@@ -249,7 +249,7 @@ export function ImportPage() {
   const sensorsOf = ({ sensors }: Import) =>
     sensors.length === 1 ? sensors[0]?.id : formatCount(sensors.length, "sensor");
   return (
-    <Frame>
+    <AdminLayout>
       <Card>
         <Importer onChange={load.reload} />
       </Card>
@@ -282,6 +282,6 @@ export function ImportPage() {
           )}
         </Loaded>
       </Card>
-    </Frame>
+    </AdminLayout>
   );
 }

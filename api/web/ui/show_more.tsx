@@ -3,7 +3,7 @@ import { formatNumber } from "../lib/format";
 import { Button } from "./button";
 
 /** The first rows of a long list, and the button that shows more of them. */
-export function useFirst<Row>(rows: readonly Row[], pageSize: number) {
+export function useShowMore<Row>(rows: readonly Row[], pageSize: number) {
   const [count, setCount] = useState(pageSize);
   const more = rows.length > count && (
     <div class="row no-print">

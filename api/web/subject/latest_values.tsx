@@ -4,7 +4,7 @@ import { formatAgo, formatTime } from "../lib/time";
 import type { Reading } from "../lib/types";
 
 /** The newest values. */
-export function Present({ latest }: { latest: Reading }) {
+export function LatestValues({ latest }: { latest: Reading }) {
   const values = [
     ["Temperature", formatDegrees(degrees(latest, "temperature"))],
     ["Humidity", formatPercent(latest.rh_pct, 1)],

@@ -6,12 +6,12 @@ import { address } from "../lib/router";
 import { useStore } from "../lib/store";
 import { Button } from "../ui/button";
 import { Loading, Notice } from "../ui/states";
-import { Door, Login, Setup, SetupNeeded } from "./door";
+import { AuthLayout, Login, Setup, SetupNeeded } from "./login";
 import { caller, loadCaller } from "./caller";
 import "./account.css";
 
 /** Shows its children once `session` is known, and until then the way in. */
-export function Gate({ children }: { children: ComponentChildren }) {
+export function RequireLogin({ children }: { children: ComponentChildren }) {
   const known = useStore(caller);
   const isLoggedOut = useStore(loggedOut);
   const { path, query } = useStore(address);
@@ -20,10 +20,10 @@ export function Gate({ children }: { children: ComponentChildren }) {
   useEffect(load, []);
   if (loading.error) {
     return (
-      <Door title="Dewline cannot be reached">
+      <AuthLayout title="Dewline cannot be reached">
         <Notice kind="error">{loading.error}</Notice>
         <Button onClick={load}>Try again</Button>
-      </Door>
+      </AuthLayout>
     );
   }
   if (!known) return <Loading />;

@@ -7,11 +7,11 @@ import { SensorTable } from "../overview/sensor_table";
 import { SpaceTiles } from "../overview/space_tiles";
 import { Loaded } from "../ui/states";
 
-export function Crumbs({ parent, spaces }: { parent: Space | undefined; spaces: Space[] }) {
+export function Breadcrumbs({ parent, spaces }: { parent: Space | undefined; spaces: Space[] }) {
   if (!parent) return <a href="#/">Overview</a>;
   return (
     <>
-      <Crumbs parent={spaces.find(({ id }) => id === parent.parent)} spaces={spaces} />
+      <Breadcrumbs parent={spaces.find(({ id }) => id === parent.parent)} spaces={spaces} />
       {" / "}
       <a href={href(`/spaces/${parent.id}`)}>{parent.name}</a>
     </>

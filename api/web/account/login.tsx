@@ -5,12 +5,12 @@ import { navigate } from "../lib/router";
 import { Form, Input } from "../ui/form";
 import { Card, PageHeader } from "../ui/layout";
 import { Notice } from "../ui/states";
-import { enter } from "./caller";
+import { confirmLogin } from "./caller";
 import { NewPasswordFields, readNewPassword } from "./password";
 
-export function Door({ title, children }: { title: string; children: ComponentChildren }) {
+export function AuthLayout({ title, children }: { title: string; children: ComponentChildren }) {
   return (
-    <main class="door">
+    <main class="auth-layout">
       <div class="stack">
         <p class="brand">
           <img src="assets/icon.svg" alt="" width={30} height={30} />
@@ -27,13 +27,13 @@ export function Door({ title, children }: { title: string; children: ComponentCh
 
 export function Login({ hasEnded }: { hasEnded: boolean }) {
   return (
-    <Door title="Log in">
+    <AuthLayout title="Log in">
       {hasEnded && <Notice>Your session has ended. Log in to go on.</Notice>}
       <Form
         submit="Log in"
         onSubmit={async (values) => {
           await api.post("/v1/session", { name: values.raw("name"), password: values.raw("password") });
-          await enter();
+          await confirmLogin();
         }}
       >
         <Input label="Name" name="name" autocomplete="username" required />
@@ -44,34 +44,34 @@ export function Login({ hasEnded }: { hasEnded: boolean }) {
         Any admin can give you a new one. If you are the only admin, run <code>dewline user password NAME</code> on the
         server.
       </details>
-    </Door>
+    </AuthLayout>
   );
 }
 
 export function Setup({ secret }: { secret: string }) {
   return (
-    <Door title="Create your account">
+    <AuthLayout title="Create your account">
       <p class="muted">You will be this server’s admin. You can add colleagues later.</p>
       <Form
         submit="Create account"
         onSubmit={async (values) => {
           await api.post("/v1/setup", { secret, name: values.text("name"), password: readNewPassword(values) });
-          await enter();
+          await confirmLogin();
           navigate("/admin/guide", {}, { replace: true });
         }}
       >
         <Input label="Name" name="name" autocomplete="username" hint="You will log in with it." required />
         <NewPasswordFields label="Password" />
       </Form>
-    </Door>
+    </AuthLayout>
   );
 }
 
 export function SetupNeeded() {
   return (
-    <Door title="Almost there">
+    <AuthLayout title="Almost there">
       <p>Dewline printed a link when it started. Open that link to create the first account.</p>
       <p class="muted">If you cannot find it, start Dewline again, and it prints a new one.</p>
-    </Door>
+    </AuthLayout>
   );
 }
