@@ -1,29 +1,11 @@
 // The pages for someone who is not logged in.
-import type { ComponentChildren } from "preact";
 import { api } from "../lib/api";
 import { navigate } from "../lib/router";
 import { Form, Input } from "../ui/form";
-import { Card, PageHeader } from "../ui/layout";
 import { Notice } from "../ui/states";
+import { AuthLayout } from "./auth_layout";
 import { confirmLogin } from "./caller";
 import { NewPasswordFields, readNewPassword } from "./password";
-
-export function AuthLayout({ title, children }: { title: string; children: ComponentChildren }) {
-  return (
-    <main class="auth-layout">
-      <div class="stack">
-        <p class="brand">
-          <img src="assets/icon.svg" alt="" width={30} height={30} />
-          Dewline
-        </p>
-        <Card>
-          <PageHeader title={title} />
-          {children}
-        </Card>
-      </div>
-    </main>
-  );
-}
 
 export function Login({ hasEnded }: { hasEnded: boolean }) {
   return (

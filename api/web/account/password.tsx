@@ -1,4 +1,5 @@
-import { Input, type Values } from "../ui/form";
+import { Input } from "../ui/form";
+import { Values } from "../ui/values";
 
 export function NewPasswordFields({ label }: { label: string }) {
   const common = { type: "password", autocomplete: "new-password", required: true } as const;

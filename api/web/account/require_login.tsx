@@ -6,9 +6,10 @@ import { address } from "../lib/router";
 import { useStore } from "../lib/store";
 import { Button } from "../ui/button";
 import { Loading, Notice } from "../ui/states";
-import { AuthLayout, Login, Setup, SetupNeeded } from "./login";
-import { caller, loadCaller } from "./caller";
 import "./account.css";
+import { AuthLayout } from "./auth_layout";
+import { caller, loadCaller } from "./caller";
+import { Login, Setup, SetupNeeded } from "./login";
 
 /** Shows its children once `session` is known, and until then the way in. */
 export function RequireLogin({ children }: { children: ComponentChildren }) {

@@ -1,21 +1,23 @@
 import { AccountPage } from "../account/page";
 import type { Page } from "../lib/router";
 import { AuditPage } from "./access/audit_page";
-import { BackupsPage } from "./server/backups_page";
+import { TokensPage } from "./access/tokens_page";
+import { UsersPage } from "./access/users_page";
 import { ConnectionsPage } from "./connections/page";
 import { DestinationsPage } from "./destinations/page";
-import { ExportPage } from "./transfer/export_page";
 import { GuidePage } from "./guide/page";
 import { GuidelinesPage } from "./guidelines/page";
 import { HomePage } from "./layout/home_page";
-import { ImportPage } from "./transfer/importer";
 import { ReportsPage } from "./reports/page";
-import { RulesPage } from "./rules/form";
+import { RulesPage } from "./rules/page";
 import { sections, type SectionName } from "./sections";
-import { SensorPage, SensorsPage } from "./sensors/sensor_page";
-import { SpacePage, SpacesPage } from "./spaces/space_page";
-import { TokensPage } from "./access/tokens_page";
-import { UsersPage } from "./access/users_page";
+import { SensorsPage } from "./sensors/list_page";
+import { SensorPage } from "./sensors/sensor_page";
+import { BackupsPage } from "./server/backups_page";
+import { SpacesPage } from "./spaces/list_page";
+import { SpacePage } from "./spaces/space_page";
+import { ExportPage } from "./transfer/export_page";
+import { ImportPage } from "./transfer/import_page";
 
 const components: Record<SectionName, Page["component"]> = {
   guide: GuidePage,

@@ -7,7 +7,9 @@ import type { Alert, SubjectPath } from "../lib/types";
 import { ClimateCharts } from "../subject/climate_charts";
 import { Card, PageHeader } from "../ui/layout";
 import { Loaded } from "../ui/states";
-import { AlertActions, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
+import { AlertActions } from "./actions";
+import { SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
+import { useAlerts } from "./load";
 
 function AlertClimate({ alert }: { alert: Alert }) {
   const sensor = seesSensors() && alert.sensor;

@@ -5,7 +5,9 @@ import type { Alert } from "../lib/types";
 import { PageHeader, Tabs } from "../ui/layout";
 import { useShowMore } from "../ui/show_more";
 import { Empty, Loaded } from "../ui/states";
-import { AlertActions, byUrgency, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
+import { AlertActions } from "./actions";
+import { byUrgency, SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
+import { useAlerts } from "./load";
 
 function Items({ alerts }: { alerts: Alert[] }) {
   const [shown, more] = useShowMore(alerts, 50);

@@ -3,7 +3,8 @@ import { formatCount } from "../lib/format";
 import { href } from "../lib/router";
 import { Badge } from "../ui/layout";
 import { Notice } from "../ui/states";
-import { byUrgency, SeverityBadge, statusOf, shortTitleOf, useAlerts } from "./alert_parts";
+import { byUrgency, SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
+import { useAlerts } from "./load";
 
 /** The most urgent of the unresolved alerts, if there are any. With `inline`, their place goes without saying. */
 export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {

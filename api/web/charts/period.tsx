@@ -21,7 +21,8 @@ import {
 import type { Reading, SubjectPath } from "../lib/types";
 import { Button, Segmented } from "../ui/button";
 import { FormButton } from "../ui/dialog";
-import { Input, type Values } from "../ui/form";
+import { Input } from "../ui/form";
+import { Values } from "../ui/values";
 import type { Span } from "./series";
 
 const presets = [

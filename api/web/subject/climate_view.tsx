@@ -8,11 +8,12 @@ import { may } from "../lib/session";
 import { formatTime, fromInput, now, seconds, toInput } from "../lib/time";
 import type { Annotation } from "../lib/types";
 import { FormButton } from "../ui/dialog";
-import { Input, TextArea, type Values } from "../ui/form";
+import { Input, TextArea } from "../ui/form";
 import { Badge, Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
 import { Loaded, Notice } from "../ui/states";
 import { Table } from "../ui/table";
+import { Values } from "../ui/values";
 import { ClimateCharts } from "./climate_charts";
 import type { ViewProps } from "./view";
 

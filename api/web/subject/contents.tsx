@@ -1,28 +1,8 @@
-// The ways from a space or a sensor to those around it.
-
-import { href } from "../lib/router";
-import type { Sensor, Space } from "../lib/types";
+import type { Space } from "../lib/types";
 import { useLiveOverview } from "../overview/live_overview";
 import { SensorTable } from "../overview/sensor_table";
 import { SpaceTiles } from "../overview/space_tiles";
 import { Loaded } from "../ui/states";
-
-export function Breadcrumbs({ parent, spaces }: { parent: Space | undefined; spaces: Space[] }) {
-  if (!parent) return <a href="#/">Overview</a>;
-  return (
-    <>
-      <Breadcrumbs parent={spaces.find(({ id }) => id === parent.parent)} spaces={spaces} />
-      {" / "}
-      <a href={href(`/spaces/${parent.id}`)}>{parent.name}</a>
-    </>
-  );
-}
-
-export function parentOf(subject: Space | Sensor, spaces: Space[]): Space | undefined {
-  return spaces.find((space) =>
-    "parent" in subject ? space.id === subject.parent : space.sensors.includes(subject.id),
-  );
-}
 
 /** The spaces within a space, and its sensors. */
 export function Contents({ space }: { space: Space }) {

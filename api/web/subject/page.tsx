@@ -5,7 +5,7 @@ import { PeriodBar, spanQuery, useFirstTime, usePeriod, type Period } from "../c
 import { download } from "../lib/api";
 import { sentenceCase } from "../lib/format";
 import { useRefresh } from "../lib/live";
-import { useInterval, useGet } from "../lib/load";
+import { useGet, useInterval } from "../lib/load";
 import { units } from "../lib/preferences";
 import { hasClimate } from "../lib/reading";
 import type { Risk } from "../lib/risk";
@@ -17,13 +17,13 @@ import { Button } from "../ui/button";
 import { PageHeader, Tabs } from "../ui/layout";
 import { StateBadge } from "../ui/level";
 import { Empty, Loaded, Notice } from "../ui/states";
-
+import { Breadcrumbs, parentOf } from "./breadcrumbs";
 import { Calendar } from "./calendar";
 import { ClimateView } from "./climate_view";
+import { Contents } from "./contents";
 import { useGuideline } from "./guideline";
 import { LatestValues } from "./latest_values";
 import { PsychrometricChart } from "./psychrometric_chart";
-import { Contents, Breadcrumbs, parentOf } from "./contents";
 import { RiskView } from "./risk_view";
 import "./subject.css";
 import type { ViewProps } from "./view";

@@ -1,17 +1,14 @@
 import { spanQuery, zoomTo } from "../charts/period";
 import { lineThrough } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
-import { formatCount, formatPercent, formatUnit, withNonBreakingUnits, type Figure } from "../lib/format";
+import { formatPercent, withNonBreakingUnits, type Figure } from "../lib/format";
 import { useGet } from "../lib/load";
-import { hazardNames, hazards, type Compliance, type Excursion, type Risk } from "../lib/risk";
-import { formatDuration, formatTime, hour, seconds } from "../lib/time";
+import { hazardNames, hazards, type Risk } from "../lib/risk";
 import type { Hazard } from "../lib/types";
-import { Button } from "../ui/button";
-import { Badge, Card, Facts } from "../ui/layout";
+import { Card, Facts } from "../ui/layout";
 import { causesOf, LevelBadge } from "../ui/level";
-import { useShowMore } from "../ui/show_more";
 import { Empty, Loaded, Notice } from "../ui/states";
-import { Table } from "../ui/table";
+import { GuidelineCard } from "./compliance";
 import { hazardDescriptions } from "./hazards";
 import type { ViewProps } from "./view";
 
@@ -75,73 +72,6 @@ function RiskOverTime({ subject, period }: ViewProps) {
           );
         }}
       </Loaded>
-    </Card>
-  );
-}
-
-function excursionTitle({ rule, side }: Excursion): string {
-  if (rule === "temperature") return side === "above" ? "Too warm" : "Too cold";
-  if (rule === "rh") return side === "above" ? "Too damp" : "Too dry";
-  return rule === "rh_swing" ? "RH swing" : "Temperature swing";
-}
-
-function showExcursion({ start, end, hours }: Excursion): void {
-  const margin = Math.max(hours / 4, 12) * hour;
-  zoomTo({ from: seconds(start) - margin, to: seconds(end) + margin }, { view: null });
-  scrollTo(0, 0);
-}
-
-function GuidelineCard({ name, compliance }: { name: string; compliance: Compliance }) {
-  const { title, guideline, level, sets_level, summary, excursions, excursion_count } = compliance;
-  const [longest, more] = useShowMore(
-    [...excursions].sort((a, b) => b.hours - a.hours),
-    5,
-  );
-  return (
-    <Card
-      title={name === guideline ? title : `${name}: ${title}`}
-      actions={sets_level ? <LevelBadge level={level} /> : <Badge tone="unknown">For comparison</Badge>}
-    >
-      <p>{summary}</p>
-      <dl class="readout">
-        <div>
-          <dt>Within the band</dt>
-          <dd class="value">{formatPercent(compliance.in_band_pct, 1)}</dd>
-        </div>
-        {compliance.all_rules_pct !== compliance.in_band_pct && (
-          <div>
-            <dt>Meeting every rule</dt>
-            <dd class="value">{formatPercent(compliance.all_rules_pct, 1)}</dd>
-          </div>
-        )}
-      </dl>
-      {excursions.length > 0 && (
-        <>
-          <h3>The longest of {formatCount(excursion_count, "excursion")}</h3>
-          <Table
-            label={`Excursions from ${title}`}
-            rows={longest}
-            columns={[
-              { title: "Trouble", cell: excursionTitle },
-              { title: "Began", cell: ({ start }) => formatTime(start) },
-              { title: "Lasted", cell: ({ hours }) => formatDuration(hours * hour), end: true },
-              { title: "Peak", cell: ({ peak, unit }) => formatUnit(peak, unit, 1), end: true },
-              { title: "Limit", cell: ({ limit, unit }) => formatUnit(limit, unit, 1), end: true, wideOnly: true },
-              {
-                title: "",
-                cell: (row) => (
-                  <Button small kind="quiet" onClick={() => showExcursion(row)}>
-                    Chart
-                  </Button>
-                ),
-                end: true,
-                wideOnly: true,
-              },
-            ]}
-          />
-          {more}
-        </>
-      )}
     </Card>
   );
 }

@@ -4,7 +4,7 @@ import { href, useQuery } from "../../lib/router";
 import { formatTime } from "../../lib/time";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
-import { Cell, TextTable } from "../common/fields";
+import { Cell, TextTable } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 
 interface Entry {

@@ -3,11 +3,14 @@ import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { formatDate } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Input, Select, type Values } from "../../ui/form";
+import { Input, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Copyable, DeleteButton } from "../common/fields";
+import { Values } from "../../ui/values";
+import { DeleteButton } from "../common/buttons";
+import { Copyable } from "../common/copyable";
+import { actionsColumn } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 
 const scopeTitles = { ingest: "Only send readings", read: "Only read", admin: "Do everything" };

@@ -6,13 +6,17 @@ import { useGet } from "../../lib/load";
 import { session, type Role } from "../../lib/session";
 import { formatAgo, formatTime, now, seconds, toInput } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Input, Select, type Values } from "../../ui/form";
+import { Checkbox, Input, Select } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Cell, CheckboxGroup, DeleteButton, addOrEditProps, readTime } from "../common/fields";
+import { Values } from "../../ui/values";
+import { addOrEditProps, DeleteButton } from "../common/buttons";
+import { CheckboxGroup } from "../common/fields";
+import { readTime } from "../common/period_fields";
+import { Site, useSite } from "../common/site";
+import { actionsColumn, Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-import { useSite, type Site } from "../common/site";
 
 interface User {
   id: number;

@@ -9,7 +9,7 @@ import { Select } from "../../ui/form";
 import { Badge } from "../../ui/layout";
 import { Notice } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { FileDrop } from "../common/fields";
+import { FileDrop } from "../common/file_drop";
 import { parseCsv, readText, saveCsv, type CsvRow } from "./csv";
 
 export interface BulkTask {

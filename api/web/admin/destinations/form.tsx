@@ -2,40 +2,18 @@ import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { hour, minute } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Input, Select, TextArea, type Values } from "../../ui/form";
-import {
-  CertificateField,
-  CheckboxGroup,
-  inUnitsOf,
-  Collapsible,
-  addOrEditProps,
-  readAddresses,
-  readSeconds,
-  UnitsField,
-} from "../common/fields";
-import type { Site } from "../common/site";
-
-export const destinationKinds = {
-  email: { title: "E-mail", hint: "" },
-  teams: { title: "Microsoft Teams", hint: "The address of a workflow’s webhook." },
-  slack: { title: "Slack", hint: "The address of an incoming webhook." },
-  ntfy: { title: "ntfy (phone app)", hint: "The topic’s address, such as https://ntfy.sh/TOPIC." },
-  webhook: { title: "Webhook", hint: "Your own program’s address. It gets signed JSON." },
-  http: {
-    title: "SMS gateway or other request",
-    hint: "Here and in the body, {{title}}, {{text}}, {{link}} and {{severity}} are filled in.",
-  },
-  heartbeat: {
-    title: "Heartbeat",
-    hint: "Dewline calls it every five minutes, so that a monitor notices when it stops.",
-  },
-};
-type Kind = keyof typeof destinationKinds;
+import { Checkbox, Input, Select, TextArea } from "../../ui/form";
+import { Values } from "../../ui/values";
+import { addOrEditProps } from "../common/buttons";
+import { Collapsible } from "../common/collapsible";
+import { CertificateField, CheckboxGroup, inUnitsOf, readAddresses, readSeconds, UnitsField } from "../common/fields";
+import { Site } from "../common/site";
+import { destinationKinds, type DestinationKind } from "./kinds";
 
 export interface Destination {
   id: number;
   name: string;
-  kind: Kind;
+  kind: DestinationKind;
   enabled: boolean;
   to?: string[];
   host?: string | null;
@@ -59,7 +37,7 @@ export interface Destination {
 const keepHint = "Leave empty to keep it.";
 const contentTypes = ["application/json", "application/x-www-form-urlencoded", "application/xml", "text/plain"];
 
-function AddressFields({ kind, existing }: { kind: Kind; existing?: Destination }) {
+function AddressFields({ kind, existing }: { kind: DestinationKind; existing?: Destination }) {
   if (kind === "email")
     return (
       <Input label="Addresses" name="to" initial={existing?.to?.join(", ")} hint="Put commas between them." required />
@@ -163,7 +141,7 @@ function readHeaders(text: string): Record<string, string> {
   );
 }
 
-function readSettings(values: Values, kind: Kind) {
+function readSettings(values: Values, kind: DestinationKind) {
   const given = (name: string) => values.text(name) ?? undefined;
   const address =
     kind === "email"
@@ -224,7 +202,7 @@ export function DestinationButton({
           <Select
             label="Kind"
             value={kind}
-            onChange={(value) => setKind(value as Kind)}
+            onChange={(value) => setKind(value as DestinationKind)}
             options={Object.entries(destinationKinds).map(([one, { title }]) => [one, title])}
           />
         )}

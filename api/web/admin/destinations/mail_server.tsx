@@ -1,10 +1,13 @@
 import { api } from "../../lib/api";
 import { useLoad, type Load } from "../../lib/load";
 import { FormButton } from "../../ui/dialog";
-import { Input, Select, type Values } from "../../ui/form";
+import { Input, Select } from "../../ui/form";
 import { Card, Facts } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
-import { CertificateField, DeleteButton, Collapsible } from "../common/fields";
+import { Values } from "../../ui/values";
+import { DeleteButton } from "../common/buttons";
+import { Collapsible } from "../common/collapsible";
+import { CertificateField } from "../common/fields";
 
 const securities = { starttls: "STARTTLS (port 587)", tls: "TLS (port 465)", none: "None (port 25)" };
 const usualPorts = { starttls: 587, tls: 465, none: 25 };

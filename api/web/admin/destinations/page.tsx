@@ -1,26 +1,19 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
-import { formatCount } from "../../lib/format";
-import { useInterval, useGet, useLoad } from "../../lib/load";
-import { formatAgo, formatTime } from "../../lib/time";
+import { useGet } from "../../lib/load";
+import { formatAgo } from "../../lib/time";
 import { Button } from "../../ui/button";
 import { Badge, Card } from "../../ui/layout";
-import { Empty, Loaded, Notice } from "../../ui/states";
-import { actionsColumn, Cell, Copyable, DeleteButton, TextTable } from "../common/fields";
-import { DestinationButton, destinationKinds, type Destination } from "./form";
+import { Loaded, Notice } from "../../ui/states";
+import { DeleteButton } from "../common/buttons";
+import { Copyable } from "../common/copyable";
+import { Site, useSite } from "../common/site";
+import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
+import { DestinationButton, type Destination } from "./form";
+import { destinationKinds } from "./kinds";
 import { MailServerCard, NeedsMailServer } from "./mail_server";
-import { useSite, type Site } from "../common/site";
-
-interface Delivery {
-  id: number;
-  state: "retrying" | "failed";
-  to: string | null;
-  title: string;
-  attempts: number;
-  error: string | null;
-  created_at: string;
-}
+import { UndeliveredCard } from "./undelivered";
 
 function State({ destination: { enabled, last_error, last_sent_at } }: { destination: Destination }) {
   if (!enabled) return <Badge tone="unknown">Off</Badge>;
@@ -101,53 +94,6 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
         </>
       )}
     </Loaded>
-  );
-}
-
-function UndeliveredCard() {
-  const load = useLoad("undelivered", async (signal) => {
-    const inState = (state: string) =>
-      api.get<{ deliveries: Delivery[] }>("/v1/deliveries", { state, limit: 25 }, signal);
-    return (await Promise.all([inState("retrying"), inState("failed")])).flatMap(({ deliveries }) => deliveries);
-  });
-  useInterval(10, load.reload);
-  return (
-    <Card title="Undelivered messages">
-      <Loaded load={load}>
-        {(deliveries) => (
-          <TextTable
-            label="Undelivered messages"
-            rows={deliveries}
-            rowKey={(one) => one.id}
-            empty={<Empty title="None" />}
-            columns={[
-              {
-                title: "Message",
-                cell: (one) => (
-                  <Cell detail={[one.to, formatTime(one.created_at)].filter(Boolean).join(" · ")} error={one.error}>
-                    {one.title}
-                  </Cell>
-                ),
-              },
-              {
-                title: "State",
-                wideOnly: true,
-                cell: (one) => (
-                  <Cell detail={formatCount(one.attempts, "attempt")}>
-                    {one.state === "failed" ? "Given up" : "Trying again"}
-                  </Cell>
-                ),
-              },
-              actionsColumn((one: Delivery) => (
-                <Button small onClick={() => api.post(`/v1/deliveries/${one.id}/retry`).then(load.reload)}>
-                  Try now
-                </Button>
-              )),
-            ]}
-          />
-        )}
-      </Loaded>
-    </Card>
   );
 }
 

@@ -9,15 +9,16 @@ import { Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
 import { Table } from "../../ui/table";
+import { Site, useSite } from "../common/site";
+import { Cell } from "../common/table_parts";
+import { AwsConfirmation, useDiagnostics } from "../connections/diagnostics";
 import { Connections } from "../connections/page";
-import { Cell } from "../common/fields";
+import { isReachableFromInternet, WebhookDetails } from "../connections/webhook";
 import { Destinations } from "../destinations/page";
 import { AdminLayout } from "../layout/admin_layout";
+import { formatClimate } from "../sensors/summary";
 import { Importer } from "../transfer/importer";
 import { networkServers, type NetworkServer } from "./network_servers";
-import { formatClimate } from "../sensors/health";
-import { useSite, type Site } from "../common/site";
-import { AwsConfirmation, isReachableFromInternet, useDiagnostics, WebhookDetails } from "../connections/webhook";
 
 function Connect({ server }: { server: NetworkServer }) {
   const [way, setWay] = useState<"webhook" | "mqtt">(isReachableFromInternet() ? "webhook" : "mqtt");

@@ -4,19 +4,14 @@ import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
 import { now, seconds } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Input, Select, type Values } from "../../ui/form";
+import { Input, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import {
-  actionsColumn,
-  Cell,
-  DeleteButton,
-  formatPeriod,
-  PeriodFields,
-  readPeriod,
-  type Period,
-} from "../common/fields";
+import { Values } from "../../ui/values";
+import { DeleteButton } from "../common/buttons";
+import { formatPeriod, PeriodFields, readPeriod, type Period } from "../common/period_fields";
+import { actionsColumn, Cell } from "../common/table_parts";
 import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
 
 interface Applied extends Period {

@@ -2,7 +2,8 @@
 import { degreeKey, degrees, degreeSymbol, isKnown, type Figure, type InDegrees } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
-import { Input, type Values } from "../../ui/form";
+import { Input } from "../../ui/form";
+import { Values } from "../../ui/values";
 
 export interface Limits extends InDegrees<"min_temperature" | "max_temperature" | "max_temperature_swing"> {
   min_rh_pct?: Figure;

@@ -4,11 +4,13 @@ import { units } from "../../lib/preferences";
 import { may } from "../../lib/session";
 import { Button } from "../../ui/button";
 import { FormButton } from "../../ui/dialog";
-import { Input, type Values } from "../../ui/form";
+import { Input } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table, type Column } from "../../ui/table";
-import { actionsColumn, DeleteButton, addOrEditProps } from "../common/fields";
+import { Values } from "../../ui/values";
+import { addOrEditProps, DeleteButton } from "../common/buttons";
+import { actionsColumn } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
 

@@ -3,23 +3,18 @@ import { useGet } from "../../lib/load";
 import { formatDate } from "../../lib/time";
 import { Button } from "../../ui/button";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Input, Select, type Options, type Values } from "../../ui/form";
+import { Checkbox, Input, Select, type Options } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { toast } from "../../ui/toast";
-import {
-  actionsColumn,
-  Cell,
-  DeleteButton,
-  addOrEditProps,
-  readAddresses,
-  TextTable,
-  UnitsField,
-} from "../common/fields";
-import { AdminLayout } from "../layout/admin_layout";
-import { useGuidelines } from "../guidelines/limits";
+import { Values } from "../../ui/values";
+import { addOrEditProps, DeleteButton } from "../common/buttons";
+import { readAddresses, UnitsField } from "../common/fields";
+import { Site, useSite } from "../common/site";
+import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { NeedsMailServer } from "../destinations/mail_server";
-import { useSite, type Site } from "../common/site";
+import { useGuidelines } from "../guidelines/limits";
+import { AdminLayout } from "../layout/admin_layout";
 
 const periods = {
   "1w": "Every week",

@@ -1,54 +1,21 @@
 import { useState } from "preact/hooks";
+import { alertKinds, type AlertKind, type AlertKindInfo } from "../../alerts/kinds";
 import { api } from "../../lib/api";
-import { degreeKey, degreeSymbol, isKnown, sentenceCase, type Figure } from "../../lib/format";
-import { useGet } from "../../lib/load";
+import { degreeKey, degreeSymbol, sentenceCase, type Figure } from "../../lib/format";
 import { units } from "../../lib/preferences";
-import { formatDuration, minute } from "../../lib/time";
+import { quantityOptions } from "../../lib/quantities";
+import { minute } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Input, Select, type Options, type Values } from "../../ui/form";
-import { Badge, Card } from "../../ui/layout";
-import { Empty, Loaded } from "../../ui/states";
-import { Table, type Column } from "../../ui/table";
-import {
-  actionsColumn,
-  Cell,
-  DeleteButton,
-  inUnitsOf,
-  Collapsible,
-  addOrEditProps,
-  readSeconds,
-} from "../common/fields";
-import { AdminLayout } from "../layout/admin_layout";
-import { quantityOptions, quantityTitle, useSite, type Site } from "../common/site";
+import { Checkbox, Input, Select, type Options } from "../../ui/form";
+import { Values } from "../../ui/values";
+import { addOrEditProps } from "../common/buttons";
+import { Collapsible } from "../common/collapsible";
+import { inUnitsOf, readSeconds } from "../common/fields";
+import { Site } from "../common/site";
 
-interface KindInfo {
-  title: string;
-  /** The labels of the limits that it takes. */
-  min?: string;
-  max?: string;
-  /** What raises it when it has no limit. */
-  when?: string;
-  followsClock?: boolean;
-}
-
-const kinds = {
-  band: { title: "Outside limits", min: "Below", max: "Above", when: "Beyond the space’s guideline" },
-  swing: { title: "Daily swing", max: "Swing over", when: "Beyond the space’s guideline" },
-  mold: { title: "Mold", min: "Germination within" },
-  condensation: { title: "Condensation", min: "Dew point margin under" },
-  corrosion: { title: "Corrosion", max: "Humidity over" },
-  light: { title: "Light dose", max: "The year’s dose over", when: "Beyond the space’s budget" },
-  leak: { title: "Leak", when: "A sensor is wet" },
-  silent: { title: "Silent sensor", when: "Four reports are missed", followsClock: true },
-  needs_model: { title: "Sensor needs a model", when: "Its uplinks give no readings", followsClock: true },
-  battery: { title: "Battery", min: "Under", when: "The voltage has dropped" },
-  calibration_due: { title: "Calibration due", min: "Due within", followsClock: true },
-} satisfies Record<string, KindInfo>;
-type Kind = keyof typeof kinds;
-
-interface Rule {
+export interface Rule {
   id?: number;
-  kind: Kind;
+  kind: AlertKind;
   quantity?: string | null;
   sensor?: string | null;
   space?: string | null;
@@ -62,15 +29,15 @@ interface Rule {
   clear_s?: number | null;
 }
 
-function quantitiesFor(kind: Kind): Options {
+function quantitiesFor(kind: AlertKind): Options {
   if (kind === "battery") return quantityOptions("battery_pct", "battery_v");
   if (kind !== "band" && kind !== "swing") return [];
   const temperatures = ["temperature", "dew_point", "surface_temperature", "probe_temperature"].map(degreeKey);
   return quantityOptions("rh_pct", ...temperatures, "surface_rh_pct", "lux", "uv_uw_lm", "co2_ppm");
 }
 
-function unitOf({ kind, quantity }: Rule): string {
-  const byKind: Partial<Record<Kind, string>> = {
+export function unitOf({ kind, quantity }: Rule): string {
+  const byKind: Partial<Record<AlertKind, string>> = {
     mold: "days",
     calibration_due: "days",
     corrosion: "%RH",
@@ -87,19 +54,6 @@ function unitOf({ kind, quantity }: Rule): string {
     co2_ppm: "ppm",
   };
   return byKind[kind] ?? byQuantity[quantity ?? ""] ?? (/_[cf]$/.test(quantity ?? "") ? degreeSymbol() : "");
-}
-
-function describe(rule: Rule): string {
-  const info: KindInfo = kinds[rule.kind];
-  const limit = (label?: string, figure?: Figure) =>
-    label && isKnown(figure) && `${label} ${figure}\u00a0${unitOf(rule)}`;
-  const limits = [
-    limit(info.min, rule.min),
-    limit(isKnown(rule.min) ? info.max?.toLowerCase() : info.max, rule.max),
-  ].filter(Boolean);
-  const when = limits.join(" or ") || (rule.id ? "As usual" : (info.when ?? ""));
-  if (rule.id && rule.hold_s === 0) return `${when}, at once`;
-  return rule.hold_s ? `${when}, for ${formatDuration(rule.hold_s)}` : when;
 }
 
 function ScopeFields({ site }: { site: Site }) {
@@ -130,7 +84,7 @@ function ScopeFields({ site }: { site: Site }) {
 }
 
 function SettingFields({ rule }: { rule: Rule }) {
-  const info: KindInfo = kinds[rule.kind];
+  const info: AlertKindInfo = alertKinds[rule.kind];
   const withUnit = (label: string) => (unitOf(rule) ? `${label} (${unitOf(rule)})` : label);
   const takesLimits = quantitiesFor(rule.kind).length === 0 || !!rule.quantity;
   return (
@@ -198,7 +152,7 @@ function SettingFields({ rule }: { rule: Rule }) {
 
 function NewRuleFields({ site }: { site: Site }) {
   const [rule, setRule] = useState<Rule>({ kind: "band", quantity: "rh_pct" });
-  const choose = (kind: Kind) => setRule({ kind, quantity: quantitiesFor(kind)[0]?.[0] });
+  const choose = (kind: AlertKind) => setRule({ kind, quantity: quantitiesFor(kind)[0]?.[0] });
   return (
     <>
       <div class="fields">
@@ -206,8 +160,8 @@ function NewRuleFields({ site }: { site: Site }) {
           label="Alert"
           name="kind"
           value={rule.kind}
-          onChange={(kind) => choose(kind as Kind)}
-          options={Object.entries(kinds).map(([kind, { title }]) => [kind, title])}
+          onChange={(kind) => choose(kind as AlertKind)}
+          options={Object.entries(alertKinds).map(([kind, { title }]) => [kind, title])}
         />
         {rule.quantity && (
           <Select
@@ -225,7 +179,7 @@ function NewRuleFields({ site }: { site: Site }) {
   );
 }
 
-function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; onChange: () => void }) {
+export function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; onChange: () => void }) {
   const save = async (values: Values) => {
     const settings = {
       enabled: !values.checked("off"),
@@ -249,83 +203,10 @@ function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; onChang
   return (
     <FormButton
       {...addOrEditProps(rule, "Add a rule")}
-      title={rule ? `Edit the rule: ${kinds[rule.kind].title}` : "Add a rule"}
+      title={rule ? `Edit the rule: ${alertKinds[rule.kind].title}` : "Add a rule"}
       onSubmit={save}
     >
       {rule ? <SettingFields rule={rule} /> : <NewRuleFields site={site} />}
     </FormButton>
-  );
-}
-
-function scopeOf(site: Site, { sensor, space, subtree }: Rule): string {
-  if (space) return site.spaceName(space) + (subtree ? " and within" : "");
-  return sensor ? `Sensor ${site.sensorName(sensor)}` : "Everything";
-}
-
-const titleOf = (rule: Rule) =>
-  rule.quantity && rule.kind !== "battery"
-    ? `${kinds[rule.kind].title}: ${quantityTitle(rule.quantity)}`
-    : kinds[rule.kind].title;
-
-const settingColumns: Column<Rule>[] = [
-  {
-    title: "When",
-    cell: (rule) =>
-      rule.enabled === false ? (
-        <Badge tone="unknown">{rule.id ? "Off" : "Off until you add a rule"}</Badge>
-      ) : (
-        describe(rule)
-      ),
-  },
-  { title: "Severity", wideOnly: true, cell: (rule) => sentenceCase(rule.severity ?? "as usual") },
-];
-
-export function RulesPage() {
-  const load = useGet<{ rules: Rule[]; defaults: Rule[] }>("/v1/alert-rules", { units: units.value });
-  const siteLoad = useSite();
-  const cards = (site: Site, rules: Rule[], defaults: Rule[]) => (
-    <>
-      <Card
-        title="Your rules"
-        subtitle="The narrowest one wins: a sensor’s, then its space’s, then one for everything."
-      >
-        <Table
-          label="Your rules"
-          rows={rules}
-          rowKey={(rule) => rule.id ?? 0}
-          empty={
-            <Empty title="None, and none are needed">
-              Add one to watch a freezer, to change a limit, or to switch an alert off in one room.
-            </Empty>
-          }
-          columns={[
-            { title: "Alert", cell: (rule) => <Cell detail={scopeOf(site, rule)}>{titleOf(rule)}</Cell> },
-            ...settingColumns,
-            actionsColumn((rule: Rule) => (
-              <>
-                <RuleButton site={site} rule={rule} onChange={load.reload} />
-                <DeleteButton what="this rule" path={`/v1/alert-rules/${rule.id}`} onDone={load.reload}>
-                  A wider rule, or the default, holds again.
-                </DeleteButton>
-              </>
-            )),
-          ]}
-        />
-      </Card>
-      <Card title="Defaults" subtitle="They hold for every sensor and space.">
-        <Table
-          label="Default rules"
-          rows={defaults.filter(({ kind }) => kind in kinds)}
-          columns={[{ title: "Alert", cell: titleOf }, ...settingColumns]}
-        />
-      </Card>
-    </>
-  );
-  return (
-    <AdminLayout actions={siteLoad.data && <RuleButton site={siteLoad.data} onChange={load.reload} />}>
-      <Loaded load={siteLoad}>
-        {(site) => <Loaded load={load}>{({ rules, defaults }) => cards(site, rules, defaults)}</Loaded>}
-      </Loaded>
-    </AdminLayout>
   );
 }

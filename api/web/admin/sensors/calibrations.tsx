@@ -3,24 +3,17 @@ import { api } from "../../lib/api";
 import { degreeKey, degreeSymbol } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
+import { quantityOptions, quantityTitle } from "../../lib/quantities";
 import { formatDate, fromInput, now, seconds, toInput } from "../../lib/time";
 import { FormButton } from "../../ui/dialog";
-import { Input, Select, type Values } from "../../ui/form";
+import { Input, Select } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import {
-  actionsColumn,
-  Cell,
-  DeleteButton,
-  formatPeriod,
-  addOrEditProps,
-  PeriodFields,
-  readPeriod,
-  readTime,
-  type Period,
-} from "../common/fields";
-import { quantityOptions, quantityTitle } from "../common/site";
+import { Values } from "../../ui/values";
+import { addOrEditProps, DeleteButton } from "../common/buttons";
+import { formatPeriod, PeriodFields, readPeriod, readTime, type Period } from "../common/period_fields";
+import { actionsColumn, Cell } from "../common/table_parts";
 
 export interface Calibration extends Period {
   id: number;

@@ -1,12 +1,14 @@
 // For a sensor that Dewline has no model for: which of the network server's decoded values is which quantity.
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
+import { quantityTitle } from "../../lib/quantities";
 import { FormButton } from "../../ui/dialog";
-import { Select, type Options, type Values } from "../../ui/form";
+import { Select, type Options } from "../../ui/form";
 import { Loaded, Notice } from "../../ui/states";
-import { Collapsible } from "../common/fields";
-import type { Uplink } from "./health";
-import { quantityTitle, type SensorSettings } from "../common/site";
+import { Values } from "../../ui/values";
+import { Collapsible } from "../common/collapsible";
+import type { SensorSettings } from "../common/site";
+import type { Uplink } from "./uplinks";
 
 const unitsByQuantity = {
   temperature_c: ["C", "F", "K"],

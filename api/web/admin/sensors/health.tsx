@@ -1,24 +1,12 @@
-import {
-  degrees,
-  formatCount,
-  formatDegrees,
-  formatNumber,
-  formatPercent,
-  formatUnit,
-  isKnown,
-  sentenceCase,
-  type Figure,
-} from "../../lib/format";
+import { formatCount, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "../../lib/format";
 import { useGet } from "../../lib/load";
-import { units } from "../../lib/preferences";
+import { quantityTitle } from "../../lib/quantities";
 import { formatAgo, formatDuration, formatTime } from "../../lib/time";
-import type { Reading, Sensor, SensorState } from "../../lib/types";
-import { Button } from "../../ui/button";
-import { Badge, Card, Facts, type Tone } from "../../ui/layout";
-import { Empty, Loaded, Notice } from "../../ui/states";
-import { Table } from "../../ui/table";
-import { Cell, formatPeriod, Collapsible } from "../common/fields";
-import { quantityTitle } from "../common/site";
+import { Card, Facts } from "../../ui/layout";
+import { Loaded, Notice } from "../../ui/states";
+import { Collapsible } from "../common/collapsible";
+import { formatPeriod } from "../common/period_fields";
+import { formatBattery, joinKnown } from "./summary";
 
 interface Span {
   from: string;
@@ -36,45 +24,6 @@ interface Health {
   gaps: Span[];
   set_aside_count: number;
 }
-
-export interface Uplink {
-  time: string;
-  port: number;
-  counter: number | null;
-  hex: string;
-  decoded: unknown;
-  rssi_dbm: Figure;
-  outcome: string;
-  note: string | null;
-  readings: Reading[];
-}
-
-const states: Record<SensorState, [Tone, string]> = {
-  ok: ["good", "Working"],
-  needs_model: ["ok", "Needs a model"],
-  silent: ["risk", "Silent"],
-  retired: ["unknown", "Retired"],
-};
-
-export function SensorStateBadge({ sensor: { state, last_seen, latest } }: { sensor: Sensor }) {
-  if (!last_seen && state !== "retired") return <Badge tone="unknown">{latest ? "From files" : "No data yet"}</Badge>;
-  const [tone, text] = states[state];
-  return <Badge tone={tone}>{text}</Badge>;
-}
-
-const joinKnown = (...parts: string[]) => parts.filter((part) => part !== "–").join(", ") || "–";
-
-/** It converts a metric reading itself, since an import's preview takes no `units`. */
-export function formatClimate(reading?: Reading | null): string {
-  const celsius = reading?.temperature_c;
-  const temperature =
-    isKnown(celsius) && units.value === "imperial" ? celsius * 1.8 + 32 : degrees(reading, "temperature");
-  const leak = typeof reading?.leak === "boolean" && (reading.leak ? "Wet" : "Dry");
-  return joinKnown(formatDegrees(temperature), formatUnit(reading?.rh_pct, "%RH"), leak || "–");
-}
-
-export const formatBattery = (battery?: { battery_pct?: Figure; battery_v?: Figure } | null): string =>
-  joinKnown(formatPercent(battery?.battery_pct), formatUnit(battery?.battery_v, "V", 2));
 
 function HealthFacts({ health }: { health: Health }) {
   const { packets, signal, battery, stuck, gaps } = health;
@@ -135,41 +84,6 @@ export function HealthCard({ sensor }: { sensor: string }) {
   return (
     <Card title="Health" subtitle="Over the last 30 days">
       <Loaded load={load}>{(health) => <HealthFacts health={health} />}</Loaded>
-    </Card>
-  );
-}
-
-export function UplinksCard({ sensor }: { sensor: string }) {
-  const load = useGet<{ uplinks: Uplink[] }>(`/v1/sensors/${sensor}/uplinks`, { limit: 10 });
-  const result = ({ outcome, readings }: Uplink) =>
-    outcome === "stored" ? `Stored ${formatCount(readings.length, "reading")}` : sentenceCase(outcome);
-  return (
-    <Card title="Recent uplinks" actions={<Button onClick={load.reload}>Refresh</Button>}>
-      <Loaded load={load}>
-        {({ uplinks }) => (
-          <Table
-            label="Recent uplinks"
-            rows={uplinks}
-            empty={<Empty title="No uplinks">Nothing has come from a network server for this sensor.</Empty>}
-            columns={[
-              { title: "Time", cell: (one) => <span class="nowrap">{formatTime(one.time)}</span> },
-              { title: "Result", cell: (one) => <Cell detail={one.note}>{result(one)}</Cell> },
-              {
-                title: "Payload",
-                wideOnly: true,
-                cell: (one) => (
-                  <Cell detail={!!one.decoded && <code>{JSON.stringify(one.decoded)}</code>}>
-                    <code>{one.hex}</code>
-                  </Cell>
-                ),
-              },
-              { title: "Port", end: true, wideOnly: true, cell: (one) => one.port },
-              { title: "Counter", end: true, wideOnly: true, cell: (one) => formatNumber(one.counter) },
-              { title: "Signal", end: true, wideOnly: true, cell: (one) => formatUnit(one.rssi_dbm, "dBm") },
-            ]}
-          />
-        )}
-      </Loaded>
     </Card>
   );
 }

@@ -6,7 +6,7 @@ import { Button } from "../../ui/button";
 import { Badge, Card, Facts } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Cell } from "../common/fields";
+import { actionsColumn, Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 import type { Status } from "./warnings";
 

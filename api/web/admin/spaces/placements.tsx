@@ -1,28 +1,22 @@
 // Which sensor was where, as a sensor's or a space's card.
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
+import { quantityOptions, quantityTitle } from "../../lib/quantities";
 import { href } from "../../lib/router";
 import { iso, now, seconds } from "../../lib/time";
 import type { Reading } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Select, type Values } from "../../ui/form";
+import { Checkbox, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
-import {
-  actionsColumn,
-  Cell,
-  CheckboxGroup,
-  DeleteButton,
-  formatPeriod,
-  Collapsible,
-  addOrEditProps,
-  PeriodFields,
-  readPeriod,
-  unlessEmpty,
-  type Period,
-} from "../common/fields";
-import { quantityOptions, quantityTitle, type Site } from "../common/site";
+import { Values } from "../../ui/values";
+import { addOrEditProps, DeleteButton } from "../common/buttons";
+import { Collapsible } from "../common/collapsible";
+import { CheckboxGroup, unlessEmpty } from "../common/fields";
+import { formatPeriod, PeriodFields, readPeriod, type Period } from "../common/period_fields";
+import { Site } from "../common/site";
+import { actionsColumn, Cell } from "../common/table_parts";
 
 export interface Placement extends Period {
   id: number;

@@ -1,13 +1,14 @@
 import { useState } from "preact/hooks";
 import { download } from "../../lib/api";
 import { units } from "../../lib/preferences";
-import { fromInput, fromWallClock, day, iso } from "../../lib/time";
-import { Form, Input, Select, type Values } from "../../ui/form";
+import { day, fromInput, fromWallClock, iso } from "../../lib/time";
+import { Form, Input, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
+import { Values } from "../../ui/values";
 import { CheckboxGroup } from "../common/fields";
+import { Site, useSite } from "../common/site";
 import { AdminLayout } from "../layout/admin_layout";
-import { useSite, type Site } from "../common/site";
 
 function ExportForm({ site }: { site: Site }) {
   const [of, setOf] = useState("all");

@@ -1,20 +1,21 @@
 import { useEffect, useState } from "preact/hooks";
 import { api, apiUrl } from "../../lib/api";
-import { formatCount, formatNumber, sentenceCase } from "../../lib/format";
-import { useInterval, useGet, useLoad } from "../../lib/load";
+import { formatCount, sentenceCase } from "../../lib/format";
+import { useLoad } from "../../lib/load";
+import { quantityTitle } from "../../lib/quantities";
 import { href } from "../../lib/router";
-import { may } from "../../lib/session";
 import { formatTime } from "../../lib/time";
 import type { Reading } from "../../lib/types";
 import { Button } from "../../ui/button";
-import { Input, Select, TextArea, Form, type Values } from "../../ui/form";
-import { Card } from "../../ui/layout";
-import { Empty, Loaded, Loading, Notice } from "../../ui/states";
+import { Form, Input, Select, TextArea } from "../../ui/form";
+import { Loading, Notice } from "../../ui/states";
 import { Table } from "../../ui/table";
-import { actionsColumn, Cell, DeleteButton, FileDrop, formatPeriod, Collapsible } from "../common/fields";
-import { AdminLayout } from "../layout/admin_layout";
-import { formatClimate } from "../sensors/health";
-import { quantityTitle, useSite } from "../common/site";
+import { Values } from "../../ui/values";
+import { Collapsible } from "../common/collapsible";
+import { FileDrop } from "../common/file_drop";
+import { useSite } from "../common/site";
+import { Cell } from "../common/table_parts";
+import { formatClimate } from "../sensors/summary";
 
 interface Outcome {
   repeat: boolean;
@@ -25,16 +26,6 @@ interface Outcome {
   tz: string | null;
   notes: string[];
   skipped: { reason: string; count: number; lines: number[] }[];
-}
-
-interface Import {
-  id: number;
-  file: string | null;
-  state: "running" | "done";
-  progress_pct: number;
-  imported_at: string | null;
-  readings: number;
-  sensors: { id: string; first_at: string; last_at: string }[];
 }
 
 type Settings = Record<string, string | string[] | null>;
@@ -223,65 +214,5 @@ export function Importer({ onChange = () => undefined }: { onChange?: () => void
         <ChosenFile key={chosen.key} file={chosen.file} onImported={finish} onCancel={() => setChosen(undefined)} />
       )}
     </div>
-  );
-}
-
-function spanOf({ sensors }: Import): string {
-  const times = sensors.flatMap((one) => [one.first_at, one.last_at]).sort();
-  return times[0] ? formatPeriod({ from: times[0], to: times.at(-1) ?? null }) : "–";
-}
-
-export function ImportPage() {
-  const load = useGet<{ imports: Import[] }>("/v1/imports");
-  useInterval(5, load.reload);
-  const undo = (one: Import) =>
-    may("admin") &&
-    one.state === "done" && (
-      <DeleteButton
-        verb="Undo"
-        what={`the import of ${one.file ?? "this file"}`}
-        path={`/v1/imports/${one.id}`}
-        onDone={load.reload}
-      >
-        Its {formatCount(one.readings, "reading")} will be removed. Its sensors stay, with all that came from elsewhere.
-      </DeleteButton>
-    );
-  const sensorsOf = ({ sensors }: Import) =>
-    sensors.length === 1 ? sensors[0]?.id : formatCount(sensors.length, "sensor");
-  return (
-    <AdminLayout>
-      <Card>
-        <Importer onChange={load.reload} />
-      </Card>
-      <Card title="Earlier imports">
-        <Loaded load={load}>
-          {({ imports }) => (
-            <Table
-              label="Earlier imports"
-              rows={imports}
-              rowKey={(one) => one.id}
-              empty={<Empty title="None yet" />}
-              columns={[
-                {
-                  title: "File",
-                  cell: (one) => (
-                    <Cell detail={sensorsOf(one)}>
-                      <span class="anywhere">{one.file ?? "–"}</span>
-                    </Cell>
-                  ),
-                },
-                { title: "Covers", wideOnly: true, cell: spanOf },
-                {
-                  title: "Imported",
-                  cell: (one) => (one.state === "done" ? formatTime(one.imported_at) : `${one.progress_pct}% done`),
-                },
-                { title: "Readings", end: true, wideOnly: true, cell: (one) => formatNumber(one.readings) },
-                actionsColumn(undo),
-              ]}
-            />
-          )}
-        </Loaded>
-      </Card>
-    </AdminLayout>
   );
 }

@@ -1,0 +1,65 @@
+// The messages that Dewline has refused, and AWS's confirmation tokens.
+import { useGet, useInterval, type Load } from "../../lib/load";
+import { formatTime } from "../../lib/time";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Collapsible } from "../common/collapsible";
+import { Copyable } from "../common/copyable";
+import { TextTable } from "../common/table_parts";
+
+export interface Diagnostics {
+  refused_bodies: { time: string; detail: string; body: string }[];
+  aws_confirmations: { time: string; token: string }[];
+}
+
+export function useDiagnostics(): Load<Diagnostics> {
+  const load = useGet<Diagnostics>("/v1/diagnostics");
+  useInterval(3, load.reload);
+  return load;
+}
+
+export function AwsConfirmation({ diagnostics }: { diagnostics?: Diagnostics }) {
+  const newest = diagnostics?.aws_confirmations[0];
+  if (!newest) return null;
+  return (
+    <div class="stack tight">
+      <Copyable label={`AWS confirmation token of ${formatTime(newest.time)}`} text={newest.token} />
+      <p class="hint">Anyone can send one, so use it only if it came when you made the rule.</p>
+    </div>
+  );
+}
+
+export function RefusedCard() {
+  const load = useDiagnostics();
+  return (
+    <Card
+      title="Refused messages"
+      subtitle="The last 20 that Dewline could not read. Check one for secrets before you pass it on."
+    >
+      <Loaded load={load}>
+        {({ refused_bodies }) => (
+          <TextTable
+            label="Refused messages"
+            rows={refused_bodies}
+            empty={<Empty title="None" />}
+            columns={[
+              { title: "Time", cell: (one) => <span class="nowrap">{formatTime(one.time)}</span> },
+              {
+                title: "Why",
+                cell: (one) => (
+                  <>
+                    {one.detail}
+                    <Collapsible title="The message">
+                      <pre>{one.body}</pre>
+                    </Collapsible>
+                  </>
+                ),
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+      <AwsConfirmation diagnostics={load.data} />
+    </Card>
+  );
+}

@@ -1,0 +1,32 @@
+// A sensor's state and newest values, short enough for a table cell.
+import { degrees, formatDegrees, formatPercent, formatUnit, isKnown, type Figure } from "../../lib/format";
+import { units } from "../../lib/preferences";
+import type { Reading, Sensor, SensorState } from "../../lib/types";
+import { Badge, type Tone } from "../../ui/layout";
+
+const states: Record<SensorState, [Tone, string]> = {
+  ok: ["good", "Working"],
+  needs_model: ["ok", "Needs a model"],
+  silent: ["risk", "Silent"],
+  retired: ["unknown", "Retired"],
+};
+
+export function SensorStateBadge({ sensor: { state, last_seen, latest } }: { sensor: Sensor }) {
+  if (!last_seen && state !== "retired") return <Badge tone="unknown">{latest ? "From files" : "No data yet"}</Badge>;
+  const [tone, text] = states[state];
+  return <Badge tone={tone}>{text}</Badge>;
+}
+
+export const joinKnown = (...parts: string[]) => parts.filter((part) => part !== "–").join(", ") || "–";
+
+/** It converts a metric reading itself, since an import's preview takes no `units`. */
+export function formatClimate(reading?: Reading | null): string {
+  const celsius = reading?.temperature_c;
+  const temperature =
+    isKnown(celsius) && units.value === "imperial" ? celsius * 1.8 + 32 : degrees(reading, "temperature");
+  const leak = typeof reading?.leak === "boolean" && (reading.leak ? "Wet" : "Dry");
+  return joinKnown(formatDegrees(temperature), formatUnit(reading?.rh_pct, "%RH"), leak || "–");
+}
+
+export const formatBattery = (battery?: { battery_pct?: Figure; battery_v?: Figure } | null): string =>
+  joinKnown(formatPercent(battery?.battery_pct), formatUnit(battery?.battery_v, "V", 2));

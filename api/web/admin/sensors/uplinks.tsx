@@ -1,0 +1,56 @@
+import { formatCount, formatNumber, formatUnit, sentenceCase, type Figure } from "../../lib/format";
+import { useGet } from "../../lib/load";
+import { formatTime } from "../../lib/time";
+import type { Reading } from "../../lib/types";
+import { Button } from "../../ui/button";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import { Cell } from "../common/table_parts";
+
+export interface Uplink {
+  time: string;
+  port: number;
+  counter: number | null;
+  hex: string;
+  decoded: unknown;
+  rssi_dbm: Figure;
+  outcome: string;
+  note: string | null;
+  readings: Reading[];
+}
+
+export function UplinksCard({ sensor }: { sensor: string }) {
+  const load = useGet<{ uplinks: Uplink[] }>(`/v1/sensors/${sensor}/uplinks`, { limit: 10 });
+  const result = ({ outcome, readings }: Uplink) =>
+    outcome === "stored" ? `Stored ${formatCount(readings.length, "reading")}` : sentenceCase(outcome);
+  return (
+    <Card title="Recent uplinks" actions={<Button onClick={load.reload}>Refresh</Button>}>
+      <Loaded load={load}>
+        {({ uplinks }) => (
+          <Table
+            label="Recent uplinks"
+            rows={uplinks}
+            empty={<Empty title="No uplinks">Nothing has come from a network server for this sensor.</Empty>}
+            columns={[
+              { title: "Time", cell: (one) => <span class="nowrap">{formatTime(one.time)}</span> },
+              { title: "Result", cell: (one) => <Cell detail={one.note}>{result(one)}</Cell> },
+              {
+                title: "Payload",
+                wideOnly: true,
+                cell: (one) => (
+                  <Cell detail={!!one.decoded && <code>{JSON.stringify(one.decoded)}</code>}>
+                    <code>{one.hex}</code>
+                  </Cell>
+                ),
+              },
+              { title: "Port", end: true, wideOnly: true, cell: (one) => one.port },
+              { title: "Counter", end: true, wideOnly: true, cell: (one) => formatNumber(one.counter) },
+              { title: "Signal", end: true, wideOnly: true, cell: (one) => formatUnit(one.rssi_dbm, "dBm") },
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,94 @@
+import { api } from "../../lib/api";
+import { useGet } from "../../lib/load";
+import { FormButton } from "../../ui/dialog";
+import { Input, Select } from "../../ui/form";
+import { Values } from "../../ui/values";
+import { Collapsible } from "../common/collapsible";
+import { CheckboxGroup } from "../common/fields";
+import { Site, type SpaceSettings } from "../common/site";
+
+const useMaterials = () => useGet<{ materials: { name: string; title: string }[] }>("/v1/materials");
+
+export function SpaceButton({
+  site,
+  space,
+  onSaved,
+}: {
+  site: Site;
+  space?: SpaceSettings;
+  onSaved: (id: string) => void;
+}) {
+  const materials = useMaterials().data?.materials;
+  const save = async (values: Values) => {
+    const settings = {
+      name: values.text("name"),
+      kind: values.text("kind"),
+      parent: values.text("parent"),
+      materials: materials && values.all("materials"),
+      temperature_factor: values.number("temperature_factor"),
+      light_budget_lux_hours: values.number("light_budget"),
+    };
+    const saved = await (space
+      ? api.patch<SpaceSettings>(`/v1/spaces/${space.id}`, settings)
+      : api.post<SpaceSettings>("/v1/spaces", { id: values.text("id"), ...settings }));
+    onSaved(saved.id);
+  };
+  return (
+    <FormButton
+      text={space ? "Edit" : "Add a space"}
+      title={space ? "Edit the space" : "Add a space"}
+      submit={space ? "Save" : "Add"}
+      kind={space ? undefined : "primary"}
+      onSubmit={save}
+    >
+      <Input label="Name" name="name" initial={space?.name} required />
+      <div class="fields">
+        <Select
+          label="Kind"
+          name="kind"
+          initial={space?.kind ?? "room"}
+          options={[
+            ["site", "Site"],
+            ["room", "Room"],
+            ["case", "Case"],
+          ]}
+        />
+        <Select
+          label="Inside"
+          name="parent"
+          initial={space?.parent}
+          options={[["", "Nothing"], ...site.spaceOptions.filter(([id]) => id !== space?.id)]}
+        />
+      </div>
+      {materials && (
+        <CheckboxGroup
+          label="Materials kept here"
+          name="materials"
+          hint="They decide which risks count. With none ticked, the space around it decides."
+          options={materials.map(({ name, title }) => [name, title])}
+          initial={space?.materials}
+        />
+      )}
+      <Collapsible>
+        {!space && <Input label="Id" name="id" hint="For addresses and files. By default it is made from the name." />}
+        <Input
+          label="Temperature factor of the coldest wall"
+          name="temperature_factor"
+          type="number"
+          min={0}
+          max={1}
+          initial={space?.temperature_factor}
+          hint="From 0 (as cold as outdoors) to 1 (as warm as the room). It needs an outdoor sensor."
+        />
+        <Input
+          label="Light budget (lux hours a year)"
+          name="light_budget"
+          type="number"
+          min={1}
+          initial={space?.light_budget_lux_hours}
+          hint="By default the materials choose it."
+        />
+      </Collapsible>
+    </FormButton>
+  );
+}

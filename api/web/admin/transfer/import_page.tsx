@@ -1,0 +1,82 @@
+import { formatCount, formatNumber } from "../../lib/format";
+import { useGet, useInterval } from "../../lib/load";
+import { may } from "../../lib/session";
+import { formatTime } from "../../lib/time";
+import { Card } from "../../ui/layout";
+import { Empty, Loaded } from "../../ui/states";
+import { Table } from "../../ui/table";
+import { DeleteButton } from "../common/buttons";
+import { formatPeriod } from "../common/period_fields";
+import { actionsColumn, Cell } from "../common/table_parts";
+import { AdminLayout } from "../layout/admin_layout";
+import { Importer } from "./importer";
+
+interface Import {
+  id: number;
+  file: string | null;
+  state: "running" | "done";
+  progress_pct: number;
+  imported_at: string | null;
+  readings: number;
+  sensors: { id: string; first_at: string; last_at: string }[];
+}
+
+function spanOf({ sensors }: Import): string {
+  const times = sensors.flatMap((one) => [one.first_at, one.last_at]).sort();
+  return times[0] ? formatPeriod({ from: times[0], to: times.at(-1) ?? null }) : "–";
+}
+
+export function ImportPage() {
+  const load = useGet<{ imports: Import[] }>("/v1/imports");
+  useInterval(5, load.reload);
+  const undo = (one: Import) =>
+    may("admin") &&
+    one.state === "done" && (
+      <DeleteButton
+        verb="Undo"
+        what={`the import of ${one.file ?? "this file"}`}
+        path={`/v1/imports/${one.id}`}
+        onDone={load.reload}
+      >
+        Its {formatCount(one.readings, "reading")} will be removed. Its sensors stay, with all that came from elsewhere.
+      </DeleteButton>
+    );
+  const sensorsOf = ({ sensors }: Import) =>
+    sensors.length === 1 ? sensors[0]?.id : formatCount(sensors.length, "sensor");
+  return (
+    <AdminLayout>
+      <Card>
+        <Importer onChange={load.reload} />
+      </Card>
+      <Card title="Earlier imports">
+        <Loaded load={load}>
+          {({ imports }) => (
+            <Table
+              label="Earlier imports"
+              rows={imports}
+              rowKey={(one) => one.id}
+              empty={<Empty title="None yet" />}
+              columns={[
+                {
+                  title: "File",
+                  cell: (one) => (
+                    <Cell detail={sensorsOf(one)}>
+                      <span class="anywhere">{one.file ?? "–"}</span>
+                    </Cell>
+                  ),
+                },
+                { title: "Covers", wideOnly: true, cell: spanOf },
+                {
+                  title: "Imported",
+                  cell: (one) => (one.state === "done" ? formatTime(one.imported_at) : `${one.progress_pct}% done`),
+                },
+                { title: "Readings", end: true, wideOnly: true, cell: (one) => formatNumber(one.readings) },
+                actionsColumn(undo),
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </AdminLayout>
+  );
+}

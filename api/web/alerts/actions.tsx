@@ -1,0 +1,53 @@
+import { api } from "../lib/api";
+import { liveEvents } from "../lib/live";
+import { may } from "../lib/session";
+import { day, formatDuration, hour } from "../lib/time";
+import type { Alert } from "../lib/types";
+import { FormButton } from "../ui/dialog";
+import { Input, Select } from "../ui/form";
+import { toast } from "../ui/toast";
+import { Values } from "../ui/values";
+
+const snoozes = [hour, 4 * hour, day, 3 * day, 7 * day].map(
+  (length) => [String(length), formatDuration(length)] as const,
+);
+
+export function AlertActions({ alert, small }: { alert: Alert; small?: boolean }) {
+  if (alert.state === "resolved" || !may("editor")) return null;
+  const submit = async (action: string, done: string, values: Values) => {
+    const body = { note: values.text("note") ?? undefined, duration_s: values.number("duration_s") ?? undefined };
+    await api.post(`/v1/alerts/${alert.id}/${action}`, body);
+    liveEvents.set({ type: "alert" }); // the stream may be down
+    toast.done(done);
+  };
+  const note = <Input label="Note (optional)" name="note" hint="What was found, or what is being done." />;
+  return (
+    <div class="row">
+      {(alert.state === "open" || alert.snoozed_until) && (
+        <FormButton
+          text="Acknowledge"
+          title="Acknowledge this alert"
+          submit="Acknowledge"
+          kind={small ? undefined : "primary"}
+          small={small}
+          onSubmit={(values) => submit("acknowledge", "Acknowledged.", values)}
+        >
+          <p>{alert.title}</p>
+          <p class="muted">This ends its reminders. It resolves by itself once the trouble is over.</p>
+          {note}
+        </FormButton>
+      )}
+      <FormButton
+        text="Snooze"
+        title="Snooze this alert"
+        submit="Snooze"
+        small={small}
+        onSubmit={(values) => submit("snooze", "Snoozed.", values)}
+      >
+        <p>{alert.title}</p>
+        <Select label="Open it again after" name="duration_s" initial={day} options={snoozes} />
+        {note}
+      </FormButton>
+    </div>
+  );
+}
