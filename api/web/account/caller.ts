@@ -26,7 +26,7 @@ export async function loadCaller(): Promise<Caller> {
   return found;
 }
 
-/** After logging in. It asks the server again, since a browser drops a Secure cookie that comes over plain http. */
+/** Checks that the browser kept the session cookie. It drops a Secure cookie that comes over plain http. */
 export async function confirmLogin(): Promise<void> {
   const { role, public_url } = await loadCaller();
   if (role) return;

@@ -4,7 +4,7 @@ import { caller } from "./caller";
 
 async function logOut() {
   await api.delete("/v1/session");
-  // A fresh page holds nothing of what this user has seen.
+  // Reload, so that none of this user's data stays in memory.
   location.replace(location.pathname);
 }
 

@@ -11,7 +11,7 @@ import { AuthLayout } from "./auth_layout";
 import { caller, loadCaller } from "./caller";
 import { Login, Setup, SetupNeeded } from "./login";
 
-/** Shows its children once `session` is known, and until then the way in. */
+/** Shows its children once `session` is known, and until then the login or setup page. */
 export function RequireLogin({ children }: { children: ComponentChildren }) {
   const known = useStore(caller);
   const isLoggedOut = useStore(loggedOut);

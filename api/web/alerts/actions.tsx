@@ -17,7 +17,7 @@ export function AlertActions({ alert, small }: { alert: Alert; small?: boolean }
   const submit = async (action: string, done: string, values: Values) => {
     const body = { note: values.text("note") ?? undefined, duration_s: values.number("duration_s") ?? undefined };
     await api.post(`/v1/alerts/${alert.id}/${action}`, body);
-    liveEvents.set({ type: "alert" }); // the stream may be down
+    liveEvents.set({ type: "alert" }); // reloads the lists even if the event stream is down
     toast.done(done);
   };
   const note = <Input label="Note (optional)" name="note" hint="What was found, or what is being done." />;

@@ -6,7 +6,7 @@ import "./alerts.css";
 
 const severities = ["critical", "warning", "info"];
 
-/** Those that nobody is seeing to come first. */
+/** Open alerts come before acknowledged ones, and then the most severe first. */
 export function byUrgency(alerts: Alert[]): Alert[] {
   const rank = ({ state, severity }: Alert) =>
     (state === "open" ? 0 : severities.length) + severities.indexOf(severity);

@@ -6,7 +6,7 @@ import { Notice } from "../ui/states";
 import { byUrgency, SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
 import { useAlerts } from "./load";
 
-/** The most urgent of the unresolved alerts, if there are any. With `inline`, their place goes without saying. */
+/** The most urgent of the unresolved alerts, if there are any. `inline` leaves out their place, for that place's own page. */
 export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {
   const shownCount = inline ? 4 : 3;
   const { data, error } = useAlerts("", { state: "unresolved", ...of });

@@ -110,7 +110,7 @@ function Formulas({ formulas, air }: { formulas: FormulaError[]; air: Query | nu
   );
 }
 
-/** The inputs are in the address, beside their units. Those of other units are passed over. */
+/** The address holds the inputs and their units. Inputs in other units than those shown are ignored. */
 function useInputs() {
   const query = useQuery();
   const isMetric = units.value === "metric";

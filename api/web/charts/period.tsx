@@ -62,7 +62,7 @@ export function usePeriod(first: number | null, latest: (Reading | null)[]): Per
   if (from < to) return { from, to, record };
   const [preset, , fullLength] = presets.find(([name]) => name === query.get("range")) ?? presets[3];
   const length = fullLength < year ? fullLength : Math.min(fullLength, end - record.from);
-  // The end moves in steps, so that not every tick of the clock loads everything again.
+  // The end is rounded up, or the period would change every second and load everything again.
   const rounding = end < now() - day ? 1 : length > 2 * day ? hour : minute;
   const roundEnd = Math.ceil(end / rounding) * rounding;
   return { from: length < fullLength ? record.from : roundEnd - length, to: roundEnd, preset, record };

@@ -28,11 +28,11 @@ export interface PlotSpec {
   traces: Trace[];
   /** The least range of values that the axis shows. */
   minRange: number;
-  /** Values that cannot be passed, such as 0 and 100 %RH. */
+  /** The axis never goes beyond these, such as 0 and 100 %RH. */
   bounds?: [number, number];
   bands?: Band[];
   marks?: Mark[];
-  /** A level that matters, drawn dashed. */
+  /** A limit, drawn as a dashed line. */
   threshold?: { value: number; label: string };
   meansOnly?: boolean;
   /** For years that are laid over one another. */
@@ -66,7 +66,7 @@ function valueRange({ traces, bands = [], threshold, minRange, bounds, meansOnly
   return bounds ? [Math.max(from, bounds[0]), Math.min(to, bounds[1])] : [from, to];
 }
 
-/** A line cannot show a sample between two gaps, so that one gets a dot. So do all, where there is room. */
+/** A line cannot show a sample between two gaps, so that one gets a dot. If the samples are few, all get one. */
 const dotted: uPlot.Series.Points.Filter = (plot, series) => {
   const known = Array.from(plot.data[series] ?? [], (value, index) => ({ value, index })).filter(
     ({ value }) => value !== undefined,
@@ -169,7 +169,7 @@ export function createPlot(parent: HTMLElement, spec: PlotSpec, { onCursor, onSe
       y: false,
       points: { show: false },
       drag: { x: Boolean(onSelect), y: false, setScale: false, dist: 6 },
-      // Only the cursor is shared, or each chart would zoom in its turn.
+      // Only the cursor is shared, or one drag would zoom once for each chart.
       sync: { key: "time", filters: { pub: (type) => type === "mousemove" } },
       bind: { dblclick: () => null },
     },

@@ -1,4 +1,4 @@
-// From the API's buckets to lines that break where the readings do.
+// Turns the API's buckets into lines, with a break at each gap in the readings.
 import { api, type Query } from "../lib/api";
 import { isKnown, type Figure } from "../lib/format";
 import { units } from "../lib/preferences";

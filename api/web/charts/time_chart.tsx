@@ -54,7 +54,7 @@ function Legend({ chart }: { chart: TimeChartProps }) {
   );
 }
 
-/** Says when the cursor is, the figures there, and any note. */
+/** The tooltip: the time under the cursor, the values there, and any note. */
 function CursorTag({ chart, cursor }: { chart: TimeChartProps; cursor: number }) {
   const { span, traces, marks = [], unit, decimals = 1, withoutYears } = chart;
   const reach = (span.to - span.from) / 150;
@@ -97,7 +97,7 @@ export function TimeChart(chart: TimeChartProps) {
   const plot = useRef<uPlot>(null);
   const [cursor, setCursor] = useState<number | null>(null);
   const theme = useStore(shownTheme);
-  // Drawing afresh would break off a drag, so it waits for a real change.
+  // Redrawing cancels a drag, so the plot is rebuilt only when its content has changed.
   const content = useMemo(() => JSON.stringify([span, traces, bands, marks]), [span, traces, bands, marks]);
   useLayoutEffect(() => {
     const parent = frame.current;

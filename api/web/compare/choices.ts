@@ -10,7 +10,7 @@ export interface Choice {
   isOutdoors: boolean;
 }
 
-/** All that has a climate: the spaces and then the sensors, each worst first. */
+/** The spaces and then the sensors that have a temperature or an RH, each worst first. */
 export function choicesIn({ spaces, sensors }: Overview): Choice[] {
   const all = [
     ...spaces.map(({ id, name, latest }): Choice => ({

@@ -50,7 +50,7 @@ export function followEvents(): () => void {
   };
 }
 
-/** Calls `work` soon after an event that `matters`, or a reset, and at most once in `pauseSeconds`. */
+/** Calls `work` soon after a relevant event or a reset, and at most once in `pauseSeconds`. */
 export function useRefresh(isRelevant: (event: LiveEvent) => boolean, pauseSeconds: number, work: () => void): void {
   const newest = useRef({ isRelevant, work });
   newest.current = { isRelevant, work };

@@ -10,7 +10,7 @@ export interface Load<T> {
   reload: () => void;
 }
 
-/** Runs `load` whenever `key` changes, and drops the answers that come too late. A null key loads nothing. */
+/** Runs `load` whenever `key` changes, and ignores answers to earlier keys. A null key loads nothing. */
 export function useLoad<T>(key: string | null, load: (signal: AbortSignal) => Promise<T>): Load<T> {
   const [outcome, setOutcome] = useState<{ key?: string; data?: T; error?: string }>({});
   const [reloads, setReloads] = useState(0);

@@ -1,4 +1,4 @@
-// What this browser remembers.
+// The choices that are kept in this browser's local storage.
 import { Store } from "./store";
 
 export type Units = "metric" | "imperial";

@@ -5,7 +5,7 @@ import type { Role } from "./session";
 import { Store, useStore } from "./store";
 
 export interface PageProps {
-  /** What stands for `:id` in the page's pattern, or "". */
+  /** The part of the address that matched `:id` in the page's pattern, or "". */
   id: string;
 }
 
@@ -56,7 +56,7 @@ export function findPage(pages: Page[], path: string): { page: Page; id: string 
     const matches =
       parts.length === segments.length && parts.every((part, i) => part === ":id" || part === segments[i]);
     const id = segments[parts.indexOf(":id")] ?? "";
-    // Ids are slugs, EUIs and numbers. One of dots alone would climb the API's path.
+    // Ids are slugs, EUIs and numbers. An id such as ".." would change the path of an API call.
     if (matches && /^[\w.:-]*$/.test(id) && !/^\.+$/.test(id)) return { page, id };
   }
   return undefined;

@@ -1,4 +1,4 @@
-// Who is looking. account/caller.ts sets this before any page is shown.
+// The user who is logged in. account/caller.ts sets this before any page is shown.
 import { Store } from "./store";
 
 export type Role = "viewer" | "editor" | "admin";
@@ -16,7 +16,7 @@ export const session = new Store<Session>({ role: "viewer", name: null, time_zon
 
 const roles: Role[] = ["viewer", "editor", "admin"];
 
-/** A limited viewer sees none, since a sensor's readings run on wherever it is moved. */
+/** False for a viewer who is limited to some spaces, since a sensor's readings may be from other spaces too. */
 export const seesSensors = (): boolean => !session.value.spaces;
 
 /** Only for hiding controls: the server decides what is allowed. */

@@ -35,7 +35,7 @@ export function wallClock(time: Timestamp): Date {
   return new Date((seconds(time) + zoneOffset(seconds(time))) * 1000);
 }
 
-/** The reverse, from `Date.UTC(…)`. */
+/** The time at which the site's clock shows `wallMs`, which is a result of `Date.UTC(…)`. */
 export function fromWallClock(wallMs: number): number {
   const wall = wallMs / 1000;
   return wall - zoneOffset(wall - zoneOffset(wall));

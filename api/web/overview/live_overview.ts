@@ -7,14 +7,14 @@ import { isStale } from "../lib/reading";
 import { minute } from "../lib/time";
 import type { Overview, Reading, Space } from "../lib/types";
 
-/** A reading may hold only some quantities, and may be history that arrives late. */
+/** Merges a reading into the known one. It may hold only some quantities, or be an old one that arrived late. */
 function newer(known: Reading | null | undefined, arrived: Reading | null | undefined): Reading | null {
   if (!known || !arrived) return known ?? arrived ?? null;
   if (arrived.time < known.time) return known;
   return isStale(known) ? arrived : { ...known, ...arrived };
 }
 
-/** The overview, whose levels are slow to work out and so loaded seldom, with values that follow the stream. */
+/** The overview. Its levels are costly, so they are loaded seldom, while its newest values follow the event stream. */
 export function useLiveOverview(): Load<Overview> {
   const query = { units: units.value };
   const overview = useGet<Overview>("/v1/overview", query);
@@ -34,7 +34,7 @@ export function useLiveOverview(): Load<Overview> {
     overview.data?.sensors.some(({ id, state }) => id === event.sensor && state !== "silent") === false;
   useRefresh(changesTheList, 30, overview.reload);
   useInterval(5 * minute, overview.reload);
-  // Ages go on growing when nothing arrives.
+  // Keeps texts such as "5 min ago" current when no reading arrives.
   useInterval(
     minute,
     useCallback(() => setBatches((count) => count + 1), []),

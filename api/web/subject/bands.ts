@@ -1,4 +1,4 @@
-// Lays the guidelines that are in force out along the time axis.
+// Turns the guidelines in force into periods with fixed limits, for drawing as bands.
 import type { Band } from "../charts/plot";
 import type { Span } from "../charts/series";
 import { degrees } from "../lib/format";

@@ -19,7 +19,7 @@ interface Measure {
   valueOf: (sample: Sample) => number;
   format: (value: number) => string;
   scale: (values: number[]) => [number, number];
-  /** In each theme, what is harmless fades into the page. */
+  /** For each theme. Harmless values get the color closest to the page's background. */
   colors: Record<"light" | "dark", string[]>;
 }
 

@@ -1,4 +1,4 @@
-// The guideline that a page goes by: those that are set for the space, or the one that the address names.
+// The guidelines that a page judges by: those that are set for the space, or the one that the address names.
 import { spanQuery } from "../charts/period";
 import type { Span } from "../charts/series";
 import { useGet } from "../lib/load";

@@ -10,7 +10,7 @@ interface DialogProps {
   children: ComponentChildren;
 }
 
-/** Open for as long as it is drawn. The browser keeps the focus inside, and gives it back. */
+/** A modal dialog that is open while it is mounted. On closing, the focus returns to where it was. */
 export function Dialog({ title, onClose, wide, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();

@@ -9,7 +9,7 @@ function show(text: string, isError: boolean): void {
   setTimeout(() => shown.value === message && shown.set(null), isError ? 12_000 : 4000);
 }
 
-/** A passing message at the foot of the window. */
+/** Shows a message at the bottom of the window for a few seconds. */
 export const toast = {
   done: (text: string) => show(text, false),
   error: (error: unknown) => show(messageOf(error), true),

@@ -18,7 +18,7 @@ export interface BulkTask {
   help: string;
   columns: string[];
   template: CsvRow[];
-  /** Harmless when repeated. It resolves to false if there was nothing to do. */
+  /** Must be idempotent. It resolves to false if there was nothing to do. */
   apply: (row: CsvRow) => Promise<unknown>;
 }
 

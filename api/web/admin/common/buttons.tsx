@@ -3,7 +3,7 @@ import { api } from "../../lib/api";
 import { may } from "../../lib/session";
 import { FormButton } from "../../ui/dialog";
 
-/** For the button that opens a form: a table row's is quiet, and the one that adds a row is not. */
+/** The props of a FormButton: a small “Edit” in a table's row, or else a prominent “Add”. */
 export const addOrEditProps = (isEditing: unknown, addText: string) =>
   isEditing
     ? ({ text: "Edit", kind: "quiet", small: true, submit: "Save" } as const)
@@ -14,7 +14,7 @@ interface DeleteProps {
   what: string;
   path: string;
   onDone: () => void;
-  /** What follows from it. */
+  /** Explains the consequences. */
   children: ComponentChildren;
 }
 

@@ -124,7 +124,7 @@ function KindFields({ kind, connection }: { kind: ConnectionKind; connection?: C
   );
 }
 
-/** Only what has changed, so that a default goes on following the host. */
+/** Only the changed settings. Sending a default back, such as the name, would fix it to the present host. */
 function readChanges(values: Values, kind: ConnectionKind, connection?: Connection) {
   const texts = [
     "host",

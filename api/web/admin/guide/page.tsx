@@ -1,4 +1,4 @@
-// From nothing to a first reading and a test alert.
+// The “Get started” page, which leads a new admin to a first reading and a test alert.
 import { useState } from "preact/hooks";
 import { formatCount } from "../../lib/format";
 import { useInterval } from "../../lib/load";

@@ -1,4 +1,4 @@
-// What stands around every page under Manage.
+// The side menu and the heading of every page under Manage.
 import type { ComponentChildren } from "preact";
 import { address, href } from "../../lib/router";
 import { may } from "../../lib/session";
@@ -13,7 +13,7 @@ export function allowedGroups(): [string, Section[]][] {
 }
 
 interface AdminLayoutProps {
-  /** For a page below its section's own. */
+  /** For a detail page, such as one sensor's. A section's own page takes the section's title. */
   title?: string;
   subtitle?: ComponentChildren;
   actions?: ComponentChildren;

@@ -59,7 +59,7 @@ export function EditButton({ sensor, onChange }: SensorProps) {
   const save = async (values: Values) => {
     const [name, model] = [values.text("name"), values.text("model")];
     const interval = readSeconds(values, "interval", minute);
-    // What is sent becomes the user's own setting, and may decode everything again.
+    // Unchanged values are left out: sending one overrides the network server's, and may decode all uplinks again.
     await api.patch(`/v1/sensors/${sensor.id}`, {
       ...(name !== sensor.name && { name }),
       ...(values.checked("model") && model !== chosenModel(sensor) && { model }),

@@ -12,7 +12,7 @@ export interface Status {
   warnings: { kind: string; detail: string }[];
 }
 
-/** For admins, above every page. Backups that share the database's disk are common, so that shows only where it helps. */
+/** Shown to admins above every page. The common warning about the backups' disk shows only on two pages. */
 export function ServerWarnings({ path }: { path: string }) {
   const load = useGet<Status>(may("admin") ? "/v1/status" : null);
   useInterval(60, load.reload);

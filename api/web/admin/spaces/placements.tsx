@@ -41,7 +41,7 @@ const supplied = quantityOptions(
   "wind_km_h",
 );
 
-/** A sensor that has never been placed has most likely been there all along. */
+/** A sensor's first placement starts at its first reading, since it has most likely been there all along. */
 async function usualStart(sensor: string): Promise<string | undefined> {
   const { placements } = await api.get<{ placements: Placement[] }>(`/v1/sensors/${sensor}/placements`);
   if (placements.length > 0) return undefined;
