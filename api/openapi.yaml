@@ -85,6 +85,7 @@ paths:
                     type: array
                     items:
                       type: object
+                      required: [time, detail, body]
                       properties:
                         time: {$ref: "#/components/schemas/Time"}
                         detail: {type: string}
@@ -93,6 +94,7 @@ paths:
                     type: array
                     items:
                       type: object
+                      required: [time, detail, token]
                       properties:
                         time: {$ref: "#/components/schemas/Time"}
                         detail: {type: string}
@@ -221,7 +223,10 @@ paths:
                 properties:
                   models:
                     type: array
-                    items: {type: object, properties: {name: {type: string}, description: {type: string}}}
+                    items:
+                      type: object
+                      required: [name, description]
+                      properties: {name: {type: string}, description: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/sensors/{id}/readings:
@@ -659,7 +664,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: "#/components/schemas/Guideline"}
+            schema: {$ref: "#/components/schemas/GuidelineDefinition"}
       responses:
         "201": {$ref: "#/components/responses/Guideline"}
         default: {$ref: "#/components/responses/Problem"}
@@ -687,7 +692,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: "#/components/schemas/Guideline"}
+            schema: {$ref: "#/components/schemas/GuidelineDefinition"}
       responses:
         "200": {$ref: "#/components/responses/Guideline"}
         default: {$ref: "#/components/responses/Problem"}
@@ -1132,7 +1137,7 @@ paths:
                 required: [rules, defaults]
                 properties:
                   rules: {type: array, items: {$ref: "#/components/schemas/AlertRule"}}
-                  defaults: {type: array, items: {$ref: "#/components/schemas/AlertRule"}}
+                  defaults: {type: array, items: {$ref: "#/components/schemas/DefaultAlertRule"}}
         default: {$ref: "#/components/responses/Problem"}
     post:
       tags: [Alerts]
@@ -1188,7 +1193,7 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [destinations]
+                required: [destinations, has_mail_server]
                 properties:
                   destinations: {type: array, items: {$ref: "#/components/schemas/Destination"}}
                   has_mail_server: {type: boolean}
@@ -1265,7 +1270,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: "#/components/schemas/MailServer"}
+            schema: {$ref: "#/components/schemas/MailServerSettings"}
       responses:
         "200": {$ref: "#/components/responses/MailServer"}
         default: {$ref: "#/components/responses/Problem"}
@@ -1325,7 +1330,11 @@ paths:
         - {name: space, in: query, description: This space and those inside it, schema: {type: string}}
         - {$ref: "#/components/parameters/units"}
       responses:
-        "200": {description: A stream with no end, content: {text/event-stream: {}}}
+        "200":
+          description: A stream with no end
+          content:
+            text/event-stream:
+              schema: {$ref: "#/components/schemas/ReadingEvent"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/sensors/{id}/report.pdf:
@@ -1388,7 +1397,8 @@ paths:
             schema:
               allOf:
                 - {$ref: "#/components/schemas/ReportScheduleSettings"}
-                - {required: [every, to], properties: {sensor: {type: string}, space: {type: string}}}
+                - {type: object, properties: {sensor: {type: string}, space: {type: string}}}
+              required: [every, to]
             example: {space: gallery, every: 1mo, to: [registrar@example.org]}
       responses:
         "201": {$ref: "#/components/responses/ReportSchedule"}
@@ -1570,7 +1580,8 @@ paths:
         content:
           application/json:
             schema:
-              allOf: [{$ref: "#/components/schemas/ConnectionSettings"}, {required: [kind, host]}]
+              allOf: [{$ref: "#/components/schemas/ConnectionSettings"}]
+              required: [kind, host]
             example: {kind: things_stack, host: eu1.cloud.thethings.network, application: museum, api_key: NNSXS.XXXX.YYYY}
       responses:
         "201": {$ref: "#/components/responses/Connection"}
@@ -1621,7 +1632,7 @@ paths:
             schema:
               type: object
               properties:
-                from: {type: [string, number], description: Go back at least to this time or date}
+                from: {type: [string, number, "null"], description: Go back at least to this time or date}
       responses:
         "202": {$ref: "#/components/responses/Connection"}
         default: {$ref: "#/components/responses/Problem"}
@@ -2178,12 +2189,12 @@ components:
       required: true
       content:
         application/json:
-          schema: {$ref: "#/components/schemas/AlertRule"}
+          schema: {$ref: "#/components/schemas/AlertRuleSettings"}
     Destination:
       required: true
       content:
         application/json:
-          schema: {$ref: "#/components/schemas/Destination"}
+          schema: {$ref: "#/components/schemas/DestinationSettings"}
 
   responses:
     Problem:
@@ -2441,6 +2452,14 @@ components:
         wind_km_h: {type: number}
         battery_v: {type: number}
         battery_pct: {type: number}
+    ReadingEvent:
+      type: object
+      description: The data of a `reading` event
+      required: [sensor, space, reading]
+      properties:
+        sensor: {type: string}
+        space: {type: [string, "null"]}
+        reading: {$ref: "#/components/schemas/Reading"}
     PostedReading:
       type: object
       description: At least one measurement, under its key in any unit system. Derived fields of a Reading are passed over
@@ -2491,7 +2510,7 @@ components:
         retired: {type: [boolean, "null"], default: false, description: "Keeps its history, and never alerts"}
     Sensor:
       type: object
-      required: [id, name, model, state, latest]
+      required: [id, name, state, last_seen, latest, model, model_set_by, field_map, sample_interval_s, probe_on_cold_spot, temperature_accuracy_c, rh_accuracy_pct, retired, created_at]
       properties:
         id: {type: string}
         name: {type: string}
@@ -2511,7 +2530,7 @@ components:
         created_at: {$ref: "#/components/schemas/Time"}
     Health:
       type: object
-      required: [from, to, state, last_seen, usual_interval_s, packets, signal, battery, stuck, gaps, set_aside]
+      required: [from, to, state, last_seen, usual_interval_s, packets, signal, battery, stuck, gap_count, gaps, set_aside_count, set_aside]
       properties:
         from: {$ref: "#/components/schemas/Time"}
         to: {$ref: "#/components/schemas/Time"}
@@ -2520,6 +2539,7 @@ components:
         usual_interval_s: {type: [integer, "null"]}
         packets:
           type: object
+          required: [received, lost, loss_pct, restarts]
           properties:
             received: {type: integer}
             lost: {type: integer, description: From gaps in the frame counter}
@@ -2527,6 +2547,7 @@ components:
             restarts: {type: integer, description: "Joins and counter restarts, which are no loss"}
         signal:
           type: object
+          required: [rssi_dbm, mean_rssi_dbm, snr_db, mean_snr_db, gateway]
           properties:
             rssi_dbm: {$ref: "#/components/schemas/Figure"}
             mean_rssi_dbm: {$ref: "#/components/schemas/Figure"}
@@ -2535,6 +2556,7 @@ components:
             gateway: {type: [string, "null"]}
         battery:
           type: object
+          required: [battery_v, battery_pct, change_in_30_days_v, change_in_30_days_pct, days_left]
           properties:
             battery_v: {$ref: "#/components/schemas/Figure"}
             battery_pct: {$ref: "#/components/schemas/Figure"}
@@ -2545,6 +2567,7 @@ components:
           type: array
           items:
             type: object
+            required: [quantity, value, from, to]
             properties:
               quantity: {type: string}
               value: {type: number}
@@ -2558,12 +2581,13 @@ components:
           description: History records whose own time is not believable
           items:
             type: object
+            required: [claimed_time, uplink_time]
             properties:
               claimed_time: {$ref: "#/components/schemas/Time"}
               uplink_time: {$ref: "#/components/schemas/Time"}
     Uplink:
       type: object
-      required: [time, port, counter, hex, outcome, readings]
+      required: [time, arrived_at, port, counter, hex, decoded, rssi_dbm, snr_db, gateway, outcome, note, readings]
       properties:
         time: {$ref: "#/components/schemas/Time"}
         arrived_at: {$ref: "#/components/schemas/Time"}
@@ -2880,7 +2904,7 @@ components:
     SpaceSettings:
       type: object
       properties:
-        id: {type: string, description: "Only when creating. By default made from the name"}
+        id: {type: [string, "null"], description: "Only when creating. By default made from the name"}
         name: {type: [string, "null"], description: By default the id}
         kind: {$ref: "#/components/schemas/SpaceKind"}
         parent: {type: [string, "null"], description: The id of the space around it}
@@ -2889,7 +2913,7 @@ components:
         light_budget_lux_hours: {type: [number, "null"], description: For a year. By default the materials choose it}
     Space:
       type: object
-      required: [id, name, kind, parent, materials, sensors, latest]
+      required: [id, name, kind, parent, materials, temperature_factor, light_budget_lux_hours, sensors, latest, created_at]
       properties:
         id: {type: string}
         name: {type: string}
@@ -2915,10 +2939,10 @@ components:
       type: object
       properties:
         sensor: {type: string, description: "Required when creating, and only then"}
-        replaces: {type: string, description: "Only when creating. A sensor that leaves the space, and hands on its role, quantities and `primary`"}
+        replaces: {type: [string, "null"], description: "Only when creating. A sensor that leaves the space, and hands on its role, quantities and `primary`"}
         from: {$ref: "#/components/schemas/GivenTime", description: By default now}
         to: {$ref: "#/components/schemas/GivenTime", description: By default no end}
-        role: {$ref: "#/components/schemas/Role"}
+        role: {oneOf: [{$ref: "#/components/schemas/Role"}, {type: "null"}]}
         quantities: {$ref: "#/components/schemas/Quantities"}
         primary: {type: boolean, description: By default true unless another is primary for the same quantities}
         shared: {type: boolean, default: false, description: The sensor also stays where else it is}
@@ -2969,6 +2993,9 @@ components:
         levels: {$ref: "#/components/schemas/Levels"}
         latest: {$ref: "#/components/schemas/Latest"}
     Guideline:
+      allOf: [{$ref: "#/components/schemas/GuidelineDefinition"}]
+      required: [name, title, method, seasons]
+    GuidelineDefinition:
       type: object
       description: The `seasonal_` and `short_term_` fields are for the method `set_point`
       required: [name]
@@ -3016,15 +3043,23 @@ components:
       type: object
       required: [guideline]
       properties:
-        guideline: {description: "A name, or the limits themselves", oneOf: [{type: string}, {$ref: "#/components/schemas/Guideline"}]}
-        loan: {type: string, description: "The name of a loan, whose limits these are"}
+        guideline: {description: "A name, or the limits themselves", oneOf: [{type: string}, {$ref: "#/components/schemas/GuidelineDefinition"}]}
+        loan: {type: [string, "null"], description: "The name of a loan, whose limits these are"}
         from: {$ref: "#/components/schemas/GivenTime", description: By default now}
         to: {$ref: "#/components/schemas/GivenTime", description: By default no end}
     AppliedGuideline:
       type: object
+      required: [id, loan, from, to, guideline]
+      properties:
+        id: {type: integer}
+        loan: {type: [string, "null"]}
+        from: {$ref: "#/components/schemas/Time"}
+        to: {$ref: "#/components/schemas/OptionalTime"}
+        guideline: {$ref: "#/components/schemas/Guideline"}
+    GuidelineInForce:
+      type: object
       required: [loan, from, to, guideline]
       properties:
-        id: {type: integer, description: Not in `in_force`}
         loan: {type: [string, "null"]}
         from: {$ref: "#/components/schemas/Time"}
         to: {$ref: "#/components/schemas/OptionalTime"}
@@ -3034,7 +3069,7 @@ components:
       required: [applied, in_force]
       properties:
         applied: {type: array, items: {$ref: "#/components/schemas/AppliedGuideline"}, description: "All that were applied to this space, as they were given"}
-        in_force: {type: array, items: {$ref: "#/components/schemas/AppliedGuideline"}, description: "What holds when in the range, with those of the spaces around"}
+        in_force: {type: array, items: {$ref: "#/components/schemas/GuidelineInForce"}, description: "What holds when in the range, with those of the spaces around"}
     CalibrationPoint:
       type: object
       required: [measured, reference]
@@ -3088,7 +3123,7 @@ components:
     AlertEvent: {enum: [opened, acknowledged, snoozed, reopened, escalated, reminded, resolved]}
     Alert:
       type: object
-      required: [id, kind, state, severity, sensor, space, title, summary, advice, since, opened_at, resolved_at]
+      required: [id, kind, state, severity, sensor, space, place, title, summary, advice, since, triggered_at, opened_at, acknowledged_at, snoozed_until, resolved_at, resolution]
       properties:
         id: {type: integer}
         kind: {$ref: "#/components/schemas/AlertKind"}
@@ -3121,6 +3156,12 @@ components:
               event: {$ref: "#/components/schemas/AlertEvent"}
               note: {type: [string, "null"]}
     AlertRule:
+      allOf: [{$ref: "#/components/schemas/AlertRuleSettings"}]
+      required: [id, sensor, space, subtree, kind, quantity, enabled, severity, min, max, hysteresis, unit, hold_s, clear_s]
+    DefaultAlertRule:
+      allOf: [{$ref: "#/components/schemas/AlertRuleSettings"}]
+      required: [kind, quantity, enabled, severity, min, max, hysteresis, unit, hold_s, clear_s]
+    AlertRuleSettings:
       type: object
       description: A setting that is null is left as a wider rule, or the default, has it
       properties:
@@ -3138,12 +3179,16 @@ components:
         unit: {type: string, readOnly: true}
         hold_s: {type: [integer, "null"], description: Beyond the limits before an alert opens}
         clear_s: {type: [integer, "null"], description: Clear before it resolves}
+    DestinationKind: {enum: [email, webhook, slack, teams, ntfy, http, heartbeat]}
     Destination:
+      allOf: [{$ref: "#/components/schemas/DestinationSettings"}]
+      required: [id, name, kind, enabled, undelivered, last_error, last_sent_at, created_at]
+    DestinationSettings:
       type: object
       properties:
         id: {type: integer, readOnly: true}
         name: {type: string}
-        kind: {enum: [email, webhook, slack, teams, ntfy, http, heartbeat]}
+        kind: {$ref: "#/components/schemas/DestinationKind"}
         enabled: {type: boolean, default: true}
         to: {type: array, items: {type: string}, description: For email}
         url: {type: string, writeOnly: true, description: "For ntfy, the topic's"}
@@ -3181,6 +3226,9 @@ components:
         last_sent_at: {$ref: "#/components/schemas/OptionalTime", readOnly: true}
         created_at: {$ref: "#/components/schemas/Time", readOnly: true}
     MailServer:
+      allOf: [{$ref: "#/components/schemas/MailServerSettings"}]
+      required: [host, port, security, from, username, has_password, ca_certificate]
+    MailServerSettings:
       type: object
       required: [host, from]
       properties:
@@ -3189,13 +3237,13 @@ components:
         security: {enum: [starttls, tls, none], default: starttls}
         from: {type: string}
         username: {type: [string, "null"]}
-        password: {type: string, writeOnly: true}
+        password: {type: [string, "null"], writeOnly: true}
         has_password: {type: boolean, readOnly: true}
         ca_certificate: {type: [string, "null"], description: "PEM, trusted in place of the system's authorities"}
     DeliveryState: {enum: [waiting, retrying, sent, failed]}
     Delivery:
       type: object
-      required: [id, state, title, attempts]
+      required: [id, state, destination, to, alert, title, attempts, error, created_at, next_attempt_at, sent_at]
       properties:
         id: {type: integer}
         state: {$ref: "#/components/schemas/DeliveryState"}
@@ -3208,10 +3256,11 @@ components:
         created_at: {$ref: "#/components/schemas/Time"}
         next_attempt_at: {$ref: "#/components/schemas/OptionalTime"}
         sent_at: {$ref: "#/components/schemas/OptionalTime"}
+    ReportFrequency: {enum: [1w, 1mo, 3mo, 6mo, 1y], description: Calendar periods. Weeks begin on Monday}
     ReportScheduleSettings:
       type: object
       properties:
-        every: {enum: [1w, 1mo, 3mo, 6mo, 1y], description: Calendar periods. Weeks begin on Monday}
+        every: {$ref: "#/components/schemas/ReportFrequency"}
         to: {type: array, minItems: 1, maxItems: 20, items: {type: string}, description: Each gets a mail of its own}
         csv: {type: boolean, default: true, description: Attach the readings too}
         guideline: {type: [string, "null"], description: "Names with commas, in place of those in force"}
@@ -3227,7 +3276,7 @@ components:
         id: {type: integer}
         sensor: {type: [string, "null"]}
         space: {type: [string, "null"]}
-        every: {type: string}
+        every: {$ref: "#/components/schemas/ReportFrequency"}
         to: {type: array, items: {type: string}}
         csv: {type: boolean}
         guideline: {type: [string, "null"]}
@@ -3338,7 +3387,7 @@ components:
         ca_certificate: {type: [string, "null"], description: "PEM, trusted in place of the system's authorities"}
         client_id: {type: [string, "null"]}
         application: {type: [string, "null"], description: "The ID. Needed for `things_stack`, optional for `chirpstack`"}
-        api_key: {type: string, writeOnly: true, description: Needed for `things_stack`}
+        api_key: {type: [string, "null"], writeOnly: true, description: Needed for `things_stack`}
         mqtt: {type: [boolean, "null"], default: true, description: For `things_stack`}
         backfill: {type: [boolean, "null"], default: true, description: For `things_stack`}
         api_url: {type: [string, "null"], description: "For `things_stack`. By default https://HOST"}
@@ -3387,11 +3436,12 @@ components:
                 complete_until: {$ref: "#/components/schemas/OptionalTime"}
                 recovered_uplinks: {type: integer, description: How many came first by backfill}
         created_at: {$ref: "#/components/schemas/Time"}
+    UserRole: {enum: [admin, editor, viewer]}
     UserSettings:
       type: object
       properties:
         name: {type: string, description: To log in with. A to Z may be typed in either case}
-        role: {enum: [admin, editor, viewer]}
+        role: {$ref: "#/components/schemas/UserRole"}
         password: {type: string, minLength: 10}
         spaces:
           type: [array, "null"]
@@ -3404,7 +3454,7 @@ components:
       properties:
         id: {type: integer}
         name: {type: string}
-        role: {enum: [admin, editor, viewer]}
+        role: {$ref: "#/components/schemas/UserRole"}
         spaces: {type: [array, "null"], items: {type: string}}
         expires_at: {type: [string, "null"], format: date-time}
         created_at: {type: string, format: date-time}
