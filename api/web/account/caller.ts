@@ -1,24 +1,15 @@
 import { api, loggedOut } from "../lib/api";
 import { address, navigate } from "../lib/router";
-import { session, type Role, type Session } from "../lib/session";
+import { session, type Caller } from "../lib/session";
 import { Store } from "../lib/store";
-
-/** The whole answer of /v1/session. */
-export interface Caller extends Omit<Session, "role"> {
-  role: Role | null;
-  via: "password" | "token" | "no_auth" | null;
-  spaces: string[] | null;
-  expires_at: string | null;
-  public_url: string | null;
-  needs_setup: boolean;
-}
 
 export const caller = new Store<Caller | null>(null);
 
 export async function loadCaller(): Promise<Caller> {
-  const found = await api.get<Caller>("/v1/session");
+  const found = await api.get("/v1/session");
   if (found.role) {
-    session.set({ ...found, role: found.role });
+    // An ingest token may do no more here than a viewer.
+    session.set({ ...found, role: found.role === "ingest" ? "viewer" : found.role });
     loggedOut.set(false);
     if (address.value.path === "/setup") navigate("/", {}, { replace: true });
   }

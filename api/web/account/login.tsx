@@ -14,7 +14,7 @@ export function Login({ hasEnded }: { hasEnded: boolean }) {
       <Form
         submit="Log in"
         onSubmit={async (values) => {
-          await api.post("/v1/session", { name: values.raw("name"), password: values.raw("password") });
+          await api.post("/v1/session", { body: { name: values.raw("name"), password: values.raw("password") } });
           await confirmLogin();
         }}
       >
@@ -37,7 +37,9 @@ export function Setup({ secret }: { secret: string }) {
       <Form
         submit="Create account"
         onSubmit={async (values) => {
-          await api.post("/v1/setup", { secret, name: values.text("name"), password: readNewPassword(values) });
+          await api.post("/v1/setup", {
+            body: { secret, name: values.required("name"), password: readNewPassword(values) },
+          });
           await confirmLogin();
           navigate("/admin/guide", {}, { replace: true });
         }}

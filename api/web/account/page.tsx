@@ -31,7 +31,7 @@ export function AccountPage() {
           submit="Change password"
           onSubmit={async (values) => {
             const password = readNewPassword(values);
-            await api.put("/v1/session/password", { current_password: values.raw("current"), password });
+            await api.put("/v1/session/password", { body: { current_password: values.raw("current"), password } });
             setChanges(changes + 1);
             toast.done("Your password is changed.");
           }}

@@ -1,14 +1,14 @@
-import type { Role } from "../lib/session";
+import type { UserRole } from "../lib/types";
 
 export interface Section<Name = string> {
   name: Name;
   path: string;
   title: string;
   about: string;
-  role: Role;
+  role: UserRole;
 }
 
-const section = <Name extends string>(name: Name, title: string, role: Role, about: string): Section<Name> => ({
+const section = <Name extends string>(name: Name, title: string, role: UserRole, about: string): Section<Name> => ({
   name,
   path: `/admin/${name}`,
   title,

@@ -14,11 +14,20 @@ const snoozes = [hour, 4 * hour, day, 3 * day, 7 * day].map(
 
 export function AlertActions({ alert, small }: { alert: Alert; small?: boolean }) {
   if (alert.state === "resolved" || !may("editor")) return null;
-  const submit = async (action: string, done: string, values: Values) => {
-    const body = { note: values.text("note") ?? undefined, duration_s: values.number("duration_s") ?? undefined };
-    await api.post(`/v1/alerts/${alert.id}/${action}`, body);
+  const path = { id: alert.id };
+  const readNote = (values: Values) => values.text("note") ?? undefined;
+  const finish = (message: string) => {
     liveEvents.set({ type: "alert" }); // reloads the lists even if the event stream is down
-    toast.done(done);
+    toast.done(message);
+  };
+  const acknowledge = async (values: Values) => {
+    await api.post("/v1/alerts/{id}/acknowledge", { path, body: { note: readNote(values) } });
+    finish("Acknowledged.");
+  };
+  const snooze = async (values: Values) => {
+    const body = { note: readNote(values), duration_s: Number(values.raw("duration_s")) };
+    await api.post("/v1/alerts/{id}/snooze", { path, body });
+    finish("Snoozed.");
   };
   const note = <Input label="Note (optional)" name="note" hint="What was found, or what is being done." />;
   return (
@@ -30,20 +39,14 @@ export function AlertActions({ alert, small }: { alert: Alert; small?: boolean }
           submit="Acknowledge"
           kind={small ? undefined : "primary"}
           small={small}
-          onSubmit={(values) => submit("acknowledge", "Acknowledged.", values)}
+          onSubmit={acknowledge}
         >
           <p>{alert.title}</p>
           <p class="muted">This ends its reminders. It resolves by itself once the trouble is over.</p>
           {note}
         </FormButton>
       )}
-      <FormButton
-        text="Snooze"
-        title="Snooze this alert"
-        submit="Snooze"
-        small={small}
-        onSubmit={(values) => submit("snooze", "Snoozed.", values)}
-      >
+      <FormButton text="Snooze" title="Snooze this alert" submit="Snooze" small={small} onSubmit={snooze}>
         <p>{alert.title}</p>
         <Select label="Open it again after" name="duration_s" initial={day} options={snoozes} />
         {note}

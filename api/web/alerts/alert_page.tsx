@@ -2,19 +2,21 @@ import { spanQuery } from "../charts/period";
 import { sentenceCase, withNonBreakingUnits } from "../lib/format";
 import { href, type PageProps } from "../lib/router";
 import { may, seesSensors } from "../lib/session";
+import type { Subject } from "../lib/subject";
 import { day, formatTime, hour, now, seconds } from "../lib/time";
-import type { Alert, SubjectPath } from "../lib/types";
+import type { Alert } from "../lib/types";
 import { ClimateCharts } from "../subject/climate_charts";
 import { Card, PageHeader } from "../ui/layout";
 import { Loaded } from "../ui/states";
 import { AlertActions } from "./actions";
 import { SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
-import { useAlerts } from "./load";
+import { useAlert } from "./load";
 
 function AlertClimate({ alert }: { alert: Alert }) {
   const sensor = seesSensors() && alert.sensor;
-  if (!sensor && !alert.space) return null;
-  const subject: SubjectPath = sensor ? `/sensors/${sensor}` : `/spaces/${alert.space}`;
+  const id = sensor || alert.space;
+  if (!id) return null;
+  const subject: Subject = { kind: sensor ? "sensors" : "spaces", id };
   const end = Math.min(now(), alert.resolved_at ? seconds(alert.resolved_at) + day : Infinity);
   const span = { from: seconds(alert.since) - 2 * day, to: Math.ceil(end / hour) * hour };
   const mark = {
@@ -44,7 +46,7 @@ function AlertClimate({ alert }: { alert: Alert }) {
 }
 
 export function AlertPage({ id }: PageProps) {
-  const load = useAlerts<Alert>(`/${id}`);
+  const load = useAlert(id);
   const shown = load.data;
   return (
     <>

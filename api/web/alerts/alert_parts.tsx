@@ -1,10 +1,10 @@
 import { sentenceCase } from "../lib/format";
 import { formatAgo, formatDuration, formatTime, seconds } from "../lib/time";
-import type { Alert } from "../lib/types";
+import type { Alert, Severity } from "../lib/types";
 import { Badge } from "../ui/layout";
 import "./alerts.css";
 
-const severities = ["critical", "warning", "info"];
+const severities: Severity[] = ["critical", "warning", "info"];
 
 /** Open alerts come before acknowledged ones, and then the most severe first. */
 export function byUrgency(alerts: Alert[]): Alert[] {

@@ -1,3 +1,5 @@
+import type { AlertKind } from "../lib/types";
+
 export interface AlertKindInfo {
   title: string;
   /** The labels of the limits that it takes. */
@@ -8,7 +10,7 @@ export interface AlertKindInfo {
   followsClock?: boolean;
 }
 
-export const alertKinds = {
+export const alertKinds: Record<AlertKind, AlertKindInfo> = {
   band: { title: "Outside limits", min: "Below", max: "Above", when: "Beyond the space’s guideline" },
   swing: { title: "Daily swing", max: "Swing over", when: "Beyond the space’s guideline" },
   mold: { title: "Mold", min: "Germination within" },
@@ -17,8 +19,8 @@ export const alertKinds = {
   light: { title: "Light dose", max: "The year’s dose over", when: "Beyond the space’s budget" },
   leak: { title: "Leak", when: "A sensor is wet" },
   silent: { title: "Silent sensor", when: "Four reports are missed", followsClock: true },
+  network: { title: "Network", followsClock: true },
   needs_model: { title: "Sensor needs a model", when: "Its uplinks give no readings", followsClock: true },
   battery: { title: "Battery", min: "Under", when: "The voltage has dropped" },
   calibration_due: { title: "Calibration due", min: "Due within", followsClock: true },
-} satisfies Record<string, AlertKindInfo>;
-export type AlertKind = keyof typeof alertKinds;
+};

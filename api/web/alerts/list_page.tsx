@@ -38,7 +38,7 @@ function Items({ alerts }: { alerts: Alert[] }) {
 
 function Unresolved() {
   return (
-    <Loaded load={useAlerts("", { state: "unresolved" })}>
+    <Loaded load={useAlerts({ state: "unresolved" })}>
       {({ alerts }) =>
         alerts.length ? (
           <Items alerts={byUrgency(alerts)} />
@@ -56,7 +56,7 @@ function Unresolved() {
 
 function History({ before }: { before: string | null }) {
   return (
-    <Loaded load={useAlerts("", { state: "resolved", limit: 50, before })}>
+    <Loaded load={useAlerts({ state: "resolved", limit: 50, before })}>
       {({ alerts, next }) => (
         <>
           {alerts.length ? (

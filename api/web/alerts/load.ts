@@ -1,19 +1,19 @@
-import type { Query } from "../lib/api";
 import { useRefresh } from "../lib/live";
 import { useGet, useInterval, type Load } from "../lib/load";
+import type { QueryOf } from "../lib/operations";
 import { units } from "../lib/preferences";
 import { minute } from "../lib/time";
-import type { Alert } from "../lib/types";
 
-export interface AlertList {
-  alerts: Alert[];
-  next: string | null;
-}
+export type AlertFilter = QueryOf<"get", "/v1/alerts">;
 
-/** Loads again whenever any alert changes. */
-export function useAlerts<T = AlertList>(path: string, query?: Query): Load<T> {
-  const load = useGet<T>(`/v1/alerts${path}`, { ...query, units: units.value });
+function useReloadOnAlerts<T>(load: Load<T>): Load<T> {
   useRefresh(({ type }) => type === "alert", 0.5, load.reload);
   useInterval(minute, load.reload);
   return load;
 }
+
+export const useAlerts = (filter: AlertFilter) =>
+  useReloadOnAlerts(useGet("/v1/alerts", { query: { ...filter, units: units.value } }));
+
+export const useAlert = (id: string) =>
+  useReloadOnAlerts(useGet("/v1/alerts/{id}", { path: { id }, query: { units: units.value } }));

@@ -1,15 +1,14 @@
-import type { Query } from "../lib/api";
 import { formatCount } from "../lib/format";
 import { href } from "../lib/router";
 import { Badge } from "../ui/layout";
 import { Notice } from "../ui/states";
 import { byUrgency, SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
-import { useAlerts } from "./load";
+import { useAlerts, type AlertFilter } from "./load";
 
 /** The most urgent of the unresolved alerts, if there are any. `inline` leaves out their place, for that place's own page. */
-export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {
+export function OpenAlerts({ of, inline }: { of?: AlertFilter; inline?: boolean }) {
   const shownCount = inline ? 4 : 3;
-  const { data, error } = useAlerts("", { state: "unresolved", ...of });
+  const { data, error } = useAlerts({ state: "unresolved", ...of });
   if (error) return <Notice kind="error">The alerts could not be loaded. {error}</Notice>;
   if (!data?.alerts.length) return null;
   const others = data.alerts.length - shownCount;
@@ -40,7 +39,7 @@ export function OpenAlerts({ of, inline }: { of?: Query; inline?: boolean }) {
 }
 
 export function OpenAlertCount() {
-  const count = useAlerts("", { state: "open", limit: 100 }).data?.alerts.length;
+  const count = useAlerts({ state: "open", limit: 100 }).data?.alerts.length;
   if (!count) return null;
   return (
     <Badge tone="risk">

@@ -1,34 +1,22 @@
 import { colorAt, rampOver, type Ramp } from "../charts/ramp";
 import { extentOf } from "../charts/series";
-import type { Query } from "../lib/api";
-import { degrees, degreeSymbol, formatNumber, isKnown, type InDegrees } from "../lib/format";
+import { formatNumber, isKnown } from "../lib/format";
 import type { Load } from "../lib/load";
+import type { Answer, QueryOf } from "../lib/operations";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
+import { degreeSymbol, readField } from "../lib/units";
 import { Button, Segmented } from "../ui/button";
 import { Card } from "../ui/layout";
 import { Loaded } from "../ui/states";
 
-export interface FormulaError extends InDegrees<"max_error" | "temperature"> {
-  name: string;
-  title: string;
-  rh_pct: number;
-}
-
-export interface DewTable
-  extends
-    InDegrees<"temperature", number[]>,
-    InDegrees<"dew_point" | "dew_point_margin" | "error", (number | null)[][]> {
-  rh_pct: number[];
-  formulas: FormulaError[];
-}
+export type DewTable = Answer<"/v1/calc/table">;
 
 /** The axes for /v1/calc/table, whose own default is the whole range. */
-export function axesFor(extent: string | null): Query {
+export function axesFor(extent: string | null): QueryOf<"get", "/v1/calc/table"> {
   if (extent === "all") return {};
-  const temperatures =
-    units.value === "metric" ? { t_min: 2, t_max: 32, t_step: 2 } : { t_min: 35, t_max: 90, t_step: 5 };
-  return { ...temperatures, rh_min: 10, rh_max: 100, rh_step: 5 };
+  const [t_min, t_max, t_step] = units.value === "metric" ? [2, 32, 2] : [35, 90, 5];
+  return { t_min, t_max, t_step, rh_min: 10, rh_max: 100, rh_step: 5 };
 }
 
 const grids = [
@@ -85,7 +73,7 @@ export function HeatMap({ table, formula }: { table: Load<DewTable>; formula: st
       >
         <Loaded load={table}>
           {(data) => {
-            const rows = degrees(data, name) ?? [];
+            const rows = readField(data, `${name}_c`) ?? [];
             const ramp = rampFor(name, extentOf(rows.flat()));
             return (
               <div class="table-scroll" role="group" aria-label={meaning} tabIndex={0}>
@@ -99,7 +87,7 @@ export function HeatMap({ table, formula }: { table: Load<DewTable>; formula: st
                     </tr>
                   </thead>
                   <tbody>
-                    {degrees(data, "temperature")?.map((temperature, row) => (
+                    {readField(data, "temperature_c")?.map((temperature, row) => (
                       <tr>
                         <th scope="row">{formatNumber(temperature)}</th>
                         {rows[row]?.map((value) => (

@@ -1,41 +1,40 @@
 import { useState } from "preact/hooks";
-import { api, type Query } from "../lib/api";
-import { degrees, degreeSymbol, formatDegrees, formatPercent, formatUnit, isKnown, type Figure } from "../lib/format";
+import { api, checkedByServer } from "../lib/api";
+import { useDebounced } from "../lib/debounce";
+import { formatDegrees, formatPercent, formatUnit, isKnown } from "../lib/format";
 import { useGet, useLoad } from "../lib/load";
+import type { QueryOf } from "../lib/operations";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
-import { useDebounced } from "../lib/debounce";
+import type { Calculation, FormulaError, ParameterFormula } from "../lib/types";
+import { degreeSymbol, readField, unitSymbol } from "../lib/units";
 import { Input, Select } from "../ui/form";
 import { Card, Facts, PageHeader } from "../ui/layout";
 import { Loaded, Notice } from "../ui/states";
 import { Table } from "../ui/table";
 import "./calculator.css";
-import { axesFor, HeatMap, type DewTable, type FormulaError } from "./heat_map";
-
-type Calculation = Record<string, Figure>;
+import { axesFor, HeatMap } from "./heat_map";
 
 const exact = { name: "iapws", title: "IAPWS (exact)" };
 
-// Each has its metric and its imperial key and unit.
-const quantities = [
-  ["Frost point", "frost_point_c", "°C", "frost_point_f", "°F"],
-  ["Wet bulb", "wet_bulb_c", "°C", "wet_bulb_f", "°F"],
-  ["Absolute humidity", "absolute_humidity_g_m3", "g/m³", "absolute_humidity_gr_ft3", "gr/ft³"],
-  ["Mixing ratio", "mixing_ratio_g_kg", "g/kg", "mixing_ratio_gr_lb", "gr/lb"],
-  ["Vapor pressure", "vapor_pressure_pa", "Pa", "vapor_pressure_inhg", "inHg"],
-  ["Enthalpy", "enthalpy_kj_kg", "kJ/kg", "enthalpy_btu_lb", "Btu/lb"],
-  ["Wind chill", "wind_chill_c", "°C", "wind_chill_f", "°F"],
-  ["Heat index", "heat_index_c", "°C", "heat_index_f", "°F"],
-] as const;
+const otherResults: [title: string, key: Exclude<keyof Calculation, "formula" | "units">][] = [
+  ["Frost point", "frost_point_c"],
+  ["Wet bulb", "wet_bulb_c"],
+  ["Absolute humidity", "absolute_humidity_g_m3"],
+  ["Mixing ratio", "mixing_ratio_g_kg"],
+  ["Vapor pressure", "vapor_pressure_pa"],
+  ["Enthalpy", "enthalpy_kj_kg"],
+  ["Wind chill", "wind_chill_c"],
+  ["Heat index", "heat_index_c"],
+];
 
 const decimalsOf: Record<string, number> = { Pa: 0, inHg: 3 };
-const inDegrees = (result: Calculation, name: string) => result[`${name}_c`] ?? result[`${name}_f`];
 
 function Results({ result }: { result: Calculation }) {
-  const margin = inDegrees(result, "dew_point_margin");
+  const margin = readField(result, "dew_point_margin_c");
   const hasSurface = isKnown(result.surface_rh_pct);
-  const facts = quantities.map(([title, metricKey, metricUnit, imperialKey, imperialUnit]) => {
-    const [value, unit] = metricKey in result ? [result[metricKey], metricUnit] : [result[imperialKey], imperialUnit];
+  const facts = otherResults.map(([title, key]) => {
+    const [value, unit] = [readField(result, key), unitSymbol(key)];
     return [
       title,
       isKnown(value) ? formatUnit(value, unit, decimalsOf[unit] ?? 1) : <span class="muted">Does not apply</span>,
@@ -46,7 +45,7 @@ function Results({ result }: { result: Calculation }) {
       <dl class="readout">
         <div>
           <dt>Dew point</dt>
-          <dd class="value">{formatDegrees(inDegrees(result, "dew_point"))}</dd>
+          <dd class="value">{formatDegrees(readField(result, "dew_point_c"))}</dd>
         </div>
         <div>
           <dt>{hasSurface ? "Surface's margin" : "Margin"}</dt>
@@ -67,16 +66,19 @@ function Results({ result }: { result: Calculation }) {
   );
 }
 
-function Formulas({ formulas, air }: { formulas: FormulaError[]; air: Query | null }) {
-  const dewPoints = useLoad(air && JSON.stringify(air), (signal) =>
-    Promise.all(
-      formulas.map(({ name }) =>
-        api.get<Calculation>("/v1/calc", { ...air, formula: name }, signal).then(
-          (result) => inDegrees(result, "dew_point"),
-          () => null,
+function Formulas({ formulas, air }: { formulas: FormulaError[]; air: QueryOf<"get", "/v1/calc"> | null }) {
+  const dewPoints = useLoad(
+    air && JSON.stringify(air),
+    async (signal) =>
+      air &&
+      Promise.all(
+        formulas.map(({ name }) =>
+          api.get("/v1/calc", { query: { ...air, formula: checkedByServer<ParameterFormula>(name) }, signal }).then(
+            (result) => readField(result, "dew_point_c"),
+            () => null,
+          ),
         ),
       ),
-    ),
   );
   return (
     <Card
@@ -95,12 +97,12 @@ function Formulas({ formulas, air }: { formulas: FormulaError[]; air: Query | nu
           },
           {
             title: "Largest difference in the table",
-            cell: (row) => formatDegrees(degrees(row, "max_error"), 2),
+            cell: (row) => formatDegrees(readField(row, "max_error_c"), 2),
             end: true,
           },
           {
             title: "Where",
-            cell: (row) => `${formatDegrees(degrees(row, "temperature"), 0)}, ${formatPercent(row.rh_pct)}`,
+            cell: (row) => `${formatDegrees(readField(row, "temperature_c"), 0)}, ${formatPercent(row.rh_pct)}`,
             end: true,
             wideOnly: true,
           },
@@ -132,7 +134,7 @@ function useInputs() {
       }}
     />
   );
-  return [JSON.parse(useDebounced(JSON.stringify(inputs))) as typeof inputs, field] as const;
+  return [useDebounced(inputs), field] as const;
 }
 
 export function CalculatorPage() {
@@ -140,8 +142,9 @@ export function CalculatorPage() {
   const [inputs, field] = useInputs();
   const formula = query.get("formula") ?? exact.name;
   const air = inputs.t && inputs.rh ? { t: inputs.t, rh: inputs.rh, units: units.value } : null;
-  const result = useGet<Calculation>(air && "/v1/calc", { ...inputs, formula, units: units.value });
-  const table = useGet<DewTable>("/v1/calc/table", { ...axesFor(query.get("extent")), formula, units: units.value });
+  const settings = { formula: checkedByServer<ParameterFormula>(formula), units: units.value };
+  const result = useGet(air && "/v1/calc", { query: { ...inputs, ...settings } });
+  const table = useGet("/v1/calc/table", { query: { ...axesFor(query.get("extent")), ...settings } });
   const formulas = [exact, ...(table.data?.formulas ?? [])];
   return (
     <>
@@ -153,7 +156,7 @@ export function CalculatorPage() {
               {field("t", `Temperature, ${degreeSymbol()}`)}
               {field("rh", "Relative humidity, %")}
               {field("surface", `Cold surface, ${degreeSymbol()}`, "Optional")}
-              {field("wind", `Wind, ${units.value === "metric" ? "km/h" : "mph"}`, "Optional")}
+              {field("wind", `Wind, ${unitSymbol("wind_km_h")}`, "Optional")}
             </div>
             <Select
               label="Formula"

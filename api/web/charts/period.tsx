@@ -1,9 +1,10 @@
 // The period that a page shows. The address has either `range=30d`, or `from` and `to`.
 import type { ComponentChildren } from "preact";
-import { api, type Query } from "../lib/api";
 import { useLoad, type Load } from "../lib/load";
+import type { Query } from "../lib/query";
 import { endOfRecord } from "../lib/reading";
 import { setQuery, useQuery } from "../lib/router";
+import { loadFirstReading, pathOf, type Subject } from "../lib/subject";
 import {
   day,
   formatClock,
@@ -18,7 +19,7 @@ import {
   toInput,
   year,
 } from "../lib/time";
-import type { Reading, SubjectPath } from "../lib/types";
+import type { Reading } from "../lib/types";
 import { Button, Segmented } from "../ui/button";
 import { FormButton } from "../ui/dialog";
 import { Input } from "../ui/form";
@@ -42,12 +43,10 @@ export interface Period extends Span {
 }
 
 /** The time of the subjects' earliest reading, or null if they have none. */
-export function useFirstTime(subjects: SubjectPath[]): Load<number | null> {
-  return useLoad(subjects.join(), async (signal) => {
-    const pages = await Promise.all(
-      subjects.map((subject) => api.get<{ readings: Reading[] }>(`/v1${subject}/readings`, { limit: 1 }, signal)),
-    );
-    const times = pages.flatMap(({ readings }) => readings.map(({ time }) => seconds(time)));
+export function useFirstTime(subjects: Subject[]): Load<number | null> {
+  return useLoad(subjects.map(pathOf).join(), async (signal) => {
+    const readings = await Promise.all(subjects.map((subject) => loadFirstReading(subject, signal)));
+    const times = readings.flatMap((reading) => (reading ? seconds(reading.time) : []));
     return times.length ? Math.min(...times) : null;
   });
 }
@@ -68,7 +67,7 @@ export function usePeriod(first: number | null, latest: (Reading | null)[]): Per
   return { from: length < fullLength ? record.from : roundEnd - length, to: roundEnd, preset, record };
 }
 
-export const spanQuery = ({ from, to }: Span): Query => ({ from: iso(from), to: iso(to) });
+export const spanQuery = ({ from, to }: Span) => ({ from: iso(from), to: iso(to) });
 
 export function zoomTo({ from, to }: Span, more: Query = {}): void {
   const margin = Math.max(0, hour - (to - from)) / 2;

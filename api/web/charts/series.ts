@@ -1,20 +1,19 @@
 // Turns the API's buckets into lines, with a break at each gap in the readings.
-import { api, type Query } from "../lib/api";
+import { api } from "../lib/api";
 import { isKnown, type Figure } from "../lib/format";
+import type { Answer } from "../lib/operations";
 import { units } from "../lib/preferences";
+import type { Subject } from "../lib/subject";
 import { day, hour, iso, minute, seconds, year } from "../lib/time";
-import type { SubjectPath } from "../lib/types";
+import type { Bucket, Quantity } from "../lib/types";
+import { keyInUnits, readField } from "../lib/units";
 
 export interface Span {
   from: number;
   to: number;
 }
 
-export interface Statistics {
-  min: number;
-  mean: number;
-  max: number;
-}
+type Statistics = Bucket[Quantity];
 
 export interface Sample extends Statistics {
   /** When its bucket begins. */
@@ -26,23 +25,29 @@ export interface Line {
   samples: Sample[];
 }
 
-export interface Buckets {
-  every: string;
-  buckets: ({ time: string } & Record<string, Statistics | undefined>)[];
-}
+export type Buckets = Extract<Answer<"/v1/sensors/{id}/readings">, { every: string }>;
 
-export function loadBuckets(subject: SubjectPath, span: Span, fields: string[], step: Query, signal: AbortSignal) {
-  const query = { from: iso(span.from), to: iso(span.to), fields: fields.join(), units: units.value, ...step };
-  return api.get<Buckets>(`/v1${subject}/readings`, query, signal);
+export async function loadBuckets(
+  { kind, id }: Subject,
+  span: Span,
+  quantities: readonly Quantity[],
+  step: { every: string } | { points: number },
+  signal: AbortSignal,
+): Promise<Buckets> {
+  const fields = quantities.map((quantity) => keyInUnits(quantity)).join();
+  const query = { from: iso(span.from), to: iso(span.to), fields, units: units.value, ...step };
+  const series = await api.get(`/v1/${kind}/{id}/readings`, { path: { id }, query, signal });
+  if ("readings" in series) throw new Error("The server sent readings in place of buckets.");
+  return series;
 }
 
 const unitLengths: Record<string, number> = { s: 1, m: minute, h: hour, d: day, w: 7 * day, mo: year / 12, y: year };
 
-export function lineOf({ every, buckets }: Buckets, field: string): Line {
+export function lineOf({ every, buckets }: Buckets, quantity: Quantity): Line {
   return {
     step: parseInt(every) * (unitLengths[every.replace(/\d+/, "")] ?? 1),
     samples: buckets.flatMap((bucket) => {
-      const statistics = bucket[field];
+      const statistics = readField(bucket, quantity);
       return statistics ? [{ time: seconds(bucket.time), ...statistics }] : [];
     }),
   };

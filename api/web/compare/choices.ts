@@ -1,8 +1,11 @@
 import { hasClimate } from "../lib/reading";
-import type { Overview, Reading, SubjectPath } from "../lib/types";
+import { pathOf, type Subject } from "../lib/subject";
+import type { Overview, Reading } from "../lib/types";
 
 export interface Choice {
-  path: SubjectPath;
+  subject: Subject;
+  /** Names it in the address. */
+  path: string;
   name: string;
   /** Tells a sensor from a space of the same name. */
   label: string;
@@ -13,22 +16,22 @@ export interface Choice {
 /** The spaces and then the sensors that have a temperature or an RH, each worst first. */
 export function choicesIn({ spaces, sensors }: Overview): Choice[] {
   const all = [
-    ...spaces.map(({ id, name, latest }): Choice => ({
-      path: `/spaces/${id}`,
+    ...spaces.map(({ id, name, latest }): Omit<Choice, "path"> => ({
+      subject: { kind: "spaces", id },
       name,
       label: name,
       latest,
       isOutdoors: false,
     })),
-    ...sensors.map(({ id, name, latest, role }): Choice => ({
-      path: `/sensors/${id}`,
+    ...sensors.map(({ id, name, latest, role }): Omit<Choice, "path"> => ({
+      subject: { kind: "sensors", id },
       name,
       label: spaces.length ? `${name} (sensor)` : name,
       latest,
       isOutdoors: role === "outdoor",
     })),
   ];
-  return all.filter(({ latest }) => hasClimate(latest));
+  return all.filter(({ latest }) => hasClimate(latest)).map((choice) => ({ ...choice, path: pathOf(choice.subject) }));
 }
 
 export const optionsOf = (choices: Choice[]) =>

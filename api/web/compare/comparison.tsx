@@ -2,12 +2,14 @@ import { spanQuery } from "../charts/period";
 import { lineOf, loadBuckets, type Span } from "../charts/series";
 import { Swatch, TimeChart } from "../charts/time_chart";
 import { api } from "../lib/api";
-import { degreeKey, degrees, degreeSymbol, formatDegrees, formatPercent } from "../lib/format";
+import { formatDegrees, formatPercent } from "../lib/format";
 import { useLoad } from "../lib/load";
 import { units } from "../lib/preferences";
-import { hazardNames, hazards, type Risk } from "../lib/risk";
+import { hazardNames, hazards } from "../lib/risk";
 import { href } from "../lib/router";
-import type { SubjectPath } from "../lib/types";
+import { pathOf, type Subject } from "../lib/subject";
+import type { Quantity, Risk } from "../lib/types";
+import { degreeSymbol, readField } from "../lib/units";
 import { hazardDescriptions } from "../subject/hazards";
 import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
@@ -17,26 +19,24 @@ import { colors } from "./choices";
 
 /** A subject over a period. All are drawn from the start of the first one's period. */
 export interface ComparedSubject {
-  path: SubjectPath;
+  subject: Subject;
   name: string;
   span: Span;
 }
 
-type Quantity = "rh" | "temperature" | "dew_point";
-
 function chartOf(quantity: Quantity) {
-  if (quantity === "rh")
+  if (quantity === "rh_pct")
     return {
       title: "Relative humidity",
       unit: "%",
-      field: "rh_pct",
+      field: quantity,
       minRange: 10,
       bounds: [0, 101] as [number, number],
     };
   return {
-    title: quantity === "dew_point" ? "Dew point" : "Temperature",
+    title: quantity === "dew_point_c" ? "Dew point" : "Temperature",
     unit: degreeSymbol(),
-    field: degreeKey(quantity),
+    field: quantity,
     minRange: 4,
   };
 }
@@ -56,7 +56,7 @@ export function ComparedCharts({ sides, quantities, caption, withoutYears, onZoo
       sides.map(async (side) => ({
         ...side,
         buckets: await loadBuckets(
-          side.path,
+          side.subject,
           side.span,
           charts.map(({ field }) => field),
           { points: 400 },
@@ -103,10 +103,10 @@ type Assessed = ComparedSubject & { risk: Risk; color: string };
 const columns: Column<Assessed>[] = [
   {
     title: "Name",
-    cell: ({ name, path, span, color }) => (
+    cell: ({ name, subject, span, color }) => (
       <span class="nowrap">
         <Swatch color={color} />
-        <a href={href(path, { ...spanQuery(span), view: "risk" })}>{name}</a>
+        <a href={href(pathOf(subject), { ...spanQuery(span), view: "risk" })}>{name}</a>
       </span>
     ),
   },
@@ -114,7 +114,7 @@ const columns: Column<Assessed>[] = [
     title: "Mean climate",
     cell: ({ risk }) => (
       <span class="nowrap">
-        {formatDegrees(degrees(risk, "mean_temperature"))}, {formatPercent(risk.mean_rh_pct)}
+        {formatDegrees(readField(risk, "mean_temperature_c"))}, {formatPercent(risk.mean_rh_pct)}
       </span>
     ),
   },
@@ -140,7 +140,11 @@ export function ComparedRisks({ sides }: { sides: ComparedSubject[] }) {
       sides.map(async (side, i): Promise<Assessed> => ({
         ...side,
         color: colors[i] ?? "muted",
-        risk: await api.get<Risk>(`/v1${side.path}/risk`, { ...spanQuery(side.span), units: units.value }, signal),
+        risk: await api.get(`/v1/${side.subject.kind}/{id}/risk`, {
+          path: { id: side.subject.id },
+          query: { ...spanQuery(side.span), units: units.value },
+          signal,
+        }),
       })),
     ),
   );

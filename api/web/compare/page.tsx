@@ -4,7 +4,6 @@ import { Swatch } from "../charts/time_chart";
 import { useGet } from "../lib/load";
 import { href, setQuery, useQuery } from "../lib/router";
 import { fromWallClock, now, wallClock } from "../lib/time";
-import type { Overview } from "../lib/types";
 import { Button } from "../ui/button";
 import { Select } from "../ui/form";
 import { PageHeader, Tabs } from "../ui/layout";
@@ -23,7 +22,7 @@ function OverOnePeriod({
   chosen: Choice[];
   children: (sides: ComparedSubject[]) => ComponentChildren;
 }) {
-  const first = useFirstTime(chosen.map(({ path }) => path));
+  const first = useFirstTime(chosen.map(({ subject }) => subject));
   const period = usePeriod(
     first.data ?? null,
     chosen.map(({ latest }) => latest),
@@ -34,7 +33,7 @@ function OverOnePeriod({
       {() => (
         <>
           <PeriodBar period={period} />
-          {children(chosen.map(({ path, name }) => ({ path, name, span })))}
+          {children(chosen.map(({ subject, name }) => ({ subject, name, span })))}
         </>
       )}
     </Loaded>
@@ -76,7 +75,7 @@ function SeveralSubjects({ choices }: ModeProps) {
           <>
             <ComparedCharts
               sides={sides}
-              quantities={["rh", "temperature", "dew_point"]}
+              quantities={["rh_pct", "temperature_c", "dew_point_c"]}
               caption="Spaces whose dew points run together may share their air, whatever their temperatures."
               onZoom={zoomTo}
             />
@@ -90,8 +89,8 @@ function SeveralSubjects({ choices }: ModeProps) {
 
 function TwoYears({ choices }: ModeProps) {
   const query = useQuery();
-  const { path, latest } = choices.find((choice) => choice.path === query.get("of")) ?? choices[0];
-  const first = useFirstTime([path]);
+  const { subject, path, latest } = choices.find((choice) => choice.path === query.get("of")) ?? choices[0];
+  const first = useFirstTime([subject]);
   const lastYear = wallClock(latest?.time ?? now()).getUTCFullYear();
   const count = Math.max(2, lastYear - wallClock(first.data ?? latest?.time ?? now()).getUTCFullYear() + 1);
   const years = Array.from({ length: count }, (_, i) => String(lastYear - i));
@@ -100,7 +99,7 @@ function TwoYears({ choices }: ModeProps) {
   );
   const start = (year: number) => fromWallClock(Date.UTC(year, 0));
   const sides = chosen.map((name) => ({
-    path,
+    subject,
     name,
     span: { from: start(Number(name)), to: start(Number(name) + 1) },
   }));
@@ -114,7 +113,7 @@ function TwoYears({ choices }: ModeProps) {
       </div>
       <ComparedCharts
         sides={sides}
-        quantities={["rh", "temperature"]}
+        quantities={["rh_pct", "temperature_c"]}
         caption="Lines are daily means, shaded from lowest to highest."
         withoutYears
       />
@@ -125,7 +124,7 @@ function TwoYears({ choices }: ModeProps) {
 
 function IndoorsAndOut({ choices }: ModeProps) {
   const query = useQuery();
-  const sensors = choices.filter(({ path }) => path.startsWith("/sensors/"));
+  const sensors = choices.filter(({ subject }) => subject.kind === "sensors");
   const outdoors =
     sensors.find(({ path }) => path === query.get("outdoor")) ?? sensors.find(({ isOutdoors }) => isOutdoors);
   const indoors =
@@ -146,7 +145,7 @@ function IndoorsAndOut({ choices }: ModeProps) {
           {(sides) => (
             <ComparedCharts
               sides={sides}
-              quantities={["dew_point", "temperature"]}
+              quantities={["dew_point_c", "temperature_c"]}
               caption="Airing dries a space while the dew point is lower outdoors. If it stays higher indoors, something inside may be giving off water."
               onZoom={zoomTo}
             />
@@ -183,7 +182,7 @@ export function ComparePage() {
           current: name === mode.name,
         }))}
       />
-      <Loaded load={useGet<Overview>("/v1/overview")}>
+      <Loaded load={useGet("/v1/overview")}>
         {(overview) => {
           const [first, ...others] = choicesIn(overview);
           if (first) return <mode.component choices={[first, ...others]} />;

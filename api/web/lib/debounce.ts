@@ -1,11 +1,11 @@
 import { useEffect, useState } from "preact/hooks";
 
-/** The text once it has stopped changing, so that typing or sliding does not send a request for each step. */
-export function useDebounced(text: string): string {
-  const [debounced, setDebounced] = useState(text);
+/** The value once it has stopped changing, so that typing or sliding does not send a request for each step. */
+export function useDebounced<Value>(value: Value): Value {
+  const [debounced, setDebounced] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setDebounced(text), 200);
+    const timer = setTimeout(() => setDebounced(value), 200);
     return () => clearTimeout(timer);
-  }, [text]);
+  }, [value]);
   return debounced;
 }

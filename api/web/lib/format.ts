@@ -1,26 +1,7 @@
-// Figures as people read them. The server converts units: ask with `units: units.value`, and read with `degrees`.
-import { units } from "./preferences";
+// Numbers and names as people read them.
+import { degreeSymbol } from "./units";
 
 export type Figure = number | null | undefined;
-
-/** Fields that end in _c or _f, by the `units` that were asked for. */
-export type InDegrees<Name extends string, T = number | null> = Partial<Record<`${Name}_${"c" | "f"}`, T>>;
-
-type DegreeName<Key> = Key extends `${infer Name}_c` ? Name : never;
-
-/** `degrees(reading, "dew_point")` is `dew_point_c` or `dew_point_f`, whichever came. */
-export function degrees<R extends object, Name extends DegreeName<keyof R>>(
-  record: R | null | undefined,
-  name: Name,
-): R[`${Name}_c` & keyof R] | undefined {
-  const fields = (record ?? {}) as Record<string, R[`${Name}_c` & keyof R]>;
-  return fields[`${name}_c`] ?? fields[`${name}_f`];
-}
-
-export const degreeSymbol = (): string => (units.value === "metric" ? "°C" : "°F");
-
-/** "temperature_c" or "temperature_f". */
-export const degreeKey = (name: string): string => `${name}_${units.value === "metric" ? "c" : "f"}`;
 
 export const isKnown = (value: Figure): value is number => typeof value === "number";
 

@@ -4,10 +4,10 @@ import { useEffect, useRef } from "preact/hooks";
 import { apiUrl } from "./api";
 import { units } from "./preferences";
 import { Store } from "./store";
-import type { Reading } from "./types";
+import type { ReadingEvent } from "./types";
 
-export type LiveEvent =
-  { type: "reading"; sensor: string; space: string | null; reading: Reading } | { type: "alert" } | { type: "reset" }; // events were missed
+/** After a "reset", events were missed. */
+export type LiveEvent = ({ type: "reading" } & ReadingEvent) | { type: "alert" } | { type: "reset" }; // events were missed
 
 export const liveEvents = new Store<LiveEvent>({ type: "reset" });
 export const connection = new Store<"connecting" | "live" | "lost">("connecting");
@@ -27,7 +27,7 @@ export function followEvents(): () => void {
     close();
     hasMissedEvents ||= document.hidden;
     if (document.hidden) return;
-    source = new EventSource(apiUrl("/v1/events", { units: units.value }));
+    source = new EventSource(apiUrl("/v1/events", { query: { units: units.value } }));
     source.onopen = () => {
       connection.set("live");
       if (hasMissedEvents) liveEvents.set({ type: "reset" });

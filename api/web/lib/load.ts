@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useState } from "preact/hooks";
-import { api, apiUrl, messageOf, type Query } from "./api";
+import { api, apiUrl, messageOf } from "./api";
+import type { Answer, CallArguments, CallOptions, Path } from "./operations";
 
 export interface Load<T> {
   /** The newest answer. It stays while the next one is loading. */
@@ -36,8 +37,14 @@ export function useLoad<T>(key: string | null, load: (signal: AbortSignal) => Pr
   return { data: outcome.data, error: loading ? undefined : outcome.error, loading, reload };
 }
 
-export function useGet<T>(path: string | null, query?: Query): Load<T> {
-  return useLoad(path && apiUrl(path, query), (signal) => api.get<T>(path ?? "", query, signal));
+/** Loads again whenever the route or the options change. A null route loads nothing. */
+export function useGet<P extends Path<"get">, Given extends CallOptions<"get", P>>(
+  route: P | null,
+  ...options: CallArguments<Given, CallOptions<"get", P>>
+): Load<Answer<P>> {
+  const load = (signal: AbortSignal) =>
+    api.get<P, Given>(route as P, ...([{ ...options[0], signal }] as typeof options));
+  return useLoad(route && apiUrl<P, Given>(route, ...options), load);
 }
 
 export interface Action {

@@ -1,6 +1,7 @@
-import { degrees, isKnown } from "./format";
+import { isKnown } from "./format";
 import { day, hour, now, seconds } from "./time";
 import type { Reading } from "./types";
+import { readField } from "./units";
 
 // The slowest sensors send every two and a half hours.
 const freshFor = 3 * hour;
@@ -14,4 +15,4 @@ export function endOfRecord(latest: (Reading | null)[]): number {
 }
 
 export const hasClimate = (reading: Reading | null): boolean =>
-  isKnown(degrees(reading, "temperature") ?? reading?.rh_pct);
+  isKnown(readField(reading, "temperature_c") ?? reading?.rh_pct);

@@ -1,8 +1,8 @@
 // The address holds the view: #/spaces/crypt?range=30d.
 import type { ComponentType } from "preact";
-import { queryText, type Query } from "./api";
-import type { Role } from "./session";
+import { queryText, type Query } from "./query";
 import { Store, useStore } from "./store";
+import type { UserRole } from "./types";
 
 export interface PageProps {
   /** The part of the address that matched `:id` in the page's pattern, or "". */
@@ -13,7 +13,7 @@ export interface Page {
   /** Such as "/sensors/:id". */
   pattern: string;
   component: ComponentType<PageProps>;
-  role?: Role;
+  role?: UserRole;
 }
 
 export interface Address {

@@ -1,25 +1,20 @@
 // The user who is logged in. account/caller.ts sets this before any page is shown.
+import type { Answer } from "./operations";
 import { Store } from "./store";
+import type { UserRole } from "./types";
 
-export type Role = "viewer" | "editor" | "admin";
+export type Caller = Answer<"/v1/session">;
 
-export interface Session {
-  role: Role;
-  name: string | null;
-  time_zone: string;
-  demo: boolean;
-  /** The only spaces that a limited viewer may see. */
-  spaces?: string[] | null;
-}
+export type Session = Pick<Caller, "name" | "time_zone" | "demo" | "spaces"> & { role: UserRole };
 
-export const session = new Store<Session>({ role: "viewer", name: null, time_zone: "UTC", demo: false });
+export const session = new Store<Session>({ role: "viewer", name: null, time_zone: "UTC", demo: false, spaces: null });
 
-const roles: Role[] = ["viewer", "editor", "admin"];
+const roles: UserRole[] = ["viewer", "editor", "admin"];
 
 /** False for a viewer who is limited to some spaces, since a sensor's readings may be from other spaces too. */
 export const seesSensors = (): boolean => !session.value.spaces;
 
 /** Only for hiding controls: the server decides what is allowed. */
-export function may(role: Role): boolean {
+export function may(role: UserRole): boolean {
   return roles.indexOf(session.value.role) >= roles.indexOf(role);
 }

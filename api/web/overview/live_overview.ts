@@ -1,11 +1,11 @@
 import { useCallback, useRef, useState } from "preact/hooks";
-import { useRefresh, type LiveEvent } from "../lib/live";
-import { useInterval, useGet, useLoad, type Load } from "../lib/load";
 import { api } from "../lib/api";
+import { useRefresh, type LiveEvent } from "../lib/live";
+import { useGet, useInterval, useLoad, type Load } from "../lib/load";
 import { units } from "../lib/preferences";
 import { isStale } from "../lib/reading";
 import { minute } from "../lib/time";
-import type { Overview, Reading, Space } from "../lib/types";
+import type { Overview, Reading } from "../lib/types";
 
 /** Merges a reading into the known one. It may hold only some quantities, or be an old one that arrived late. */
 function newer(known: Reading | null | undefined, arrived: Reading | null | undefined): Reading | null {
@@ -17,7 +17,7 @@ function newer(known: Reading | null | undefined, arrived: Reading | null | unde
 /** The overview. Its levels are costly, so they are loaded seldom, while its newest values follow the event stream. */
 export function useLiveOverview(): Load<Overview> {
   const query = { units: units.value };
-  const overview = useGet<Overview>("/v1/overview", query);
+  const overview = useGet("/v1/overview", { query });
   const arrivals = useRef(new Map<string, Reading | null>()).current;
   const [batches, setBatches] = useState(0);
   const noteArrival = (event: LiveEvent) => {
@@ -27,7 +27,7 @@ export function useLiveOverview(): Load<Overview> {
   useRefresh(noteArrival, 3, () => setBatches((count) => count + 1));
   // A space's values may come from several sensors, and only the server knows which.
   const spaces = useLoad(batches && overview.data?.spaces.length ? String(batches) : null, (signal) =>
-    api.get<{ spaces: Space[] }>("/v1/spaces", query, signal),
+    api.get("/v1/spaces", { query, signal }),
   );
   const changesTheList = (event: LiveEvent) =>
     event.type !== "reading" ||
@@ -43,6 +43,7 @@ export function useLiveOverview(): Load<Overview> {
   if (!overview.data) return overview;
   const latestIn = new Map(spaces.data?.spaces.map(({ id, latest }) => [id, latest]));
   const data = {
+    ...overview.data,
     spaces: overview.data.spaces.map((space) => ({ ...space, latest: newer(space.latest, latestIn.get(space.id)) })),
     sensors: overview.data.sensors.map((sensor) => ({
       ...sensor,

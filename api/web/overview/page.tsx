@@ -5,7 +5,7 @@ import { hasClimate } from "../lib/reading";
 import { setQuery, useQuery } from "../lib/router";
 import { may } from "../lib/session";
 import { useStore } from "../lib/store";
-import type { Overview } from "../lib/types";
+import type { Level, Overview } from "../lib/types";
 import { PageHeader } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
 import { useLiveOverview } from "./live_overview";
@@ -22,7 +22,7 @@ function headline(overview: Overview): string {
   const rooms = listedSpacesOf(overview);
   const indoors = overview.sensors.filter(({ role, state }) => role !== "outdoor" && state !== "retired");
   const judged = rooms.length ? rooms : indoors;
-  const count = (level: string) => judged.filter((one) => one.level === level).length;
+  const count = (level: Level) => judged.filter((one) => one.level === level).length;
   const silent = overview.sensors.filter(({ state }) => state === "silent").length;
   const parts = [
     judged.length &&

@@ -1,7 +1,8 @@
-import { degrees, formatDegrees, formatPercent } from "../lib/format";
+import { formatDegrees, formatPercent } from "../lib/format";
 import { isStale } from "../lib/reading";
 import { href } from "../lib/router";
 import type { SensorOverview } from "../lib/types";
+import { readField } from "../lib/units";
 import { Badge } from "../ui/layout";
 import { causesOf, LevelBadge, StateBadge } from "../ui/level";
 import { useShowMore } from "../ui/show_more";
@@ -9,7 +10,7 @@ import { Age } from "./space_tiles";
 import { Sparkline, useWeek } from "./sparkline";
 
 function Row({ sensor, place }: { sensor: SensorOverview; place?: string }) {
-  const [element, week] = useWeek<HTMLTableRowElement>(`/sensors/${sensor.id}`, sensor.latest);
+  const [element, week] = useWeek<HTMLTableRowElement>({ kind: "sensors", id: sensor.id }, sensor.latest);
   const { latest } = sensor;
   const figure = sensor.state === "silent" || isStale(latest) ? "figure stale" : "figure";
   const isOutdoors = sensor.role === "outdoor";
@@ -33,7 +34,7 @@ function Row({ sensor, place }: { sensor: SensorOverview; place?: string }) {
       </td>
       <td>
         <div class={figure}>
-          <span>{formatDegrees(degrees(latest, "temperature"))}</span>
+          <span>{formatDegrees(readField(latest, "temperature_c"))}</span>
           <Sparkline week={week} of="temperature" />
         </div>
       </td>

@@ -1,8 +1,9 @@
-import { degrees, formatDegrees, formatPercent } from "../lib/format";
+import { formatDegrees, formatPercent } from "../lib/format";
 import { isStale } from "../lib/reading";
 import { href } from "../lib/router";
 import { day, formatAgo, formatDate, now, seconds } from "../lib/time";
 import type { Reading, SpaceOverview } from "../lib/types";
+import { readField } from "../lib/units";
 import { Badge } from "../ui/layout";
 import { causesOf, LevelBadge, StateBadge } from "../ui/level";
 import { useShowMore } from "../ui/show_more";
@@ -20,7 +21,7 @@ export function Age({ reading, retired }: { reading: Reading | null; retired?: b
 }
 
 function Tile({ space, within }: { space: SpaceOverview; within?: string }) {
-  const [element, week] = useWeek<HTMLLIElement>(`/spaces/${space.id}`, space.latest);
+  const [element, week] = useWeek<HTMLLIElement>({ kind: "spaces", id: space.id }, space.latest);
   const { latest } = space;
   return (
     <li ref={element} class={`tile ${space.level}`}>
@@ -34,7 +35,7 @@ function Tile({ space, within }: { space: SpaceOverview; within?: string }) {
         <LevelBadge level={space.level} />
       </div>
       <div class={isStale(latest) ? "tile-values stale" : "tile-values"}>
-        <p class="value">{formatDegrees(degrees(latest, "temperature"))}</p>
+        <p class="value">{formatDegrees(readField(latest, "temperature_c"))}</p>
         <p class="value">
           {formatPercent(latest?.rh_pct)} <small>RH</small>
         </p>

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { atLeast, extentOf, lineOf, loadBuckets, runsOf, type Buckets } from "../charts/series";
-import { degreeKey } from "../lib/format";
 import { useLoad } from "../lib/load";
 import { endOfRecord } from "../lib/reading";
+import { pathOf, type Subject } from "../lib/subject";
 import { day, hour } from "../lib/time";
-import type { Reading, SubjectPath } from "../lib/types";
+import type { Reading } from "../lib/types";
 
 const length = 7 * day;
 
@@ -14,7 +14,7 @@ export interface Week {
 }
 
 /** The last week's climate, or the last week of a record that has ended. It loads once the element is scrolled near. */
-export function useWeek<E extends Element>(subject: SubjectPath, latest: Reading | null) {
+export function useWeek<E extends Element>(subject: Subject, latest: Reading | null) {
   const element = useRef<E>(null);
   const [isNear, setNear] = useState(false);
   useEffect(() => {
@@ -28,18 +28,18 @@ export function useWeek<E extends Element>(subject: SubjectPath, latest: Reading
     return () => observer.disconnect();
   }, []);
   const to = Math.ceil(endOfRecord([latest]) / hour) * hour;
-  const week = useLoad<Week>(isNear && latest ? `${subject} ${to}` : null, async (signal) => {
+  const week = useLoad<Week>(isNear && latest ? `${pathOf(subject)} ${to}` : null, async (signal) => {
     const span = { from: to - length, to };
     return {
       ...span,
-      buckets: await loadBuckets(subject, span, [degreeKey("temperature"), "rh_pct"], { every: "2h" }, signal),
+      buckets: await loadBuckets(subject, span, ["temperature_c", "rh_pct"], { every: "2h" }, signal),
     };
   });
   return [element, week.data] as const;
 }
 
 export function Sparkline({ week, of }: { week: Week | undefined; of: "temperature" | "humidity" }) {
-  const line = week && lineOf(week.buckets, of === "humidity" ? "rh_pct" : degreeKey("temperature"));
+  const line = week && lineOf(week.buckets, of === "humidity" ? "rh_pct" : "temperature_c");
   const [low, high] = atLeast(of === "humidity" ? 10 : 4, extentOf(line?.samples.map(({ mean }) => mean) ?? []));
   const x = (time: number) => (((time - (week?.from ?? 0)) / length) * 100).toFixed(1);
   const y = (value: number) => (28 - ((value - low) / (high - low)) * 26).toFixed(1);

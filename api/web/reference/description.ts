@@ -91,10 +91,10 @@ export function fieldsOf(description: Description, given: Schema): Field[] {
   return [
     ...Object.entries({ ...schema.properties, ...others }).map(([name, field]) => ({
       name,
-      required: schema.required?.includes(name),
+      required: false,
       description: resolve(description, field).description,
       schema: field,
     })),
     ...parts.flatMap((part) => fieldsOf(description, part)),
-  ];
+  ].map((field) => ({ ...field, required: field.required || schema.required?.includes(field.name) }));
 }

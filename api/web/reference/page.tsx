@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { parse } from "yaml";
-import { apiUrl, send } from "../lib/api";
+import { apiUrl, getResponse } from "../lib/api";
 import { useLoad } from "../lib/load";
 import { setQuery, useQuery } from "../lib/router";
 import { Badge, Card, PageHeader } from "../ui/layout";
@@ -144,9 +144,9 @@ function Operations({ description, search }: { description: Description; search:
 
 export function ReferencePage() {
   const search = useQuery().get("q") ?? "";
-  const load = useLoad("description", async (signal) => {
-    const response = await send("GET", "/openapi.yaml", { signal });
-    return parse(await response.text()) as Description;
+  const load = useLoad("description", async (signal): Promise<Description> => {
+    const response = await getResponse("/openapi.yaml", { signal });
+    return parse(await response.text());
   });
   return (
     <>

@@ -13,7 +13,7 @@ import { pages } from "./pages";
 import { TopBar } from "./top_bar";
 
 function CurrentPage({ path }: { path: string }) {
-  const [failure] = useErrorBoundary((error) => console.error(error)) as [unknown, unknown];
+  const [failure] = useErrorBoundary((error) => console.error(error));
   if (failure) return <Notice kind="error">This page met a fault in Dewline: {messageOf(failure)}</Notice>;
   const found = findPage(pages, path);
   if (!found) return <PageHeader title="There is no such page" subtitle={<a href="#/">Go to the overview</a>} />;

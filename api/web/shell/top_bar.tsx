@@ -11,7 +11,8 @@ function Menu({ path }: { path: string }) {
   const close = () => menu.current?.removeAttribute("open");
   useEffect(close, [path]);
   useEffect(() => {
-    const closeFromOutside = (event: Event) => menu.current?.contains(event.target as Node) || close();
+    const closeFromOutside = ({ target }: Event) =>
+      (target instanceof Node && menu.current?.contains(target)) || close();
     addEventListener("pointerdown", closeFromOutside);
     return () => removeEventListener("pointerdown", closeFromOutside);
   }, []);

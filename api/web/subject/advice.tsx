@@ -1,32 +1,30 @@
 import { useDebounced } from "../lib/debounce";
-import { degrees, formatDegrees, formatPercent, isKnown, type InDegrees } from "../lib/format";
+import { formatDegrees, formatPercent, isKnown } from "../lib/format";
 import { useGet, useInterval } from "../lib/load";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
 import { minute } from "../lib/time";
+import type { Advice } from "../lib/types";
+import { readField } from "../lib/units";
 import { Input } from "../ui/form";
 import { Card } from "../ui/layout";
 import { Loaded } from "../ui/states";
 import type { ViewProps } from "./view";
 
-interface Advice {
-  indoors: object | null;
-  airing: { summary: string };
-  target: { rh_pct: number } & InDegrees<"temperature" | "temperature_change">;
-  unwrapping: InDegrees<"condenses_at" | "safe_from">;
-}
-
 function targetSentence({ target }: Advice): string {
-  const change = degrees(target, "temperature_change");
+  const change = readField(target, "temperature_change_c");
   if (!isKnown(change)) return "No change of temperature gives that RH.";
   if (Math.abs(change) < 0.1) return `The air is at ${formatPercent(target.rh_pct)} already.`;
-  const amount = `${formatDegrees(Math.abs(change))}, to ${formatDegrees(degrees(target, "temperature"))}`;
+  const amount = `${formatDegrees(Math.abs(change))}, to ${formatDegrees(readField(target, "temperature_c"))}`;
   return `${change > 0 ? "Warm" : "Cool"} the air by ${amount}, to reach ${formatPercent(target.rh_pct)}.`;
 }
 
 export function AdviceCard({ subject }: ViewProps) {
   const target = useQuery().get("target_rh") ?? "";
-  const load = useGet<Advice>(`/v1${subject}/advice`, { target_rh: useDebounced(target), units: units.value });
+  const load = useGet(`/v1/${subject.kind}/{id}/advice`, {
+    path: { id: subject.id },
+    query: { target_rh: useDebounced(target), units: units.value },
+  });
   useInterval(minute, load.reload);
   return (
     <Card title="Advice for now">
@@ -43,8 +41,8 @@ export function AdviceCard({ subject }: ViewProps) {
               <div>
                 <h3>Unwrapping a cold object</h3>
                 <p>
-                  Water condenses on it at {formatDegrees(degrees(advice.unwrapping, "condenses_at"))} or colder. Keep
-                  it wrapped until it has reached {formatDegrees(degrees(advice.unwrapping, "safe_from"))}.
+                  Water condenses on it at {formatDegrees(readField(advice.unwrapping, "condenses_at_c"))} or colder.
+                  Keep it wrapped until it has reached {formatDegrees(readField(advice.unwrapping, "safe_from_c"))}.
                 </p>
               </div>
               <div>

@@ -1,9 +1,11 @@
 // Turns the guidelines in force into periods with fixed limits, for drawing as bands.
 import type { Band } from "../charts/plot";
 import type { Span } from "../charts/series";
-import { degrees } from "../lib/format";
-import type { AppliedGuideline, Guideline, Limits } from "../lib/risk";
 import { seconds } from "../lib/time";
+import type { Guideline, GuidelineInForce, Season } from "../lib/types";
+import { readField } from "../lib/units";
+
+export type Limits = Omit<Season, "from">;
 
 export interface LimitPeriod extends Span {
   title: string;
@@ -25,7 +27,7 @@ function seasonsOf({ seasons, ...limits }: Guideline, { from, to }: Span): (Span
   }));
 }
 
-export function limitPeriodsOf(inForce: AppliedGuideline[], span: Span): LimitPeriod[] {
+export function limitPeriodsOf(inForce: GuidelineInForce[], span: Span): LimitPeriod[] {
   return inForce.flatMap(({ guideline, loan, from, to }) => {
     if (guideline.method === "historical") return [];
     // A type with a set point also limits the changes about it, which no fixed band can show.
@@ -40,8 +42,8 @@ export function limitPeriodsOf(inForce: AppliedGuideline[], span: Span): LimitPe
 export const temperatureBand = ({ from, to, limits }: LimitPeriod): Band => ({
   from,
   to,
-  min: degrees(limits, "min_temperature"),
-  max: degrees(limits, "max_temperature"),
+  min: readField(limits, "min_temperature_c"),
+  max: readField(limits, "max_temperature_c"),
 });
 
 export const humidityBand = ({ from, to, limits }: LimitPeriod): Band => ({

@@ -1,12 +1,13 @@
 import { zoomTo } from "../charts/period";
 import { colorAt, RampLegend, rampOver, type Ramp } from "../charts/ramp";
 import { atLeast, extentOf, lineOf, loadBuckets, type Sample } from "../charts/series";
-import { degreeKey, formatDegrees, formatPercent } from "../lib/format";
+import { formatDegrees, formatPercent } from "../lib/format";
 import { useLoad } from "../lib/load";
 import { shownTheme } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
 import { useStore } from "../lib/store";
 import { day, formatDate, fromWallClock, monthNames, wallClock } from "../lib/time";
+import type { Quantity } from "../lib/types";
 import { Segmented } from "../ui/button";
 import { Card } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
@@ -15,7 +16,7 @@ import type { ViewProps } from "./view";
 interface Measure {
   name: string;
   text: string;
-  field: () => string;
+  quantity: Quantity;
   valueOf: (sample: Sample) => number;
   format: (value: number) => string;
   scale: (values: number[]) => [number, number];
@@ -27,7 +28,7 @@ const measures: [Measure, ...Measure[]] = [
   {
     name: "rh",
     text: "Mean RH",
-    field: () => "rh_pct",
+    quantity: "rh_pct",
     valueOf: ({ mean }) => mean,
     format: formatPercent,
     scale: () => [20, 80],
@@ -39,7 +40,7 @@ const measures: [Measure, ...Measure[]] = [
   {
     name: "swing",
     text: "RH swing",
-    field: () => "rh_pct",
+    quantity: "rh_pct",
     valueOf: ({ min, max }) => max - min,
     format: formatPercent,
     scale: () => [0, 20],
@@ -51,7 +52,7 @@ const measures: [Measure, ...Measure[]] = [
   {
     name: "temperature",
     text: "Temperature",
-    field: () => degreeKey("temperature"),
+    quantity: "temperature_c",
     valueOf: ({ mean }) => mean,
     format: formatDegrees,
     scale: (values) => atLeast(6, extentOf(values)),
@@ -121,7 +122,7 @@ export function Calendar({ subject, period }: ViewProps) {
     to: fromWallClock(Date.UTC(yearOf(period.to - 1) + 1, 0)),
   };
   const load = useLoad(`${span.from} ${span.to}`, (signal) =>
-    loadBuckets(subject, span, ["rh_pct", degreeKey("temperature")], { every: "1d" }, signal),
+    loadBuckets(subject, span, ["rh_pct", "temperature_c"], { every: "1d" }, signal),
   );
   return (
     <Card
@@ -138,7 +139,7 @@ export function Calendar({ subject, period }: ViewProps) {
     >
       <Loaded load={load}>
         {(buckets) => {
-          const { samples } = lineOf(buckets, measure.field());
+          const { samples } = lineOf(buckets, measure.quantity);
           if (!samples.length) return <Empty title="No readings in these years" />;
           const ramp = rampOver(measure.scale(samples.map(measure.valueOf)), measure.colors[theme]);
           const sampleYears = samples.map(({ time }) => yearOf(time));

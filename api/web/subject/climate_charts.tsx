@@ -2,10 +2,11 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Mark, Trace } from "../charts/plot";
 import { lineOf, loadBuckets, type Buckets, type Span } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
-import { degreeKey, degreeSymbol } from "../lib/format";
 import { useLoad } from "../lib/load";
+import { pathOf, type Subject } from "../lib/subject";
 import { day, formatDuration, hour } from "../lib/time";
-import type { SubjectPath } from "../lib/types";
+import type { Quantity } from "../lib/types";
+import { degreeSymbol } from "../lib/units";
 import { Empty, Loaded } from "../ui/states";
 import { humidityBand, temperatureBand, type LimitPeriod } from "./bands";
 
@@ -17,11 +18,11 @@ interface Panel {
   bounds?: [number, number];
   short?: boolean;
   band?: typeof humidityBand;
-  traces: [field: string, label: string, color: string][];
+  traces: [field: Quantity, label: string, color: string][];
 }
 
 function panels(withBattery: boolean): Panel[] {
-  const extra = (title: string, unit: string, field: string, minRange: number, decimals = 0): Panel => ({
+  const extra = (title: string, unit: string, field: Quantity, minRange: number, decimals = 0): Panel => ({
     ...{ title, unit, minRange, decimals, short: true, bounds: [0, Infinity] },
     traces: [[field, "", "series-6"]],
   });
@@ -43,10 +44,10 @@ function panels(withBattery: boolean): Panel[] {
       minRange: 4,
       band: temperatureBand,
       traces: [
-        [degreeKey("temperature"), "Air", "temperature"],
-        [degreeKey("surface_temperature"), "Cold surface", "cold-spot"],
-        [degreeKey("probe_temperature"), "Probe", "series-5"],
-        [degreeKey("dew_point"), "Dew point", "dew-point"],
+        ["temperature_c", "Air", "temperature"],
+        ["surface_temperature_c", "Cold surface", "cold-spot"],
+        ["probe_temperature_c", "Probe", "series-5"],
+        ["dew_point_c", "Dew point", "dew-point"],
       ],
     },
     extra("Light", "lux", "lux", 50),
@@ -58,7 +59,7 @@ function panels(withBattery: boolean): Panel[] {
 }
 
 interface ClimateChartsProps {
-  subject: SubjectPath;
+  subject: Subject;
   span: Span;
   marks: Mark[];
   limitPeriods?: LimitPeriod[];
@@ -106,7 +107,7 @@ function Charts({
 
 export function ClimateCharts(props: ClimateChartsProps) {
   const { subject, span, withBattery = false, newest } = props;
-  const load = useLoad(`${subject} ${span.from} ${span.to}`, (signal) => {
+  const load = useLoad(`${pathOf(subject)} ${span.from} ${span.to}`, (signal) => {
     // With the readings just outside a short period, its lines run to the edges.
     const margin = span.to - span.from < 2 * day ? 2 * hour : 0;
     const fields = panels(withBattery).flatMap(({ traces }) => traces.map(([field]) => field));

@@ -66,7 +66,7 @@ function EntryFields({
 }
 
 const bodyOf = (values: Values) => ({
-  text: values.text("text"),
+  text: values.required("text"),
   from: fromInput(values.raw("from")),
   to: fromInput(values.raw("to")),
 });
@@ -78,12 +78,15 @@ function whenOf({ kind, from, to }: Entry): string {
 
 export function ClimateView({ subject, latest, period, limitPeriods, risk }: ViewProps) {
   const entries = useLoad(`${period.from} ${period.to}`, async (signal) => {
-    const listOf = async (kind: Kind) => {
-      const answer = await api.get<Record<Kind, Annotation[]>>(`/v1${subject}/${kind}`, spanQuery(period), signal);
-      return answer[kind].map((entry): Entry => ({ ...entry, kind }));
-    };
-    const lists = await Promise.all([listOf("notes"), listOf("exclusions")]);
-    return lists.flat().sort((a, b) => a.from.localeCompare(b.from));
+    const options = { path: { id: subject.id }, query: spanQuery(period), signal };
+    const [{ notes }, { exclusions }] = await Promise.all([
+      api.get(`/v1/${subject.kind}/{id}/notes`, options),
+      api.get(`/v1/${subject.kind}/{id}/exclusions`, options),
+    ]);
+    const marked = (kind: Kind, list: Annotation[]) => list.map((entry): Entry => ({ ...entry, kind }));
+    return [...marked("notes", notes), ...marked("exclusions", exclusions)].sort((a, b) =>
+      a.from.localeCompare(b.from),
+    );
   });
   const numberOf = (entry: Entry) => String((entries.data?.indexOf(entry) ?? 0) + 1);
   const marks = (entries.data ?? []).map((entry): Mark => ({
@@ -103,7 +106,9 @@ export function ClimateView({ subject, latest, period, limitPeriods, risk }: Vie
       text={text}
       title={text}
       submit="Save"
-      onSubmit={(values) => saved(api.post(`/v1${subject}/${kind}`, bodyOf(values)))}
+      onSubmit={(values) =>
+        saved(api.post(`/v1/${subject.kind}/{id}/${kind}`, { path: { id: subject.id }, body: bodyOf(values) }))
+      }
     >
       <EntryFields
         kind={kind}
@@ -113,7 +118,8 @@ export function ClimateView({ subject, latest, period, limitPeriods, risk }: Vie
     </FormButton>
   );
   const editButtons = (entry: Entry) => {
-    const path = `/v1${subject}/${entry.kind}/${entry.id}`;
+    const route = `/v1/${subject.kind}/{id}/${entry.kind}/{number}` as const;
+    const path = { id: subject.id, number: entry.id };
     const noun = entry.kind === "notes" ? "note" : "exclusion";
     return (
       <div class="row no-print">
@@ -123,7 +129,7 @@ export function ClimateView({ subject, latest, period, limitPeriods, risk }: Vie
           text="Edit"
           title={`Edit this ${noun}`}
           submit="Save"
-          onSubmit={(values) => saved(api.patch(path, bodyOf(values)))}
+          onSubmit={(values) => saved(api.patch(route, { path, body: bodyOf(values) }))}
         >
           <EntryFields {...entry} />
         </FormButton>
@@ -135,7 +141,7 @@ export function ClimateView({ subject, latest, period, limitPeriods, risk }: Vie
             text="Delete"
             title={`Delete this ${noun}?`}
             submit="Delete"
-            onSubmit={() => saved(api.delete(path))}
+            onSubmit={() => saved(api.delete(route, { path }))}
           >
             <p>{entry.text}</p>
           </FormButton>

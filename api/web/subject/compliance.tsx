@@ -1,7 +1,7 @@
 import { zoomTo } from "../charts/period";
 import { formatCount, formatPercent, formatUnit } from "../lib/format";
-import type { Compliance, Excursion } from "../lib/risk";
 import { formatDuration, formatTime, hour, seconds } from "../lib/time";
+import type { Compliance, Excursion } from "../lib/types";
 import { Button } from "../ui/button";
 import { Badge, Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";

@@ -3,19 +3,18 @@ import { spanQuery } from "../charts/period";
 import type { Span } from "../charts/series";
 import { useGet } from "../lib/load";
 import { units } from "../lib/preferences";
-import type { AppliedGuideline, Guideline } from "../lib/risk";
 import { setQuery, useQuery } from "../lib/router";
+import type { Subject } from "../lib/subject";
 import { iso } from "../lib/time";
-import type { SubjectPath } from "../lib/types";
 import { limitPeriodsOf } from "./bands";
 
 /** The limits to draw, the control that chooses others, and why the limits are missing if they failed to load. */
-export function useGuideline(subject: SubjectPath, span: Span) {
+export function useGuideline(subject: Subject, span: Span) {
   const name = useQuery().get("guideline") ?? "";
-  const list = useGet<Record<"own" | "published", Guideline[]>>("/v1/guidelines", { units: units.value });
-  const set = useGet<{ in_force: AppliedGuideline[] }>(`/v1${subject}/guidelines`, {
-    ...spanQuery(span),
-    units: units.value,
+  const list = useGet("/v1/guidelines", { query: { units: units.value } });
+  const set = useGet(`/v1/${subject.kind}/{id}/guidelines`, {
+    path: { id: subject.id },
+    query: { ...spanQuery(span), units: units.value },
   });
   const all = list.data ? [...list.data.own, ...list.data.published] : [];
   const named = all.filter((guideline) => guideline.name === name);

@@ -1,7 +1,7 @@
 // What each risk card shows and explains. docs/metrics.md defines the figures and their limits.
-import { degrees, formatDegrees, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "../lib/format";
-import type { Risk } from "../lib/risk";
-import type { Hazard } from "../lib/types";
+import { formatDegrees, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "../lib/format";
+import type { Hazard, Risk } from "../lib/types";
+import { readField } from "../lib/units";
 
 type Fact = readonly [name: string, value: string];
 
@@ -29,7 +29,7 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
   },
   condensation: {
     facts: ({ condensation }) => [
-      ["Least margin to the dew point", formatDegrees(degrees(condensation, "min_margin"))],
+      ["Least margin to the dew point", formatDegrees(readField(condensation, "min_margin_c"))],
       ["Time with condensation", hours(condensation.hours)],
     ],
     explanation:

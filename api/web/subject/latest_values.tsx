@@ -1,17 +1,18 @@
-import { degrees, formatDegrees, formatPercent, formatUnit } from "../lib/format";
+import { formatDegrees, formatPercent, formatUnit } from "../lib/format";
 import { isStale } from "../lib/reading";
 import { formatAgo, formatTime } from "../lib/time";
 import type { Reading } from "../lib/types";
+import { readField } from "../lib/units";
 
 /** The newest values. */
 export function LatestValues({ latest }: { latest: Reading }) {
   const values = [
-    ["Temperature", formatDegrees(degrees(latest, "temperature"))],
+    ["Temperature", formatDegrees(readField(latest, "temperature_c"))],
     ["Humidity", formatPercent(latest.rh_pct, 1)],
-    ["Dew point", formatDegrees(degrees(latest, "dew_point"))],
-    ["Cold surface", formatDegrees(degrees(latest, "surface_temperature"))],
-    ["Dew point margin", formatDegrees(degrees(latest, "dew_point_margin"))],
-    ["Probe", formatDegrees(degrees(latest, "probe_temperature"))],
+    ["Dew point", formatDegrees(readField(latest, "dew_point_c"))],
+    ["Cold surface", formatDegrees(readField(latest, "surface_temperature_c"))],
+    ["Dew point margin", formatDegrees(readField(latest, "dew_point_margin_c"))],
+    ["Probe", formatDegrees(readField(latest, "probe_temperature_c"))],
     ["Light", formatUnit(latest.lux, "lux")],
     ["CO₂", formatUnit(latest.co2_ppm, "ppm")],
     ["Leak", latest.leak === undefined ? "–" : latest.leak ? "Wet" : "Dry"],

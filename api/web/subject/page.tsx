@@ -8,11 +8,11 @@ import { useRefresh } from "../lib/live";
 import { useGet, useInterval } from "../lib/load";
 import { units } from "../lib/preferences";
 import { hasClimate } from "../lib/reading";
-import type { Risk } from "../lib/risk";
 import { href, useQuery, type PageProps } from "../lib/router";
 import { may, seesSensors } from "../lib/session";
+import { pathOf, type Subject } from "../lib/subject";
 import { minute } from "../lib/time";
-import type { Reading, Sensor, Space, SubjectKind, SubjectPath } from "../lib/types";
+import type { Reading, Sensor, Space } from "../lib/types";
 import { Button } from "../ui/button";
 import { PageHeader, Tabs } from "../ui/layout";
 import { StateBadge } from "../ui/level";
@@ -51,16 +51,15 @@ function Views({
   period,
   space,
 }: {
-  subject: SubjectPath;
+  subject: Subject;
   latest: Reading;
   period: Period;
   space?: Space;
 }) {
   const query = useQuery();
-  const risk = useGet<Risk>(`/v1${subject}/risk`, {
-    ...spanQuery(period),
-    guideline: query.get("guideline"),
-    units: units.value,
+  const risk = useGet(`/v1/${subject.kind}/{id}/risk`, {
+    path: { id: subject.id },
+    query: { ...spanQuery(period), guideline: query.get("guideline"), units: units.value },
   });
   const { limitPeriods, chooser, error } = useGuideline(subject, period);
   const tabs = [...views, ...(space && seesSensors() ? [{ name: "contents", text: "Contents" }] : [])];
@@ -72,7 +71,7 @@ function Views({
         label="Views"
         tabs={tabs.map(({ name, text }) => ({
           text,
-          href: href(subject, { ...Object.fromEntries(query), view: name }),
+          href: href(pathOf(subject), { ...Object.fromEntries(query), view: name }),
           current: name === chosen,
         }))}
       />
@@ -108,10 +107,10 @@ function NoReadings({ shown }: { shown: Space | Sensor }) {
   );
 }
 
-function SubjectPage({ kind, id }: { kind: SubjectKind; id: string }) {
-  const subject: SubjectPath = `/${kind}/${id}`;
-  const load = useGet<Space | Sensor>(`/v1${subject}`, { units: units.value });
-  const spaces = useGet<{ spaces: Space[] }>("/v1/spaces").data?.spaces ?? [];
+function SubjectPage({ kind, id }: Subject) {
+  const subject = { kind, id };
+  const load = useGet(`/v1/${kind}/{id}`, { path: { id }, query: { units: units.value } });
+  const spaces = useGet("/v1/spaces").data?.spaces ?? [];
   const guideline = useQuery().get("guideline");
   const shown = load.data;
   const space = shown && "kind" in shown ? shown : undefined;
@@ -123,6 +122,8 @@ function SubjectPage({ kind, id }: { kind: SubjectKind; id: string }) {
   const isParent = spaces.some(({ parent }) => parent === space?.id);
   const onlyHoldsOthers = space && isParent && !hasClimate(space.latest);
   const asked = { ...(shown?.latest && !onlyHoldsOthers && spanQuery(period)), units: units.value };
+  const exportCsv = () => download(`/v1/${kind}/{id}/readings`, { path: { id }, query: { ...asked, format: "csv" } });
+  const exportPdf = () => download(`/v1/${kind}/{id}/report.pdf`, { path: { id }, query: { ...asked, guideline } });
   return (
     <>
       <PageHeader
@@ -133,17 +134,13 @@ function SubjectPage({ kind, id }: { kind: SubjectKind; id: string }) {
           shown && (
             <>
               {may("editor") && (
-                <a class="button" href={href(`/admin${subject}`)}>
+                <a class="button" href={href(`/admin${pathOf(subject)}`)}>
                   Settings
                 </a>
               )}
-              {shown.latest && (
-                <Button onClick={() => download(`/v1${subject}/readings`, { ...asked, format: "csv" })}>
-                  Export CSV
-                </Button>
-              )}
+              {shown.latest && <Button onClick={exportCsv}>Export CSV</Button>}
               {(shown.latest || isParent) && (
-                <Button kind="primary" onClick={() => download(`/v1${subject}/report.pdf`, { ...asked, guideline })}>
+                <Button kind="primary" onClick={exportPdf}>
                   PDF report
                 </Button>
               )}

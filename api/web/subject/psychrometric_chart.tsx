@@ -4,20 +4,19 @@ import { atLeast, extentOf, lineOf, loadBuckets } from "../charts/series";
 import { numberTicks } from "../charts/ticks";
 import { Swatch } from "../charts/time_chart";
 import { api } from "../lib/api";
-import { degreeKey, degrees, degreeSymbol, formatNumber, isKnown, type InDegrees } from "../lib/format";
+import { formatNumber, isKnown } from "../lib/format";
 import { useLoad } from "../lib/load";
+import type { Answer } from "../lib/operations";
 import { units } from "../lib/preferences";
 import { formatDuration } from "../lib/time";
+import type { Quantity } from "../lib/types";
+import { degreeSymbol, readField, unitSymbol } from "../lib/units";
 import { Card } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
 import { humidityBand, temperatureBand, type LimitPeriod } from "./bands";
 import type { ViewProps } from "./view";
 
-interface CurvePoint extends InDegrees<"temperature", number> {
-  saturation_humidity_g_m3?: number;
-  saturation_humidity_gr_ft3?: number;
-  isopleth_rh_pct: number | null;
-}
+type CurvePoint = Answer<"/v1/calc/curves">["points"][number];
 
 type Air = readonly [temperature: number, rhPct: number];
 
@@ -29,8 +28,8 @@ interface Content {
   step: number;
 }
 
-const temperatureOf = (point: CurvePoint) => degrees(point, "temperature") ?? NaN;
-const saturationOf = (point: CurvePoint) => point.saturation_humidity_g_m3 ?? point.saturation_humidity_gr_ft3 ?? NaN;
+const temperatureOf = (point: CurvePoint) => readField(point, "temperature_c") ?? NaN;
+const saturationOf = (point: CurvePoint) => readField(point, "saturation_humidity_g_m3") ?? NaN;
 
 function humidityOf(curves: CurvePoint[], [temperature, rhPct]: Air): number {
   const next = curves.findIndex(
@@ -131,15 +130,15 @@ function useWidth() {
 export function PsychrometricChart({ subject, period, limitPeriods }: ViewProps) {
   const [frame, width] = useWidth();
   const load = useLoad<Content>(`${period.from} ${period.to}`, async (signal) => {
-    const airFields = [degreeKey("temperature"), "rh_pct"] as const;
-    const surfaceFields = [degreeKey("surface_temperature"), "surface_rh_pct"] as const;
+    const airFields = ["temperature_c", "rh_pct"] as const;
+    const surfaceFields = ["surface_temperature_c", "surface_rh_pct"] as const;
     const [{ points }, loaded] = await Promise.all([
-      api.get<{ points: CurvePoint[] }>("/v1/calc/curves", { units: units.value }, signal),
+      api.get("/v1/calc/curves", { query: { units: units.value }, signal }),
       loadBuckets(subject, period, [...airFields, ...surfaceFields], { points: 1500 }, signal),
     ]);
-    const pairs = (fields: readonly [string, string]) =>
+    const pairs = (fields: readonly [Quantity, Quantity]) =>
       loaded.buckets.flatMap((bucket): Air[] => {
-        const [temperature, rh] = fields.map((field) => bucket[field]);
+        const [temperature, rh] = fields.map((field) => readField(bucket, field));
         return temperature && rh ? [[temperature.mean, rh.mean]] : [];
       });
     return {
@@ -153,7 +152,7 @@ export function PsychrometricChart({ subject, period, limitPeriods }: ViewProps)
   return (
     <Card
       title="Psychrometric chart"
-      subtitle={`Water in the air, in ${units.value === "metric" ? "g/m³" : "gr/ft³"}, against temperature. The curves are lines of equal RH.`}
+      subtitle={`Water in the air, in ${unitSymbol("absolute_humidity_g_m3")}, against temperature. The curves are lines of equal RH.`}
     >
       <div ref={frame}>
         <Loaded load={load}>

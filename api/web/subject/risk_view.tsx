@@ -1,10 +1,10 @@
 import { spanQuery, zoomTo } from "../charts/period";
 import { lineThrough } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
-import { formatPercent, withNonBreakingUnits, type Figure } from "../lib/format";
+import { formatPercent, withNonBreakingUnits } from "../lib/format";
 import { useGet } from "../lib/load";
-import { hazardNames, hazards, type Risk } from "../lib/risk";
-import type { Hazard } from "../lib/types";
+import { hazardNames, hazards } from "../lib/risk";
+import type { Hazard, Risk, RiskPoint } from "../lib/types";
 import { Card, Facts } from "../ui/layout";
 import { causesOf, LevelBadge } from "../ui/level";
 import { Empty, Loaded, Notice } from "../ui/states";
@@ -25,18 +25,18 @@ function RiskCard({ hazard, risk }: { hazard: Hazard; risk: Risk }) {
   );
 }
 
-type RiskPoint = { time: string } & Record<"vtt_index" | "risk_factor" | "preservation_index_years", Figure>;
-
 function RiskOverTime({ subject, period }: ViewProps) {
-  const load = useGet<{ step_s: number; points: RiskPoint[] }>(`/v1${subject}/risk/series`, spanQuery(period));
+  const load = useGet(`/v1/${subject.kind}/{id}/risk/series`, { path: { id: subject.id }, query: spanQuery(period) });
   const shared = { span: { from: period.from, to: period.to }, short: true, onZoom: zoomTo };
   return (
     <Card title="Over time">
       <Loaded load={load}>
         {({ points, step_s }) => {
-          const trace = (label: string, color: string, field: Exclude<keyof RiskPoint, "time">) => [
-            { label, color, line: lineThrough(points, step_s, (point) => point[field]) },
-          ];
+          const trace = (
+            label: string,
+            color: string,
+            field: Exclude<keyof RiskPoint, "time" | "hours_above_critical_rh">,
+          ) => [{ label, color, line: lineThrough(points, step_s, (point) => point[field]) }];
           return (
             <>
               <TimeChart

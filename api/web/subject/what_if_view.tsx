@@ -1,11 +1,13 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { spanQuery } from "../charts/period";
-import { degrees, formatDegrees, formatPercent } from "../lib/format";
+import { formatDegrees, formatPercent } from "../lib/format";
 import { useGet } from "../lib/load";
 import { units } from "../lib/preferences";
-import { hazardNames, hazards, type Risk } from "../lib/risk";
+import { hazardNames, hazards } from "../lib/risk";
 import { setQuery, useQuery } from "../lib/router";
+import type { Risk } from "../lib/types";
+import { readField } from "../lib/units";
 import { Button } from "../ui/button";
 import { Input } from "../ui/form";
 import { Card } from "../ui/layout";
@@ -30,7 +32,8 @@ function Slider(props: {
   // Browsers limit how often the address may change, so it follows only when the slider is let go.
   const [dragged, setDragged] = useState<number>();
   const save = ({ target }: Event) => {
-    const value = (target as HTMLInputElement).valueAsNumber;
+    if (!(target instanceof HTMLInputElement)) return;
+    const value = target.valueAsNumber;
     setQuery({ [name]: value === neutral ? null : value });
     setDragged(undefined);
   };
@@ -57,7 +60,7 @@ function rowsFor(actual: Risk): Row[] {
   return [
     {
       title: "Mean climate",
-      cell: (risk) => `${formatDegrees(degrees(risk, "mean_temperature"))}, ${formatPercent(risk.mean_rh_pct)}`,
+      cell: (risk) => `${formatDegrees(readField(risk, "mean_temperature_c"))}, ${formatPercent(risk.mean_rh_pct)}`,
     },
     ...hazards
       .filter((hazard) => hazard !== "light")
@@ -96,20 +99,20 @@ function Outcomes({ actual, what_if }: { actual: Risk; what_if?: Risk }) {
   return <Table label="Outcomes" columns={columns} rows={rowsFor(actual)} />;
 }
 
-const changeNames = ["warmer_by", "hold_rh_min", "hold_rh_max"];
-
 function WhatIf({ subject, period, risk }: ViewProps) {
   const query = useQuery();
-  const changes = Object.fromEntries([...query].filter(([name]) => changeNames.includes(name)));
-  const isChanged = Object.keys(changes).length > 0;
-  const compared = useGet<{ actual: Risk; what_if: Risk }>(isChanged ? `/v1${subject}/what-if` : null, {
-    ...spanQuery(period),
-    ...changes,
-    guideline: query.get("guideline"),
-    units: units.value,
+  const changes = {
+    warmer_by: query.get("warmer_by"),
+    hold_rh_min: query.get("hold_rh_min"),
+    hold_rh_max: query.get("hold_rh_max"),
+  };
+  const isChanged = Object.values(changes).some((value) => value !== null);
+  const compared = useGet(isChanged ? `/v1/${subject.kind}/{id}/what-if` : null, {
+    path: { id: subject.id },
+    query: { ...spanQuery(period), ...changes, guideline: query.get("guideline"), units: units.value },
   });
   const reach = units.value === "metric" ? 10 : 18;
-  const reset = () => setQuery(Object.fromEntries(changeNames.map((name) => [name, null])));
+  const reset = () => setQuery(Object.fromEntries(Object.keys(changes).map((name) => [name, null])));
   return (
     <Card
       title="What if the climate had been different?"

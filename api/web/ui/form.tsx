@@ -99,10 +99,19 @@ export function TextArea(props: FieldProps & { rows?: number; placeholder?: stri
   return labelled(<textarea rows={props.rows ?? 3} placeholder={props.placeholder} {...attributes} {...content} />);
 }
 
-export type Options = readonly (readonly [value: string, text: string])[];
+export type Options<Value extends string = string> = readonly (readonly [value: Value, text: string])[];
 
-export function Select(props: FieldProps & { options: Options }) {
-  const { attributes, labelled } = useField(props);
+interface SelectProps<Value extends string> extends Omit<FieldProps, "onChange"> {
+  options: Options<Value>;
+  onChange?: (value: Value) => void;
+}
+
+export function Select<Value extends string>(props: SelectProps<Value>) {
+  const onChange = (chosen: string) => {
+    const option = props.options.find(([value]) => value === chosen);
+    if (option) props.onChange?.(option[0]);
+  };
+  const { attributes, labelled } = useField({ ...props, onChange });
   const initial = String(props.initial ?? "");
   return labelled(
     <select {...attributes} {...(props.value !== undefined && { value: props.value })}>

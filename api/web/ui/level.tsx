@@ -1,5 +1,6 @@
+import { keysOf } from "../lib/objects";
 import { hazardNames } from "../lib/risk";
-import type { Level, Levels, SpaceOverview } from "../lib/types";
+import type { Level, Levels, SensorState, SpaceOverview } from "../lib/types";
 import { Badge } from "./layout";
 
 const words: Record<Level, string> = { good: "Good", ok: "OK", risk: "Risk", unknown: "Unknown" };
@@ -27,11 +28,11 @@ export function LevelBadge({ level }: { level: Level }) {
 export function causesOf({ level, levels }: { level: Level; levels: Levels }): string {
   if (level === "good") return "No risk found";
   if (level === "unknown") return "Too few readings to judge";
-  const causes = (Object.keys(hazardNames) as (keyof Levels)[]).filter((hazard) => levels[hazard] === level);
+  const causes = keysOf(hazardNames).filter((hazard) => levels[hazard] === level);
   return causes.map((hazard, i) => (i ? hazardNames[hazard].toLowerCase() : hazardNames[hazard])).join(", ");
 }
 
-export function StateBadge({ state, ofSpace }: { state: SpaceOverview["state"]; ofSpace?: boolean }) {
+export function StateBadge({ state, ofSpace }: { state: SpaceOverview["state"] | SensorState; ofSpace?: boolean }) {
   if (state === "silent") return <Badge tone="ok">{ofSpace ? "A sensor is silent" : "Silent"}</Badge>;
   if (state === "needs_model") return <Badge tone="ok">{ofSpace ? "A sensor needs a model" : "Needs a model"}</Badge>;
   if (state === "ok") return null;

@@ -1,3 +1,5 @@
+import { keysOf } from "../lib/objects";
+
 /** What a form holds, by the fields' names. */
 export class Values {
   constructor(private readonly data: FormData) {}
@@ -12,10 +14,27 @@ export class Values {
     return this.raw(name).trim() || null;
   }
 
+  /** Trimmed, for a field that must be filled in. */
+  required(name: string): string {
+    return this.raw(name).trim();
+  }
+
+  /** The chosen key of `table`, or null if another option is chosen or there is no such field. */
+  optionalChoice<Key extends string>(name: string, table: Record<Key, unknown>): Key | null {
+    return keysOf(table).find((key) => key === this.raw(name)) ?? null;
+  }
+
+  choice<Key extends string>(name: string, table: Record<Key, unknown>): Key {
+    const chosen = this.optionalChoice(name, table);
+    if (chosen === null) throw new Error(`Choose the ${name}.`);
+    return chosen;
+  }
+
   number(name: string): number | null {
     return this.text(name) === null ? null : Number(this.text(name));
   }
 
+  /** Also tells whether the form has a field that is no checkbox. */
   checked(name: string): boolean {
     return this.data.has(name);
   }

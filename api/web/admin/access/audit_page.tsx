@@ -2,21 +2,11 @@ import { sentenceCase } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { href, useQuery } from "../../lib/router";
 import { formatTime } from "../../lib/time";
+import type { AuditEntry } from "../../lib/types";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Cell, TextTable } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-
-interface Entry {
-  id: number;
-  time: string;
-  actor: string;
-  via: "password" | "token" | "no_auth" | "command";
-  address: string | null;
-  action: string;
-  target: string;
-  detail: string;
-}
 
 const viaTitles = { password: "", token: "Token", no_auth: "No login", command: "Command line" };
 const verbs: Record<string, string> = { POST: "Added", PUT: "Changed", PATCH: "Changed", DELETE: "Deleted" };
@@ -30,7 +20,7 @@ const actionVerbs: Record<string, string> = {
 };
 
 /** "Added: spaces › crypt › placements". */
-function describe({ via, action, target }: Entry): string {
+function describe({ via, action, target }: AuditEntry): string {
   if (via === "command") return `${sentenceCase(action)}: ${target}`;
   const [path = "", query] = target.split("?");
   const parts = path.split("/").slice(2);
@@ -40,7 +30,7 @@ function describe({ via, action, target }: Entry): string {
   return `${actionVerb || verbs[action]}: ${(actionVerb ? parts.slice(0, -1) : parts).join(" › ")}`;
 }
 
-function detailOf({ via, target, detail }: Entry): string {
+function detailOf({ via, target, detail }: AuditEntry): string {
   const query = new URLSearchParams(via === "command" ? "" : target.split("?")[1]);
   const given = [...query]
     .filter(([name]) => name !== "units" && name !== "dry_run")
@@ -50,7 +40,7 @@ function detailOf({ via, target, detail }: Entry): string {
 
 export function AuditPage() {
   const before = useQuery().get("before");
-  const load = useGet<{ entries: Entry[]; next: string | null }>("/v1/audit", { limit: 50, before });
+  const load = useGet("/v1/audit", { query: { limit: 50, before } });
   return (
     <AdminLayout>
       <Card>

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { formatDate } from "../../lib/time";
+import type { Token } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
@@ -13,21 +14,18 @@ import { Copyable } from "../common/copyable";
 import { actionsColumn } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 
-const scopeTitles = { ingest: "Only send readings", read: "Only read", admin: "Do everything" };
-
-export interface Token {
-  id: number;
-  name: string;
-  scope: keyof typeof scopeTitles;
-  created_at: string;
-  token?: string;
-}
+const scopeTitles: Record<Token["scope"], string> = {
+  ingest: "Only send readings",
+  read: "Only read",
+  admin: "Do everything",
+};
 
 export function TokensPage() {
-  const load = useGet<{ tokens: Token[] }>("/v1/tokens");
+  const load = useGet("/v1/tokens");
   const [made, setMade] = useState<Token>();
   const create = async (values: Values) => {
-    setMade(await api.post<Token>("/v1/tokens", { name: values.text("name"), scope: values.text("scope") }));
+    const body = { name: values.required("name"), scope: values.choice("scope", scopeTitles) };
+    setMade(await api.post("/v1/tokens", { body }));
     load.reload();
   };
   const actions = (
@@ -58,7 +56,12 @@ export function TokensPage() {
                 { title: "It may", cell: (one) => scopeTitles[one.scope] },
                 { title: "Made", wideOnly: true, cell: (one) => formatDate(one.created_at) },
                 actionsColumn((one: Token) => (
-                  <DeleteButton verb="Revoke" what={one.name} path={`/v1/tokens/${one.id}`} onDone={load.reload}>
+                  <DeleteButton
+                    verb="Revoke"
+                    what={one.name}
+                    remove={() => api.delete("/v1/tokens/{id}", { path: { id: String(one.id) } })}
+                    onDone={load.reload}
+                  >
                     Whatever uses it is refused from now on.
                     {one.scope === "ingest" && " Uplinks that are sent with it will be lost."}
                   </DeleteButton>

@@ -3,8 +3,10 @@ import { loadCaller } from "../../account/caller";
 import { api } from "../../lib/api";
 import { sentenceCase } from "../../lib/format";
 import { useGet } from "../../lib/load";
-import { session, type Role } from "../../lib/session";
+import { keysOf } from "../../lib/objects";
+import { session } from "../../lib/session";
 import { formatAgo, formatTime, now, seconds, toInput } from "../../lib/time";
+import type { User, UserRole } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
@@ -18,16 +20,7 @@ import { Site, useSite } from "../common/site";
 import { actionsColumn, Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 
-interface User {
-  id: number;
-  name: string;
-  role: Role;
-  spaces: string[] | null;
-  expires_at: string | null;
-  last_login_at: string | null;
-}
-
-const roleHints: Record<Role, string> = {
+const roleHints: Record<UserRole, string> = {
   viewer: "Sees readings, risks and reports, and can change nothing.",
   editor: "Also acknowledges, annotates, places, calibrates and imports, but deletes no readings.",
   admin: "May do everything.",
@@ -42,9 +35,9 @@ function RoleFields({ site, user }: { site: Site; user?: User }) {
         label="Role"
         name="role"
         value={role}
-        onChange={(value) => setRole(value as Role)}
+        onChange={setRole}
         hint={roleHints[role]}
-        options={Object.keys(roleHints).map((one) => [one, sentenceCase(one)])}
+        options={keysOf(roleHints).map((one) => [one, sentenceCase(one)])}
       />
       {role === "viewer" && (
         <>
@@ -80,14 +73,14 @@ function UserButton({ site, user, onChange }: { site: Site; user?: User; onChang
   const save = async (values: Values) => {
     const spaces = values.checked("limited") ? values.all("spaces") : null;
     if (spaces?.length === 0) throw new Error("Tick at least one space.");
-    const settings = {
-      name: values.text("name"),
-      role: values.text("role"),
+    const body = {
+      name: values.required("name"),
+      role: values.choice("role", roleHints),
       password: values.raw("password") || undefined,
       spaces,
       expires_at: readTime(values, "expires_at", user?.expires_at),
     };
-    await (user ? api.patch(`/v1/users/${user.id}`, settings) : api.post("/v1/users", settings));
+    await (user ? api.patch("/v1/users/{id}", { path: { id: user.id }, body }) : api.post("/v1/users", { body }));
     if (user?.name === session.value.name) await loadCaller();
     onChange();
   };
@@ -124,7 +117,7 @@ function Expiry({ time }: { time: string | null }) {
 }
 
 export function UsersPage() {
-  const load = useGet<{ users: User[] }>("/v1/users");
+  const load = useGet("/v1/users");
   const siteLoad = useSite();
   const table = (site: Site, users: User[]) => (
     <Table
@@ -154,7 +147,11 @@ export function UsersPage() {
         actionsColumn((one: User) => (
           <>
             {one.name !== session.value.name && (
-              <DeleteButton what={one.name} path={`/v1/users/${one.id}`} onDone={load.reload}>
+              <DeleteButton
+                what={one.name}
+                remove={() => api.delete("/v1/users/{id}", { path: { id: one.id } })}
+                onDone={load.reload}
+              >
                 The user is logged out at once. The audit trail keeps the name.
               </DeleteButton>
             )}

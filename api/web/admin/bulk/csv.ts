@@ -1,4 +1,5 @@
 // Lists that people edit in a spreadsheet. Logger files are read by the server, not here.
+import { saveFile } from "../../lib/files";
 import { fromInput } from "../../lib/time";
 
 /** A line's cells by their headings. An empty cell is absent. */
@@ -55,11 +56,7 @@ export function parseCsv(text: string, columns: string[]): { number: number; row
 export function saveCsv(fileName: string, columns: string[], rows: CsvRow[]): void {
   const quote = (cell = "") => `"${cell.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
   const lines = [columns, ...rows.map((row) => columns.map((column) => quote(row[column])))];
-  const link = document.createElement("a");
-  link.download = fileName;
-  link.href = URL.createObjectURL(new Blob(["\ufeff", ...lines.map((cells) => `${cells.join(",")}\r\n`)]));
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile(fileName, new Blob(["\ufeff", ...lines.map((cells) => `${cells.join(",")}\r\n`)]));
 }
 
 /** In the site's time zone. Other orders of day and month could be misread, so they are refused. */

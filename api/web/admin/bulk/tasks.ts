@@ -1,10 +1,11 @@
-import { api } from "../../lib/api";
-import { degreeKey } from "../../lib/format";
-import type { BulkTask } from "./dialog";
-import { calibrationStart, type Calibration } from "../sensors/calibrations";
+import { api, checkedByServer } from "../../lib/api";
+import type { Placement, SpaceKind } from "../../lib/types";
+import { keyInUnits } from "../../lib/units";
+import { Site } from "../common/site";
+import { calibrationStart } from "../sensors/calibrations";
+import { placementPath, placeSensor } from "../spaces/placements";
 import { numberIn, timeIn, type CsvRow } from "./csv";
-import { placeSensor, type Placement } from "../spaces/placements";
-import type { SensorSettings, Site, SpaceSettings } from "../common/site";
+import type { BulkTask } from "./dialog";
 
 /** Texts that look alike are the same, however their accents and blanks were typed. */
 const normalized = (text: string) => text.normalize().replace(/\s+/g, " ").toLowerCase();
@@ -39,12 +40,14 @@ export function sensorsTask(site: Site): BulkTask {
     template: site.sensors.map(({ id, name, model }) => ({ id: idAsText(id), name, model: model ?? "" })),
     apply: async ({ id = "", name, model }) => {
       const existing = lookUp(site.sensors, id);
-      if (!existing) return site.sensors.push(await api.post<SensorSettings>("/v1/sensors", { id, name, model }));
+      if (!existing) return site.sensors.push(await api.post("/v1/sensors", { body: { id, name, model } }));
       const changes = {
         ...(name && name !== existing.name && { name }),
         ...(model && model !== existing.model && { model }),
       };
-      return Object.keys(changes).length > 0 && api.patch(`/v1/sensors/${existing.id}`, changes);
+      return (
+        Object.keys(changes).length > 0 && api.patch("/v1/sensors/{id}", { path: { id: existing.id }, body: changes })
+      );
     },
   };
 }
@@ -66,7 +69,7 @@ export function spacesTask(site: Site): BulkTask {
       const parent = row.parent && idIn(row, "parent", site.spaces);
       const settings = {
         name: row.name,
-        kind: row.kind?.toLowerCase(),
+        kind: checkedByServer<SpaceKind>(row.kind?.toLowerCase()),
         parent,
         materials: row.materials?.split(/[\s,;]+/),
       };
@@ -74,9 +77,9 @@ export function spacesTask(site: Site): BulkTask {
         row.id ? same(space.id, row.id) : same(space.name, row.name ?? "") && (!parent || parent === space.parent),
       );
       const existing = onlyOne(matches, row.name);
-      if (existing) return api.patch(`/v1/spaces/${existing.id}`, settings);
+      if (existing) return api.patch("/v1/spaces/{id}", { path: { id: existing.id }, body: settings });
       return site.spaces.push({
-        ...(await api.post<SpaceSettings>("/v1/spaces", { id: row.id, ...settings })),
+        ...(await api.post("/v1/spaces", { body: { id: row.id, ...settings } })),
         depth: 0,
       });
     },
@@ -97,8 +100,9 @@ export function placementsTask(site: Site): BulkTask {
     apply: async (row) => {
       if (!row.space) return false;
       const [sensor, space] = [idIn(row, "sensor", site.sensors), idIn(row, "space", site.spaces)];
-      const settings = { from: timeIn(row, "from"), to: timeIn(row, "to"), role: row.role?.toLowerCase() };
-      const { placements } = await api.get<{ placements: Placement[] }>(`/v1/sensors/${sensor}/placements`);
+      const role = checkedByServer<Placement["role"]>(row.role?.toLowerCase());
+      const settings = { from: timeIn(row, "from"), to: timeIn(row, "to"), role };
+      const { placements } = await api.get("/v1/sensors/{id}/placements", { path: { id: sensor } });
       const existing = placements.find(
         (one) =>
           one.space === space &&
@@ -108,7 +112,7 @@ export function placementsTask(site: Site): BulkTask {
       const changes = { to: settings.to ?? existing.to, role: settings.role ?? existing.role };
       return (
         (changes.to !== existing.to || changes.role !== existing.role) &&
-        api.patch(`/v1/spaces/${space}/placements/${existing.id}`, changes)
+        api.patch("/v1/spaces/{id}/placements/{number}", { path: placementPath(existing), body: changes })
       );
     },
   };
@@ -118,27 +122,29 @@ export function calibrationsTask(site: Site): BulkTask {
   return {
     name: "calibrations",
     title: "Record calibrations",
-    help: `The offset is added to each value. The quantity is rh_pct or ${degreeKey("temperature")}, say. With no “from”, it counts from the start of today. Write dates like 2026-03-01.`,
+    help: `The offset is added to each value. The quantity is rh_pct or ${keyInUnits("temperature_c")}, say. With no “from”, it counts from the start of today. Write dates like 2026-03-01.`,
     columns: ["sensor", "sensor_name", "quantity", "offset", "from", "due_at", "note"],
     template: site.sensors.map(({ id, name }) => ({ sensor: idAsText(id), sensor_name: name, quantity: "rh_pct" })),
     apply: async (row) => {
       const offset = numberIn(row, "offset", !/temperature|_pct$/.test(row.quantity ?? ""));
       if (offset === null) return false;
-      const path = `/v1/sensors/${idIn(row, "sensor", site.sensors)}/calibrations`;
+      const path = { id: idIn(row, "sensor", site.sensors) };
       const { quantity, note } = row;
       const from = timeIn(row, "from") ?? calibrationStart();
-      const { calibrations } = await api.get<{ calibrations: Calibration[] }>(path, {
-        units: quantity?.endsWith("_f") ? "imperial" : "metric",
+      const { calibrations } = await api.get("/v1/sensors/{id}/calibrations", {
+        path,
+        query: { units: quantity?.endsWith("_f") ? "imperial" : "metric" },
       });
       const existing = calibrations.find(
         (one) => one.quantity === quantity && one.from === from && one.offset === offset,
       );
       const due = timeIn(row, "due_at");
-      if (!existing) return api.post(path, { quantity, offset, from, due_at: due, note });
+      if (!existing)
+        return api.post("/v1/sensors/{id}/calibrations", { path, body: { quantity, offset, from, due_at: due, note } });
       const changes = { due_at: due ?? existing.due_at, note: note ?? existing.note };
       return (
         (changes.due_at !== existing.due_at || changes.note !== existing.note) &&
-        api.patch(`${path}/${existing.id}`, changes)
+        api.patch("/v1/sensors/{id}/calibrations/{number}", { path: { ...path, number: existing.id }, body: changes })
       );
     },
   };

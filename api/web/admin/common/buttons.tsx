@@ -1,5 +1,4 @@
 import type { ComponentChildren } from "preact";
-import { api } from "../../lib/api";
 import { may } from "../../lib/session";
 import { FormButton } from "../../ui/dialog";
 
@@ -12,13 +11,13 @@ export const addOrEditProps = (isEditing: unknown, addText: string) =>
 interface DeleteProps {
   verb?: string;
   what: string;
-  path: string;
+  remove: () => Promise<unknown>;
   onDone: () => void;
   /** Explains the consequences. */
   children: ComponentChildren;
 }
 
-export function DeleteButton({ verb = "Delete", what, path, onDone, children }: DeleteProps) {
+export function DeleteButton({ verb = "Delete", what, remove, onDone, children }: DeleteProps) {
   if (!may("admin")) return null;
   return (
     <FormButton
@@ -28,7 +27,7 @@ export function DeleteButton({ verb = "Delete", what, path, onDone, children }: 
       kind="quiet"
       small
       danger
-      onSubmit={() => api.delete(path).then(onDone)}
+      onSubmit={() => remove().then(onDone)}
     >
       <p>{children}</p>
     </FormButton>

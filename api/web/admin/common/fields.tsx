@@ -1,4 +1,5 @@
 // Fields that several forms share, and the functions that read them.
+import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
 import { Checkbox, Select, TextArea, type Options } from "../../ui/form";
 import { Values } from "../../ui/values";
@@ -26,22 +27,15 @@ export function CheckboxGroup({ label, name, options, initial, hint }: CheckboxG
   );
 }
 
-export const unlessEmpty = (list: string[]): string[] | null => (list.length > 0 ? list : null);
+export const unlessEmpty = <Item,>(list: Item[]): Item[] | null => (list.length > 0 ? list : null);
+
+const unitSystems = { metric: "°C", imperial: "°F", si: "K" };
 
 export function UnitsField({ initial }: { initial?: string }) {
-  return (
-    <Select
-      label="Units"
-      name="units"
-      initial={initial ?? units.value}
-      options={[
-        ["metric", "°C"],
-        ["imperial", "°F"],
-        ["si", "K"],
-      ]}
-    />
-  );
+  return <Select label="Units" name="units" initial={initial ?? units.value} options={entriesOf(unitSystems)} />;
 }
+
+export const readUnits = (values: Values) => values.choice("units", unitSystems);
 
 export function CertificateField({ initial }: { initial?: string | null }) {
   return (

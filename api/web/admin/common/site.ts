@@ -2,32 +2,17 @@
 import { api } from "../../lib/api";
 import { useLoad, type Load } from "../../lib/load";
 import { units } from "../../lib/preferences";
-import type { InDegrees } from "../../lib/format";
 import type { Sensor, Space } from "../../lib/types";
 import type { Options } from "../../ui/form";
-
-export interface SensorSettings extends Sensor, InDegrees<"temperature_accuracy"> {
-  model_set_by: "user" | "network" | null;
-  field_map: Record<string, { pointer: string; unit?: string }> | null;
-  sample_interval_s: number | null;
-  probe_on_cold_spot: boolean;
-  rh_accuracy_pct: number | null;
-  retired: boolean;
-}
-
-export interface SpaceSettings extends Space {
-  temperature_factor: number | null;
-  light_budget_lux_hours: number | null;
-}
 
 const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name, undefined, { numeric: true });
 
 export class Site {
-  readonly sensors: SensorSettings[];
+  readonly sensors: Sensor[];
   /** Each is followed by those within it. */
-  readonly spaces: (SpaceSettings & { depth: number })[];
+  readonly spaces: (Space & { depth: number })[];
 
-  constructor(sensors: SensorSettings[], spaces: SpaceSettings[]) {
+  constructor(sensors: Sensor[], spaces: Space[]) {
     const within = (parent: string | null, depth: number): Site["spaces"] =>
       spaces
         .filter((space) => space.parent === parent)
@@ -58,8 +43,8 @@ export class Site {
 export function useSite(): Load<Site> {
   return useLoad("site", async (signal) => {
     const [{ sensors }, { spaces }] = await Promise.all([
-      api.get<{ sensors: SensorSettings[] }>("/v1/sensors", { units: units.value }, signal),
-      api.get<{ spaces: SpaceSettings[] }>("/v1/spaces", {}, signal),
+      api.get("/v1/sensors", { query: { units: units.value }, signal }),
+      api.get("/v1/spaces", { signal }),
     ]);
     return new Site(sensors, spaces);
   });

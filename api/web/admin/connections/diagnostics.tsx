@@ -1,5 +1,6 @@
 // The messages that Dewline has refused, and AWS's confirmation tokens.
 import { useGet, useInterval, type Load } from "../../lib/load";
+import type { Answer } from "../../lib/operations";
 import { formatTime } from "../../lib/time";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
@@ -7,13 +8,10 @@ import { Collapsible } from "../common/collapsible";
 import { Copyable } from "../common/copyable";
 import { TextTable } from "../common/table_parts";
 
-export interface Diagnostics {
-  refused_bodies: { time: string; detail: string; body: string }[];
-  aws_confirmations: { time: string; token: string }[];
-}
+type Diagnostics = Answer<"/v1/diagnostics">;
 
 export function useDiagnostics(): Load<Diagnostics> {
-  const load = useGet<Diagnostics>("/v1/diagnostics");
+  const load = useGet("/v1/diagnostics");
   useInterval(3, load.reload);
   return load;
 }

@@ -1,5 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
+import { entriesOf, keysOf } from "../../lib/objects";
+import type { Connection, ConnectionKind, ConnectionSettings } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select } from "../../ui/form";
 import { Values } from "../../ui/values";
@@ -7,42 +9,11 @@ import { addOrEditProps } from "../common/buttons";
 import { Collapsible } from "../common/collapsible";
 import { CertificateField } from "../common/fields";
 
-export const kindTitles = {
+export const kindTitles: Record<ConnectionKind, string> = {
   things_stack: "The Things Stack",
   chirpstack: "ChirpStack",
   publish: "Publish to a broker",
 };
-export type ConnectionKind = keyof typeof kindTitles;
-
-export interface Connection {
-  id: number;
-  kind: ConnectionKind;
-  name: string;
-  enabled: boolean;
-  host: string;
-  port: number;
-  tls: boolean;
-  ca_certificate: string | null;
-  username?: string | null;
-  application?: string | null;
-  mqtt?: boolean;
-  backfill?: boolean;
-  api_url?: string;
-  topic?: string;
-  topic_prefix?: string;
-  home_assistant?: boolean;
-  status: {
-    connected: boolean;
-    last_error: string | null;
-    last_message_at: string | null;
-    backfill?: {
-      pending: boolean;
-      last_error: string | null;
-      complete_until: string | null;
-      recovered_uplinks: number;
-    };
-  };
-}
 
 function KindFields({ kind, connection }: { kind: ConnectionKind; connection?: Connection }) {
   const secret = {
@@ -125,34 +96,29 @@ function KindFields({ kind, connection }: { kind: ConnectionKind; connection?: C
 }
 
 /** Only the changed settings. Sending a default back, such as the name, would fix it to the present host. */
-function readChanges(values: Values, kind: ConnectionKind, connection?: Connection) {
-  const texts = [
-    "host",
-    "application",
-    "api_key",
-    "username",
-    "password",
-    "name",
-    "api_url",
-    "topic",
-    "topic_prefix",
-    "ca_certificate",
-  ];
-  const flags = [
-    "enabled",
-    "tls",
-    ...{ things_stack: ["mqtt", "backfill"], chirpstack: [], publish: ["home_assistant"] }[kind],
-  ];
-  const given = [
-    ...texts
-      .filter((name) => values.checked(name))
-      .map((name) => [name, name === "password" ? values.raw(name) || null : values.text(name)] as const),
-    ...flags.map((name) => [name, values.checked(name)] as const),
-    ["port", values.number("port")] as const,
-  ];
-  return Object.fromEntries(
-    given.filter(([name, value]) => value !== (connection?.[name as keyof Connection] ?? null)),
-  );
+function readChanges(values: Values, kind: ConnectionKind, before: ConnectionSettings = {}): ConnectionSettings {
+  const text = (name: string) => (values.checked(name) ? values.text(name) : undefined);
+  const flagOf = (itsKind: ConnectionKind, name: string) => (kind === itsKind ? values.checked(name) : undefined);
+  const settings: ConnectionSettings = {
+    host: values.required("host"),
+    application: text("application"),
+    api_key: text("api_key"),
+    username: text("username"),
+    password: values.checked("password") ? values.raw("password") || null : undefined,
+    name: text("name"),
+    api_url: text("api_url"),
+    topic: text("topic"),
+    topic_prefix: text("topic_prefix"),
+    ca_certificate: text("ca_certificate"),
+    enabled: values.checked("enabled"),
+    tls: values.checked("tls"),
+    mqtt: flagOf("things_stack", "mqtt"),
+    backfill: flagOf("things_stack", "backfill"),
+    home_assistant: flagOf("publish", "home_assistant"),
+    port: values.number("port"),
+  };
+  for (const name of keysOf(settings)) if (settings[name] === (before[name] ?? null)) settings[name] = undefined;
+  return settings;
 }
 
 export function ConnectionButton({
@@ -169,8 +135,8 @@ export function ConnectionButton({
   const save = async (values: Values) => {
     const changes = readChanges(values, kind, connection);
     await (connection
-      ? api.patch(`/v1/connections/${connection.id}`, changes)
-      : api.post("/v1/connections", { kind, ...changes }));
+      ? api.patch("/v1/connections/{id}", { path: { id: connection.id }, body: changes })
+      : api.post("/v1/connections", { body: { kind, host: values.required("host"), ...changes } }));
     onChange();
   };
   return (
@@ -180,12 +146,7 @@ export function ConnectionButton({
       onSubmit={save}
     >
       {!connection && !only && (
-        <Select
-          label="Kind"
-          value={kind}
-          onChange={(value) => setChosen(value as ConnectionKind)}
-          options={Object.entries(kindTitles)}
-        />
+        <Select label="Kind" value={kind} onChange={setChosen} options={entriesOf(kindTitles)} />
       )}
       <KindFields key={kind} kind={kind} connection={connection} />
     </FormButton>

@@ -2,15 +2,17 @@ import { api } from "../../lib/api";
 import { formatCount } from "../../lib/format";
 import { useGet, useInterval } from "../../lib/load";
 import { formatAgo, formatTime, fromInput } from "../../lib/time";
+import type { Connection, ConnectionKind } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Input } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
 import { Loaded } from "../../ui/states";
+import { Values } from "../../ui/values";
 import { DeleteButton } from "../common/buttons";
 import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 import { RefusedCard } from "./diagnostics";
-import { ConnectionButton, kindTitles, type Connection, type ConnectionKind } from "./form";
+import { ConnectionButton, kindTitles } from "./form";
 import { WebhookDetails } from "./webhook";
 
 function Status({ connection: { enabled, mqtt, status } }: { connection: Connection }) {
@@ -35,8 +37,12 @@ function Status({ connection: { enabled, mqtt, status } }: { connection: Connect
 
 /** The list, and the button that adds to it. */
 export function Connections({ only }: { only?: ConnectionKind }) {
-  const load = useGet<{ connections: Connection[] }>("/v1/connections");
+  const load = useGet("/v1/connections");
   useInterval(2, load.reload);
+  const backfill = async ({ id }: Connection, values: Values) => {
+    await api.post("/v1/connections/{id}/backfill", { path: { id }, body: { from: fromInput(values.raw("from")) } });
+    load.reload();
+  };
   const buttons = (one: Connection) => (
     <>
       {one.enabled && one.backfill && (
@@ -46,15 +52,17 @@ export function Connections({ only }: { only?: ConnectionKind }) {
           submit="Fetch"
           kind="quiet"
           small
-          onSubmit={(values) =>
-            api.post(`/v1/connections/${one.id}/backfill`, { from: fromInput(values.raw("from")) }).then(load.reload)
-          }
+          onSubmit={(values) => backfill(one, values)}
         >
           <Input label="Go back to" name="from" type="date" hint="If empty, to where the last run ended." />
         </FormButton>
       )}
       <ConnectionButton connection={one} onChange={load.reload} />
-      <DeleteButton what={one.name} path={`/v1/connections/${one.id}`} onDone={load.reload}>
+      <DeleteButton
+        what={one.name}
+        remove={() => api.delete("/v1/connections/{id}", { path: { id: one.id } })}
+        onDone={load.reload}
+      >
         Its sensors and readings stay.
       </DeleteButton>
     </>

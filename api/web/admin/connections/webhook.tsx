@@ -4,7 +4,6 @@ import { caller } from "../../account/caller";
 import { api } from "../../lib/api";
 import { Button } from "../../ui/button";
 import { Notice } from "../../ui/states";
-import type { Token } from "../access/tokens_page";
 import { Copyable } from "../common/copyable";
 
 const baseUrl = () => caller.value?.public_url ?? new URL(".", location.href).href.replace(/\/$/, "");
@@ -17,7 +16,10 @@ export const isReachableFromInternet = (): boolean =>
 
 export function WebhookDetails({ tokenName }: { tokenName: string }) {
   const [token, setToken] = useState<string>();
-  const make = async () => setToken((await api.post<Token>("/v1/tokens", { name: tokenName, scope: "ingest" })).token);
+  const make = async () => {
+    const made = await api.post("/v1/tokens", { body: { name: tokenName, scope: "ingest" } });
+    setToken(made.token);
+  };
   return (
     <>
       <Copyable label="URL" text={`${baseUrl()}/v1/uplinks`} />

@@ -1,41 +1,39 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
+import { entriesOf } from "../../lib/objects";
 import { hour, minute } from "../../lib/time";
+import type { Destination, DestinationKind, Severity } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, TextArea } from "../../ui/form";
 import { Values } from "../../ui/values";
 import { addOrEditProps } from "../common/buttons";
 import { Collapsible } from "../common/collapsible";
-import { CertificateField, CheckboxGroup, inUnitsOf, readAddresses, readSeconds, UnitsField } from "../common/fields";
+import {
+  CertificateField,
+  CheckboxGroup,
+  inUnitsOf,
+  readAddresses,
+  readSeconds,
+  readUnits,
+  UnitsField,
+} from "../common/fields";
 import { Site } from "../common/site";
-import { destinationKinds, type DestinationKind } from "./kinds";
-
-export interface Destination {
-  id: number;
-  name: string;
-  kind: DestinationKind;
-  enabled: boolean;
-  to?: string[];
-  host?: string | null;
-  header_names?: string[];
-  ca_certificate?: string | null;
-  secret?: string;
-  method?: string;
-  content_type?: string;
-  spaces?: string[] | null;
-  min_severity?: string;
-  escalate_after_s?: number | null;
-  remind_every_s?: number | null;
-  notify_resolved?: boolean;
-  weekly_digest?: boolean;
-  server_warnings?: boolean;
-  units?: string;
-  last_error: string | null;
-  last_sent_at: string | null;
-}
+import { destinationKinds } from "./kinds";
 
 const keepHint = "Leave empty to keep it.";
-const contentTypes = ["application/json", "application/x-www-form-urlencoded", "application/xml", "text/plain"];
+
+const methods: Record<NonNullable<Destination["method"]>, string> = { POST: "POST", PUT: "PUT", GET: "GET" };
+const contentTypes: Record<NonNullable<Destination["content_type"]>, string> = {
+  "application/json": "application/json",
+  "application/x-www-form-urlencoded": "application/x-www-form-urlencoded",
+  "application/xml": "application/xml",
+  "text/plain": "text/plain",
+};
+const leastSeverities: Record<Severity, string> = {
+  info: "All alerts",
+  warning: "Warnings and critical ones",
+  critical: "Only critical ones",
+};
 
 function AddressFields({ kind, existing }: { kind: DestinationKind; existing?: Destination }) {
   if (kind === "email")
@@ -54,17 +52,12 @@ function AddressFields({ kind, existing }: { kind: DestinationKind; existing?: D
       {kind === "http" && (
         <>
           <div class="fields">
-            <Select
-              label="Method"
-              name="method"
-              initial={existing?.method}
-              options={["POST", "PUT", "GET"].map((one) => [one, one])}
-            />
+            <Select label="Method" name="method" initial={existing?.method} options={entriesOf(methods)} />
             <Select
               label="Content type"
               name="content_type"
               initial={existing?.content_type}
-              options={contentTypes.map((one) => [one, one])}
+              options={entriesOf(contentTypes)}
             />
           </div>
           <TextArea label="Body" name="body" hint={existing && keepHint} />
@@ -83,11 +76,7 @@ function RoutingFields({ site, existing }: { site: Site; existing?: Destination 
           label="Tell of"
           name="min_severity"
           initial={existing?.min_severity}
-          options={[
-            ["info", "All alerts"],
-            ["warning", "Warnings and critical ones"],
-            ["critical", "Only critical ones"],
-          ]}
+          options={entriesOf(leastSeverities)}
         />
         <UnitsField initial={existing?.units} />
       </div>
@@ -148,15 +137,15 @@ function readSettings(values: Values, kind: DestinationKind) {
       ? { to: readAddresses(values, "to") }
       : {
           url: given("url"),
-          method: given("method"),
-          content_type: given("content_type"),
+          method: values.optionalChoice("method", methods) ?? undefined,
+          content_type: values.optionalChoice("content_type", contentTypes) ?? undefined,
           body: given("body"),
-          headers: given("headers") && readHeaders(values.raw("headers")),
+          headers: given("headers") ? readHeaders(values.raw("headers")) : undefined,
           ca_certificate: values.text("ca_certificate"),
         };
   const choices = kind !== "heartbeat" && {
-    min_severity: given("min_severity"),
-    units: given("units"),
+    min_severity: values.choice("min_severity", leastSeverities),
+    units: readUnits(values),
     remind_every_s: readSeconds(values, "remind", hour),
     escalate_after_s: readSeconds(values, "escalate", minute),
     notify_resolved: values.checked("notify_resolved"),
@@ -187,8 +176,8 @@ export function DestinationButton({
     const settings = readSettings(values, kind);
     onSaved(
       await (existing
-        ? api.patch<Destination>(`/v1/destinations/${existing.id}`, settings)
-        : api.post<Destination>("/v1/destinations", { kind, ...settings })),
+        ? api.patch("/v1/destinations/{id}", { path: { id: existing.id }, body: settings })
+        : api.post("/v1/destinations", { body: { kind, ...settings } })),
     );
   };
   return (
@@ -202,8 +191,8 @@ export function DestinationButton({
           <Select
             label="Kind"
             value={kind}
-            onChange={(value) => setKind(value as DestinationKind)}
-            options={Object.entries(destinationKinds).map(([one, { title }]) => [one, title])}
+            onChange={setKind}
+            options={entriesOf(destinationKinds).map(([one, { title }]) => [one, title])}
           />
         )}
         <Input label="Name" name="name" initial={existing?.name} placeholder={destinationKinds[kind].title} />

@@ -13,4 +13,3 @@ export const destinationKinds = {
     hint: "Dewline calls it every five minutes, so that a monitor notices when it stops.",
   },
 };
-export type DestinationKind = keyof typeof destinationKinds;

@@ -1,5 +1,6 @@
 import { api } from "../../lib/api";
 import { useLoad, type Load } from "../../lib/load";
+import type { MailServer } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Card, Facts } from "../../ui/layout";
@@ -11,38 +12,29 @@ import { CertificateField } from "../common/fields";
 
 const securities = { starttls: "STARTTLS (port 587)", tls: "TLS (port 465)", none: "None (port 25)" };
 const usualPorts = { starttls: 587, tls: 465, none: 25 };
-const path = "/v1/mail-server";
-
-interface MailServer {
-  host: string;
-  port: number;
-  security: keyof typeof securities;
-  from: string;
-  username: string | null;
-  has_password: boolean;
-  ca_certificate: string | null;
-}
 
 /** Null until one is set. */
 function useMailServer(): Load<MailServer | null> {
-  return useLoad(path, async (signal) => {
-    const { has_mail_server } = await api.get<{ has_mail_server: boolean }>("/v1/destinations", {}, signal);
-    return has_mail_server ? api.get<MailServer>(path, {}, signal) : null;
+  return useLoad("mail server", async (signal) => {
+    const { has_mail_server } = await api.get("/v1/destinations", { signal });
+    return has_mail_server ? api.get("/v1/mail-server", { signal }) : null;
   });
 }
 
 function MailServerButton({ server, onChange }: { server: MailServer | null; onChange: () => void }) {
   const save = async (values: Values) => {
-    const texts = ["host", "security", "from", "username", "ca_certificate"].map(
-      (name) => [name, values.text(name)] as const,
-    );
     if (server?.has_password && values.text("username") && !values.raw("password"))
       throw new Error("Enter the password again.");
-    await api.put(path, {
-      ...Object.fromEntries(texts),
-      port: values.number("port"),
+    const body = {
+      host: values.required("host"),
+      security: values.choice("security", securities),
+      from: values.required("from"),
+      username: values.text("username"),
+      ca_certificate: values.text("ca_certificate"),
+      port: values.number("port") ?? undefined,
       password: values.raw("password") || null,
-    });
+    };
+    await api.put("/v1/mail-server", { body });
     onChange();
   };
   return (
@@ -75,7 +67,12 @@ export function MailServerCard() {
   const actions = load.data !== undefined && (
     <>
       {load.data && (
-        <DeleteButton verb="Remove" what="the mail server" path={path} onDone={load.reload}>
+        <DeleteButton
+          verb="Remove"
+          what="the mail server"
+          remove={() => api.delete("/v1/mail-server")}
+          onDone={load.reload}
+        >
           No e-mail can be sent until you set another.
         </DeleteButton>
       )}

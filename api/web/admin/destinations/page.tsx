@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { formatAgo } from "../../lib/time";
+import type { Destination } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { Badge, Card } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
@@ -10,7 +11,7 @@ import { Copyable } from "../common/copyable";
 import { Site, useSite } from "../common/site";
 import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-import { DestinationButton, type Destination } from "./form";
+import { DestinationButton } from "./form";
 import { destinationKinds } from "./kinds";
 import { MailServerCard, NeedsMailServer } from "./mail_server";
 import { UndeliveredCard } from "./undelivered";
@@ -28,7 +29,7 @@ function State({ destination: { enabled, last_error, last_sent_at } }: { destina
 
 /** The list, and the button that adds to it. */
 export function Destinations({ site, asksForMailServer }: { site: Site; asksForMailServer?: boolean }) {
-  const load = useGet<{ destinations: Destination[] }>("/v1/destinations");
+  const load = useGet("/v1/destinations");
   const [secret, setSecret] = useState<string>();
   const [tested, setTested] = useState<{ name: string; error: string | null }>();
   const onSaved = (saved: Destination) => {
@@ -38,7 +39,8 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
   };
   const test = async ({ id, name }: Destination) => {
     setTested(undefined);
-    setTested({ name, ...(await api.post<{ error: string | null }>(`/v1/destinations/${id}/test`)) });
+    const { error } = await api.post("/v1/destinations/{id}/test", { path: { id } });
+    setTested({ name, error });
   };
   const recipientsOf = (one: Destination) =>
     [
@@ -54,7 +56,11 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
         Send a test
       </Button>
       <DestinationButton site={site} existing={one} onSaved={onSaved} />
-      <DeleteButton what={one.name} path={`/v1/destinations/${one.id}`} onDone={load.reload}>
+      <DeleteButton
+        what={one.name}
+        remove={() => api.delete("/v1/destinations/{id}", { path: { id: one.id } })}
+        onDone={load.reload}
+      >
         It will be told of no more alerts.
       </DeleteButton>
     </>

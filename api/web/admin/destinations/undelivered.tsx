@@ -2,25 +2,15 @@ import { api } from "../../lib/api";
 import { formatCount } from "../../lib/format";
 import { useInterval, useLoad } from "../../lib/load";
 import { formatTime } from "../../lib/time";
+import type { Delivery, DeliveryState } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 
-interface Delivery {
-  id: number;
-  state: "retrying" | "failed";
-  to: string | null;
-  title: string;
-  attempts: number;
-  error: string | null;
-  created_at: string;
-}
-
 export function UndeliveredCard() {
   const load = useLoad("undelivered", async (signal) => {
-    const inState = (state: string) =>
-      api.get<{ deliveries: Delivery[] }>("/v1/deliveries", { state, limit: 25 }, signal);
+    const inState = (state: DeliveryState) => api.get("/v1/deliveries", { query: { state, limit: 25 }, signal });
     return (await Promise.all([inState("retrying"), inState("failed")])).flatMap(({ deliveries }) => deliveries);
   });
   useInterval(10, load.reload);
@@ -52,7 +42,10 @@ export function UndeliveredCard() {
                 ),
               },
               actionsColumn((one: Delivery) => (
-                <Button small onClick={() => api.post(`/v1/deliveries/${one.id}/retry`).then(load.reload)}>
+                <Button
+                  small
+                  onClick={() => api.post("/v1/deliveries/{id}/retry", { path: { id: one.id } }).then(load.reload)}
+                >
                   Try now
                 </Button>
               )),

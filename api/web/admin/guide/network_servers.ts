@@ -1,5 +1,5 @@
 // The short form of docs/network-servers.md and docs/mqtt-and-backfill.md.
-import type { ConnectionKind } from "../connections/form";
+import type { ConnectionKind } from "../../lib/types";
 
 export interface NetworkServer {
   name: string;

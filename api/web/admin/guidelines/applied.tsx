@@ -3,6 +3,7 @@ import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
 import { now, seconds } from "../../lib/time";
+import type { AppliedGuideline } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
@@ -10,15 +11,9 @@ import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { Values } from "../../ui/values";
 import { DeleteButton } from "../common/buttons";
-import { formatPeriod, PeriodFields, readPeriod, type Period } from "../common/period_fields";
+import { formatPeriod, PeriodFields, readPeriod } from "../common/period_fields";
 import { actionsColumn, Cell } from "../common/table_parts";
-import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
-
-interface Applied extends Period {
-  id: number;
-  loan: string | null;
-  guideline: Guideline;
-}
+import { describeLimits, LimitFields, readLimits, useGuidelines } from "./limits";
 
 const ownLimits = "*";
 
@@ -49,17 +44,22 @@ function GuidelineFields() {
 }
 
 export function AppliedGuidelines({ space }: { space: string }) {
-  const path = `/v1/spaces/${space}/guidelines`;
+  const path = { id: space };
   const query = { units: units.value };
-  const load = useGet<{ applied: Applied[]; in_force: Omit<Applied, "id">[] }>(path, query);
+  const load = useGet("/v1/spaces/{id}/guidelines", { path, query });
   const apply = async (values: Values) => {
-    const [name, loan] = [values.text("guideline"), values.text("loan")];
+    const [name, loan] = [values.required("guideline"), values.text("loan")];
     const guideline =
       name === ownLimits ? { name: "own-limits", title: loan ?? "Own limits", ...readLimits(values) } : name;
-    await api.post(path, { guideline, loan, ...readPeriod(values) }, query);
+    await api.post("/v1/spaces/{id}/guidelines", { path, query, body: { guideline, loan, ...readPeriod(values) } });
     load.reload();
   };
-  const buttons = (one: Applied) => (
+  const changePeriod = async (one: AppliedGuideline, values: Values) => {
+    const body = readPeriod(values, one);
+    await api.patch("/v1/spaces/{id}/guidelines/{number}", { path: { ...path, number: one.id }, body });
+    load.reload();
+  };
+  const buttons = (one: AppliedGuideline) => (
     <>
       <FormButton
         text="Edit"
@@ -67,11 +67,16 @@ export function AppliedGuidelines({ space }: { space: string }) {
         submit="Save"
         kind="quiet"
         small
-        onSubmit={(values) => api.patch(`${path}/${one.id}`, readPeriod(values, one)).then(load.reload)}
+        onSubmit={(values) => changePeriod(one, values)}
       >
         <PeriodFields period={one} ifNoStart="" />
       </FormButton>
-      <DeleteButton verb="Remove" what="this guideline" path={`${path}/${one.id}`} onDone={load.reload}>
+      <DeleteButton
+        verb="Remove"
+        what="this guideline"
+        remove={() => api.delete("/v1/spaces/{id}/guidelines/{number}", { path: { ...path, number: one.id } })}
+        onDone={load.reload}
+      >
         It will be as if it had never applied here. To end it, edit its period instead.
       </DeleteButton>
     </>

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { units } from "../../lib/preferences";
 import { may } from "../../lib/session";
+import type { Guideline, Season } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { FormButton } from "../../ui/dialog";
 import { Input } from "../../ui/form";
@@ -12,9 +13,9 @@ import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
 import { actionsColumn } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-import { describeLimits, LimitFields, readLimits, useGuidelines, type Guideline } from "./limits";
+import { describeLimits, LimitFields, readLimits, useGuidelines } from "./limits";
 
-function SeasonFields({ seasons = [] }: Pick<Guideline, "seasons">) {
+function SeasonFields({ seasons = [] }: { seasons?: Season[] }) {
   const [count, setCount] = useState(seasons.length);
   return (
     <>
@@ -61,8 +62,8 @@ function GuidelineButton({ guideline, onChange }: { guideline?: Guideline; onCha
     const body = { name: slugOf(title), ...guideline, title, ...readLimits(values), seasons };
     const query = { units: units.value };
     await (guideline
-      ? api.put(`/v1/guidelines/${guideline.name}`, body, query)
-      : api.post("/v1/guidelines", body, query));
+      ? api.put("/v1/guidelines/{name}", { path: { name: guideline.name }, query, body })
+      : api.post("/v1/guidelines", { query, body }));
     onChange();
   };
   return (
@@ -92,7 +93,11 @@ export function GuidelinesPage() {
     <>
       <GuidelineButton guideline={one} onChange={load.reload} />
       {may("admin") && (
-        <DeleteButton what={one.title} path={`/v1/guidelines/${one.name}`} onDone={load.reload}>
+        <DeleteButton
+          what={one.title}
+          remove={() => api.delete("/v1/guidelines/{name}", { path: { name: one.name } })}
+          onDone={load.reload}
+        >
           Spaces keep the limits that were applied to them.
         </DeleteButton>
       )}

@@ -1,6 +1,7 @@
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { formatDate } from "../../lib/time";
+import type { ReportFrequency, ReportSchedule } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, type Options } from "../../ui/form";
@@ -9,33 +10,20 @@ import { Empty, Loaded } from "../../ui/states";
 import { toast } from "../../ui/toast";
 import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
-import { readAddresses, UnitsField } from "../common/fields";
+import { readAddresses, readUnits, UnitsField } from "../common/fields";
 import { Site, useSite } from "../common/site";
 import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { NeedsMailServer } from "../destinations/mail_server";
 import { useGuidelines } from "../guidelines/limits";
 import { AdminLayout } from "../layout/admin_layout";
 
-const periods = {
+const periods: Record<ReportFrequency, string> = {
   "1w": "Every week",
   "1mo": "Every month",
   "3mo": "Every quarter",
   "6mo": "Every half year",
   "1y": "Every year",
 };
-
-interface Schedule {
-  id: number;
-  sensor: string | null;
-  space: string | null;
-  every: keyof typeof periods;
-  to: string[];
-  csv: boolean;
-  guideline: string | null;
-  units: string;
-  next: { due_at: string };
-  last_error: string | null;
-}
 
 function GuidelineField({ initial }: { initial?: string | null }) {
   return (
@@ -56,23 +44,28 @@ function GuidelineField({ initial }: { initial?: string | null }) {
   );
 }
 
-function ScheduleButton({ site, existing, onChange }: { site: Site; existing?: Schedule; onChange: () => void }) {
+function ScheduleButton({ site, existing, onChange }: { site: Site; existing?: ReportSchedule; onChange: () => void }) {
   const subjects: Options = [
     ...site.spaceOptions.map(([id, name]) => [`space ${id}`, name] as const),
     ...site.sensorOptions.map(([id, name]) => [`sensor ${id}`, `Sensor ${name}`] as const),
   ];
   const save = async (values: Values) => {
-    const [kind = "", id] = values.raw("subject").split(" ");
+    const [kind, id] = values.raw("subject").split(" ");
+    const subject = kind === "space" ? { space: id } : { sensor: id };
+    const every = values.choice("every", periods);
     const settings = {
-      ...(values.raw("every") !== existing?.every && { every: values.raw("every") }),
       ...(values.checked("guideline") && { guideline: values.text("guideline") }),
       to: readAddresses(values, "to"),
       csv: values.checked("csv"),
-      units: values.text("units"),
+      units: readUnits(values),
     };
-    await (existing
-      ? api.patch(`/v1/report-schedules/${existing.id}`, settings)
-      : api.post("/v1/report-schedules", { [kind]: id, ...settings }));
+    if (existing) {
+      // Sending `every` restarts the schedule, so it is sent only if it has changed.
+      const body = { ...(every !== existing.every && { every }), ...settings };
+      await api.patch("/v1/report-schedules/{id}", { path: { id: existing.id }, body });
+    } else {
+      await api.post("/v1/report-schedules", { body: { ...subject, every, ...settings } });
+    }
     onChange();
   };
   return (
@@ -94,13 +87,13 @@ function ScheduleButton({ site, existing, onChange }: { site: Site; existing?: S
 }
 
 export function ReportsPage() {
-  const load = useGet<{ report_schedules: Schedule[] }>("/v1/report-schedules");
+  const load = useGet("/v1/report-schedules");
   const siteLoad = useSite();
-  const send = async ({ id }: Schedule) => {
-    await api.post(`/v1/report-schedules/${id}/send`);
+  const send = async ({ id }: ReportSchedule) => {
+    await api.post("/v1/report-schedules/{id}/send", { path: { id } });
     toast.done("The report on the last whole period is on its way.");
   };
-  const table = (site: Site, schedules: Schedule[]) => (
+  const table = (site: Site, schedules: ReportSchedule[]) => (
     <TextTable
       label="Scheduled reports"
       rows={schedules}
@@ -127,13 +120,17 @@ export function ReportsPage() {
             </Cell>
           ),
         },
-        actionsColumn((one: Schedule) => (
+        actionsColumn((one: ReportSchedule) => (
           <>
             <Button small onClick={() => send(one)}>
               Send now
             </Button>
             <ScheduleButton site={site} existing={one} onChange={load.reload} />
-            <DeleteButton what="this schedule" path={`/v1/report-schedules/${one.id}`} onDone={load.reload}>
+            <DeleteButton
+              what="this schedule"
+              remove={() => api.delete("/v1/report-schedules/{id}", { path: { id: one.id } })}
+              onDone={load.reload}
+            >
               No more of its reports will be mailed.
             </DeleteButton>
           </>

@@ -1,10 +1,13 @@
 import { useState } from "preact/hooks";
-import { alertKinds, type AlertKind, type AlertKindInfo } from "../../alerts/kinds";
+import { alertKinds, type AlertKindInfo } from "../../alerts/kinds";
 import { api } from "../../lib/api";
-import { degreeKey, degreeSymbol, sentenceCase, type Figure } from "../../lib/format";
+import { sentenceCase } from "../../lib/format";
+import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
 import { quantityOptions } from "../../lib/quantities";
 import { minute } from "../../lib/time";
+import type { AlertKind, AlertRule, AlertRuleSettings, Severity } from "../../lib/types";
+import { degreeSymbol, keyInUnits } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, type Options } from "../../ui/form";
 import { Values } from "../../ui/values";
@@ -13,26 +16,17 @@ import { Collapsible } from "../common/collapsible";
 import { inUnitsOf, readSeconds } from "../common/fields";
 import { Site } from "../common/site";
 
-export interface Rule {
-  id?: number;
-  kind: AlertKind;
-  quantity?: string | null;
-  sensor?: string | null;
-  space?: string | null;
-  subtree?: boolean;
-  enabled?: boolean | null;
-  severity?: string | null;
-  min?: Figure;
-  max?: Figure;
-  hysteresis?: Figure;
-  hold_s?: number | null;
-  clear_s?: number | null;
-}
+/** A stored rule, a default, or one that is being entered. */
+export type Rule = AlertRuleSettings & { kind: AlertKind };
+
+const severityTitles: Record<Severity, string> = { info: "Info", warning: "Warning", critical: "Critical" };
 
 function quantitiesFor(kind: AlertKind): Options {
   if (kind === "battery") return quantityOptions("battery_pct", "battery_v");
   if (kind !== "band" && kind !== "swing") return [];
-  const temperatures = ["temperature", "dew_point", "surface_temperature", "probe_temperature"].map(degreeKey);
+  const temperatures = ["temperature_c", "dew_point_c", "surface_temperature_c", "probe_temperature_c"].map((key) =>
+    keyInUnits(key),
+  );
   return quantityOptions("rh_pct", ...temperatures, "surface_rh_pct", "lux", "uv_uw_lm", "co2_ppm");
 }
 
@@ -109,12 +103,7 @@ function SettingFields({ rule }: { rule: Rule }) {
           label="Severity"
           name="severity"
           initial={rule.severity}
-          options={[
-            ["", "As usual"],
-            ["info", "Info"],
-            ["warning", "Warning"],
-            ["critical", "Critical"],
-          ]}
+          options={[["", "As usual"], ...entriesOf(severityTitles)]}
         />
       </div>
       <p class="hint">What you leave empty stays as a wider rule, or the default, has it.</p>
@@ -160,8 +149,10 @@ function NewRuleFields({ site }: { site: Site }) {
           label="Alert"
           name="kind"
           value={rule.kind}
-          onChange={(kind) => choose(kind as AlertKind)}
-          options={Object.entries(alertKinds).map(([kind, { title }]) => [kind, title])}
+          onChange={choose}
+          options={entriesOf(alertKinds)
+            .filter(([kind]) => kind !== "network")
+            .map(([kind, { title }]) => [kind, title])}
         />
         {rule.quantity && (
           <Select
@@ -179,11 +170,11 @@ function NewRuleFields({ site }: { site: Site }) {
   );
 }
 
-export function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; onChange: () => void }) {
+export function RuleButton({ site, rule, onChange }: { site: Site; rule?: AlertRule; onChange: () => void }) {
   const save = async (values: Values) => {
     const settings = {
       enabled: !values.checked("off"),
-      severity: values.text("severity"),
+      severity: values.optionalChoice("severity", severityTitles),
       min: values.number("min"),
       max: values.number("max"),
       hysteresis: values.number("hysteresis"),
@@ -191,13 +182,18 @@ export function RuleButton({ site, rule, onChange }: { site: Site; rule?: Rule; 
       clear_s: readSeconds(values, "clear", minute),
       subtree: values.checked("subtree") && !!(rule?.space ?? values.text("space")),
     };
-    const identity = Object.fromEntries(
-      ["kind", "quantity", "sensor", "space"].map((name) => [name, values.text(name)]),
-    );
     const query = { units: units.value };
-    await (rule
-      ? api.patch(`/v1/alert-rules/${rule.id}`, settings, query)
-      : api.post("/v1/alert-rules", { ...identity, ...settings }, query));
+    if (rule) {
+      await api.patch("/v1/alert-rules/{id}", { path: { id: rule.id }, query, body: settings });
+    } else {
+      const target = {
+        kind: values.choice("kind", alertKinds),
+        quantity: values.text("quantity"),
+        sensor: values.text("sensor"),
+        space: values.text("space"),
+      };
+      await api.post("/v1/alert-rules", { query, body: { ...target, ...settings } });
+    }
     onChange();
   };
   return (

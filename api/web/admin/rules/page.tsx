@@ -1,9 +1,11 @@
 import { alertKinds, type AlertKindInfo } from "../../alerts/kinds";
+import { api } from "../../lib/api";
 import { isKnown, sentenceCase, type Figure } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
 import { quantityTitle } from "../../lib/quantities";
 import { formatDuration } from "../../lib/time";
+import type { AlertRule } from "../../lib/types";
 import { Badge, Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table, type Column } from "../../ui/table";
@@ -50,9 +52,9 @@ const settingColumns: Column<Rule>[] = [
 ];
 
 export function RulesPage() {
-  const load = useGet<{ rules: Rule[]; defaults: Rule[] }>("/v1/alert-rules", { units: units.value });
+  const load = useGet("/v1/alert-rules", { query: { units: units.value } });
   const siteLoad = useSite();
-  const cards = (site: Site, rules: Rule[], defaults: Rule[]) => (
+  const cards = (site: Site, rules: AlertRule[], defaults: Rule[]) => (
     <>
       <Card
         title="Your rules"
@@ -61,7 +63,7 @@ export function RulesPage() {
         <Table
           label="Your rules"
           rows={rules}
-          rowKey={(rule) => rule.id ?? 0}
+          rowKey={(rule) => rule.id}
           empty={
             <Empty title="None, and none are needed">
               Add one to watch a freezer, to change a limit, or to switch an alert off in one room.
@@ -70,10 +72,14 @@ export function RulesPage() {
           columns={[
             { title: "Alert", cell: (rule) => <Cell detail={scopeOf(site, rule)}>{titleOf(rule)}</Cell> },
             ...settingColumns,
-            actionsColumn((rule: Rule) => (
+            actionsColumn((rule: AlertRule) => (
               <>
                 <RuleButton site={site} rule={rule} onChange={load.reload} />
-                <DeleteButton what="this rule" path={`/v1/alert-rules/${rule.id}`} onDone={load.reload}>
+                <DeleteButton
+                  what="this rule"
+                  remove={() => api.delete("/v1/alert-rules/{id}", { path: { id: rule.id } })}
+                  onDone={load.reload}
+                >
                   A wider rule, or the default, holds again.
                 </DeleteButton>
               </>
@@ -84,7 +90,7 @@ export function RulesPage() {
       <Card title="Defaults" subtitle="They hold for every sensor and space.">
         <Table
           label="Default rules"
-          rows={defaults.filter(({ kind }) => kind in alertKinds)}
+          rows={defaults.filter(({ kind }) => kind !== "network")}
           columns={[{ title: "Alert", cell: titleOf }, ...settingColumns]}
         />
       </Card>

@@ -1,10 +1,11 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
-import { degreeKey, degreeSymbol } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
 import { quantityOptions, quantityTitle } from "../../lib/quantities";
 import { formatDate, fromInput, now, seconds, toInput } from "../../lib/time";
+import type { Calibration } from "../../lib/types";
+import { degreeSymbol, keyInUnits } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
@@ -12,17 +13,8 @@ import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
-import { formatPeriod, PeriodFields, readPeriod, readTime, type Period } from "../common/period_fields";
+import { formatPeriod, PeriodFields, readPeriod, readTime } from "../common/period_fields";
 import { actionsColumn, Cell } from "../common/table_parts";
-
-export interface Calibration extends Period {
-  id: number;
-  quantity: string;
-  offset: number | null;
-  points: { measured: number; reference: number }[] | null;
-  due_at: string | null;
-  note: string | null;
-}
 
 /** The start of today. */
 export const calibrationStart = () => fromInput(toInput(now()).slice(0, 10));
@@ -41,7 +33,7 @@ function CorrectionFields() {
   const [quantity, setQuantity] = useState("rh_pct");
   const [method, setMethod] = useState("offset");
   const unit = unitOf(quantity);
-  const temperatures = ["temperature", "surface_temperature", "probe_temperature"].map(degreeKey);
+  const temperatures = ["temperature_c", "surface_temperature_c", "probe_temperature_c"].map((key) => keyInUnits(key));
   return (
     <>
       <div class="fields">
@@ -87,17 +79,17 @@ function readCorrection(values: Values) {
     .all("measured")
     .map((measured, i) => ({ measured: Number(measured), reference: Number(values.all("reference")[i]) }));
   return {
-    quantity: values.text("quantity"),
+    quantity: values.required("quantity"),
     ...(points.length > 0 ? { points } : { offset: values.number("offset") }),
   };
 }
 
 function CalibrationButton({
-  path,
+  sensor,
   calibration,
   onChange,
 }: {
-  path: string;
+  sensor: string;
   calibration?: Calibration;
   onChange: () => void;
 }) {
@@ -110,8 +102,14 @@ function CalibrationButton({
       note: values.text("note"),
     };
     await (calibration
-      ? api.patch(`${path}/${calibration.id}`, settings)
-      : api.post(path, { ...settings, ...readCorrection(values) }));
+      ? api.patch("/v1/sensors/{id}/calibrations/{number}", {
+          path: { id: sensor, number: calibration.id },
+          body: settings,
+        })
+      : api.post("/v1/sensors/{id}/calibrations", {
+          path: { id: sensor },
+          body: { ...settings, ...readCorrection(values) },
+        }));
     onChange();
   };
   return (
@@ -137,8 +135,7 @@ function CalibrationButton({
 }
 
 export function Calibrations({ sensor }: { sensor: string }) {
-  const path = `/v1/sensors/${sensor}/calibrations`;
-  const load = useGet<{ calibrations: Calibration[] }>(path, { units: units.value });
+  const load = useGet("/v1/sensors/{id}/calibrations", { path: { id: sensor }, query: { units: units.value } });
   const due = (one: Calibration, all: Calibration[]) => {
     const isNewest = !all.some((other) => other.quantity === one.quantity && other.from > one.from);
     return one.due_at && isNewest && seconds(one.due_at) < now() ? (
@@ -148,7 +145,7 @@ export function Calibrations({ sensor }: { sensor: string }) {
     );
   };
   return (
-    <Card title="Calibration" actions={<CalibrationButton path={path} onChange={load.reload} />}>
+    <Card title="Calibration" actions={<CalibrationButton sensor={sensor} onChange={load.reload} />}>
       <Loaded load={load}>
         {({ calibrations }) => (
           <Table
@@ -166,8 +163,15 @@ export function Calibrations({ sensor }: { sensor: string }) {
               { title: "Next due", wideOnly: true, cell: (one) => due(one, calibrations) },
               actionsColumn((one: Calibration) => (
                 <>
-                  <CalibrationButton path={path} calibration={one} onChange={load.reload} />
-                  <DeleteButton verb="Remove" what="this calibration" path={`${path}/${one.id}`} onDone={load.reload}>
+                  <CalibrationButton sensor={sensor} calibration={one} onChange={load.reload} />
+                  <DeleteButton
+                    verb="Remove"
+                    what="this calibration"
+                    remove={() =>
+                      api.delete("/v1/sensors/{id}/calibrations/{number}", { path: { id: sensor, number: one.id } })
+                    }
+                    onDone={load.reload}
+                  >
                     Its period’s readings will be shown without this correction.
                   </DeleteButton>
                 </>

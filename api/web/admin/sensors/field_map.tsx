@@ -2,13 +2,12 @@
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { quantityTitle } from "../../lib/quantities";
+import type { Sensor } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Select, type Options } from "../../ui/form";
 import { Loaded, Notice } from "../../ui/states";
 import { Values } from "../../ui/values";
 import { Collapsible } from "../common/collapsible";
-import type { SensorSettings } from "../common/site";
-import type { Uplink } from "./uplinks";
 
 const unitsByQuantity = {
   temperature_c: ["C", "F", "K"],
@@ -41,8 +40,8 @@ function leavesOf(value: unknown, pointer = ""): [string, string][] {
   );
 }
 
-function MapFields({ sensor }: { sensor: SensorSettings }) {
-  const load = useGet<{ uplinks: Uplink[] }>(`/v1/sensors/${sensor.id}/uplinks`);
+function MapFields({ sensor }: { sensor: Sensor }) {
+  const load = useGet("/v1/sensors/{id}/uplinks", { path: { id: sensor.id } });
   const inUse = Object.values(sensor.field_map ?? {}).map(({ pointer }) => [pointer, pointer.slice(1)] as const);
   return (
     <Loaded load={load}>
@@ -86,14 +85,15 @@ function MapFields({ sensor }: { sensor: SensorSettings }) {
   );
 }
 
-export function FieldMapButton({ sensor, onChange }: { sensor: SensorSettings; onChange: () => void }) {
+export function FieldMapButton({ sensor, onChange }: { sensor: Sensor; onChange: () => void }) {
   const save = async (values: Values) => {
     const mapped = Object.keys(unitsByQuantity).filter((quantity) => values.raw(quantity));
     const entries = mapped.map(
       (quantity) => [quantity, { pointer: values.raw(quantity), unit: values.raw(`${quantity} unit`) }] as const,
     );
     if (mapped.length === 0 && !sensor.field_map) throw new Error("Choose the value of at least one quantity.");
-    await api.patch(`/v1/sensors/${sensor.id}`, { field_map: mapped.length > 0 ? Object.fromEntries(entries) : null });
+    const field_map = mapped.length > 0 ? Object.fromEntries(entries) : null;
+    await api.patch("/v1/sensors/{id}", { path: { id: sensor.id }, body: { field_map } });
     onChange();
   };
   return (

@@ -1,20 +1,20 @@
 import { api } from "../../lib/api";
-import { degreeKey, degrees, degreeSymbol } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { navigate } from "../../lib/router";
 import { minute } from "../../lib/time";
+import type { Sensor } from "../../lib/types";
+import { degreeSymbol, keyInUnits, readField } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { Values } from "../../ui/values";
 import { Collapsible } from "../common/collapsible";
 import { inUnitsOf, readSeconds } from "../common/fields";
-import type { SensorSettings } from "../common/site";
 
-const chosenModel = (sensor?: SensorSettings) => (sensor?.model_set_by === "user" ? sensor.model : null);
+const chosenModel = (sensor?: Sensor) => (sensor?.model_set_by === "user" ? sensor.model : null);
 
-function ModelField({ sensor }: { sensor?: SensorSettings }) {
-  const load = useGet<{ models: { name: string; description: string }[] }>("/v1/models");
+function ModelField({ sensor }: { sensor?: Sensor }) {
+  const load = useGet("/v1/models");
   const automatic = sensor?.field_map ? "Use the field map" : "As the network server says";
   return (
     <Loaded load={load}>
@@ -33,11 +33,8 @@ function ModelField({ sensor }: { sensor?: SensorSettings }) {
 
 export function AddButton() {
   const add = async (values: Values) => {
-    const { id } = await api.post<SensorSettings>("/v1/sensors", {
-      id: values.text("id"),
-      name: values.text("name"),
-      model: values.text("model"),
-    });
+    const body = { id: values.required("id"), name: values.text("name"), model: values.text("model") };
+    const { id } = await api.post("/v1/sensors", { body });
     navigate(`/admin/sensors/${id}`);
   };
   return (
@@ -51,7 +48,7 @@ export function AddButton() {
 }
 
 export interface SensorProps {
-  sensor: SensorSettings;
+  sensor: Sensor;
   onChange: () => void;
 }
 
@@ -60,15 +57,16 @@ export function EditButton({ sensor, onChange }: SensorProps) {
     const [name, model] = [values.text("name"), values.text("model")];
     const interval = readSeconds(values, "interval", minute);
     // Unchanged values are left out: sending one overrides the network server's, and may decode all uplinks again.
-    await api.patch(`/v1/sensors/${sensor.id}`, {
+    const body = {
       ...(name !== sensor.name && { name }),
       ...(values.checked("model") && model !== chosenModel(sensor) && { model }),
       ...(interval !== sensor.sample_interval_s && { sample_interval_s: interval }),
-      [degreeKey("temperature_accuracy")]: values.number("temperature_accuracy"),
+      [keyInUnits("temperature_accuracy_c")]: values.number("temperature_accuracy"),
       rh_accuracy_pct: values.number("rh_accuracy"),
       probe_on_cold_spot: values.checked("probe"),
       retired: values.checked("retired"),
-    });
+    };
+    await api.patch("/v1/sensors/{id}", { path: { id: sensor.id }, body });
     onChange();
   };
   return (
@@ -90,7 +88,7 @@ export function EditButton({ sensor, onChange }: SensorProps) {
             name="temperature_accuracy"
             type="number"
             min={0}
-            initial={degrees(sensor, "temperature_accuracy")}
+            initial={readField(sensor, "temperature_accuracy_c")}
           />
           <Input label="Accuracy (± %RH)" name="rh_accuracy" type="number" min={0} initial={sensor.rh_accuracy_pct} />
         </div>
@@ -107,10 +105,10 @@ export function EditButton({ sensor, onChange }: SensorProps) {
   );
 }
 
-export function DeleteSensorButton({ sensor }: { sensor: SensorSettings }) {
+export function DeleteSensorButton({ sensor }: { sensor: Sensor }) {
   const remove = async (values: Values) => {
     if (values.text("id")?.toLowerCase() !== sensor.id.toLowerCase()) throw new Error("That is not the sensor’s id.");
-    await api.delete(`/v1/sensors/${sensor.id}`);
+    await api.delete("/v1/sensors/{id}", { path: { id: sensor.id } });
     navigate("/admin/sensors");
   };
   return (

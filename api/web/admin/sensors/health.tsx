@@ -1,29 +1,13 @@
-import { formatCount, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "../../lib/format";
+import { formatCount, formatNumber, formatPercent, formatUnit, isKnown } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { quantityTitle } from "../../lib/quantities";
 import { formatAgo, formatDuration, formatTime } from "../../lib/time";
+import type { Health } from "../../lib/types";
 import { Card, Facts } from "../../ui/layout";
 import { Loaded, Notice } from "../../ui/states";
 import { Collapsible } from "../common/collapsible";
 import { formatPeriod } from "../common/period_fields";
 import { formatBattery, joinKnown } from "./summary";
-
-interface Span {
-  from: string;
-  to: string;
-}
-
-interface Health {
-  last_seen: string | null;
-  usual_interval_s: number | null;
-  packets: { received: number; lost: number; loss_pct: Figure; restarts: number };
-  signal: { mean_rssi_dbm: Figure; mean_snr_db: Figure; gateway: string | null };
-  battery: { battery_v: Figure; battery_pct: Figure; days_left: Figure };
-  stuck: (Span & { quantity: string })[];
-  gap_count: number;
-  gaps: Span[];
-  set_aside_count: number;
-}
 
 function HealthFacts({ health }: { health: Health }) {
   const { packets, signal, battery, stuck, gaps } = health;
@@ -80,7 +64,7 @@ function HealthFacts({ health }: { health: Health }) {
 }
 
 export function HealthCard({ sensor }: { sensor: string }) {
-  const load = useGet<Health>(`/v1/sensors/${sensor}/health`);
+  const load = useGet("/v1/sensors/{id}/health", { path: { id: sensor } });
   return (
     <Card title="Health" subtitle="Over the last 30 days">
       <Loaded load={load}>{(health) => <HealthFacts health={health} />}</Loaded>

@@ -3,13 +3,14 @@ import { formatCount } from "../../lib/format";
 import { href } from "../../lib/router";
 import { may } from "../../lib/session";
 import { formatAgo } from "../../lib/time";
+import type { Sensor } from "../../lib/types";
 import { Input } from "../../ui/form";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { BulkButton } from "../bulk/dialog";
 import { calibrationsTask, placementsTask, sensorsTask } from "../bulk/tasks";
-import { Site, useSite, type SensorSettings } from "../common/site";
+import { Site, useSite } from "../common/site";
 import { Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 import { AddButton } from "./form";
@@ -17,14 +18,14 @@ import { formatBattery, formatClimate, SensorStateBadge } from "./summary";
 
 function SensorList({ site }: { site: Site }) {
   const [search, setSearch] = useState("");
-  const where = (sensor: SensorSettings) =>
+  const where = (sensor: Sensor) =>
     site
       .spacesOf(sensor.id)
       .map(({ name }) => name)
       .join(", ");
-  const matches = (sensor: SensorSettings) =>
+  const matches = (sensor: Sensor) =>
     [sensor.id, sensor.name, sensor.model, where(sensor)].join(" ").toLowerCase().includes(search.trim().toLowerCase());
-  const attentionRank = ({ state }: SensorSettings) =>
+  const attentionRank = ({ state }: Sensor) =>
     Number(state === "needs_model" || state === "silent") - Number(state === "retired");
   if (site.sensors.length === 0) {
     return (

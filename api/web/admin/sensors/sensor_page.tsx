@@ -1,6 +1,7 @@
-import { degrees, formatDegrees, formatUnit } from "../../lib/format";
+import { formatDegrees, formatUnit } from "../../lib/format";
 import { href, type PageProps } from "../../lib/router";
 import { may } from "../../lib/session";
+import { readField } from "../../lib/units";
 import { Card, Facts } from "../../ui/layout";
 import { Empty, Loaded, Notice } from "../../ui/states";
 import { useSite } from "../common/site";
@@ -22,7 +23,7 @@ function SettingsCard({ sensor, onChange }: SensorProps) {
           ["Latest reading", formatClimate(sensor.latest)],
           ["Model", sensor.field_map ? "By its field map" : (sensor.model ?? "–")],
           ["External probe", sensor.probe_on_cold_spot ? "Counts as a cold spot" : "Measures something else"],
-          ["Temperature accuracy", formatDegrees(degrees(sensor, "temperature_accuracy"))],
+          ["Temperature accuracy", formatDegrees(readField(sensor, "temperature_accuracy_c"))],
           ["RH accuracy", formatUnit(sensor.rh_accuracy_pct, "%RH", 1)],
         ]}
       />

@@ -1,7 +1,8 @@
 // A sensor's state and newest values, short enough for a table cell.
-import { degrees, formatDegrees, formatPercent, formatUnit, isKnown, type Figure } from "../../lib/format";
+import { formatDegrees, formatPercent, formatUnit, isKnown } from "../../lib/format";
 import { units } from "../../lib/preferences";
-import type { Reading, Sensor, SensorState } from "../../lib/types";
+import type { Health, Reading, Sensor, SensorState } from "../../lib/types";
+import { readField } from "../../lib/units";
 import { Badge, type Tone } from "../../ui/layout";
 
 const states: Record<SensorState, [Tone, string]> = {
@@ -23,10 +24,10 @@ export const joinKnown = (...parts: string[]) => parts.filter((part) => part !==
 export function formatClimate(reading?: Reading | null): string {
   const celsius = reading?.temperature_c;
   const temperature =
-    isKnown(celsius) && units.value === "imperial" ? celsius * 1.8 + 32 : degrees(reading, "temperature");
+    isKnown(celsius) && units.value === "imperial" ? celsius * 1.8 + 32 : readField(reading, "temperature_c");
   const leak = typeof reading?.leak === "boolean" && (reading.leak ? "Wet" : "Dry");
   return joinKnown(formatDegrees(temperature), formatUnit(reading?.rh_pct, "%RH"), leak || "–");
 }
 
-export const formatBattery = (battery?: { battery_pct?: Figure; battery_v?: Figure } | null): string =>
+export const formatBattery = (battery?: Health["battery"] | Reading | null): string =>
   joinKnown(formatPercent(battery?.battery_pct), formatUnit(battery?.battery_v, "V", 2));

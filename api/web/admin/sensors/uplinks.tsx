@@ -1,27 +1,15 @@
-import { formatCount, formatNumber, formatUnit, sentenceCase, type Figure } from "../../lib/format";
+import { formatCount, formatNumber, formatUnit, sentenceCase } from "../../lib/format";
 import { useGet } from "../../lib/load";
 import { formatTime } from "../../lib/time";
-import type { Reading } from "../../lib/types";
+import type { Uplink } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { Cell } from "../common/table_parts";
 
-export interface Uplink {
-  time: string;
-  port: number;
-  counter: number | null;
-  hex: string;
-  decoded: unknown;
-  rssi_dbm: Figure;
-  outcome: string;
-  note: string | null;
-  readings: Reading[];
-}
-
 export function UplinksCard({ sensor }: { sensor: string }) {
-  const load = useGet<{ uplinks: Uplink[] }>(`/v1/sensors/${sensor}/uplinks`, { limit: 10 });
+  const load = useGet("/v1/sensors/{id}/uplinks", { path: { id: sensor }, query: { limit: 10 } });
   const result = ({ outcome, readings }: Uplink) =>
     outcome === "stored" ? `Stored ${formatCount(readings.length, "reading")}` : sentenceCase(outcome);
   return (

@@ -1,46 +1,31 @@
 import { api, apiUrl } from "../../lib/api";
 import { formatCount, formatUnit } from "../../lib/format";
 import { useGet } from "../../lib/load";
+import type { Answer } from "../../lib/operations";
 import { formatDuration, formatTime } from "../../lib/time";
+import type { Backup } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { Badge, Card, Facts } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { actionsColumn, Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-import type { Status } from "./warnings";
 
 const kindTitles = { scheduled: "Scheduled", manual: "Made by hand", upgrade: "Before an upgrade" };
-
-interface Backup {
-  name: string;
-  kind: keyof typeof kindTitles;
-  created_at: string;
-  size_bytes: number;
-  has_damage: boolean;
-}
-
-interface Backups {
-  folder: string;
-  interval_s: number | null;
-  keep: number;
-  keep_months: number;
-  backups: Backup[];
-}
 
 function formatBytes(bytes: number | null): string {
   if (bytes === null) return "–";
   return bytes < 1e9 ? formatUnit(bytes / 1e6, "MB", 1) : formatUnit(bytes / 1e9, "GB", 1);
 }
 
-function describeSchedule({ interval_s, keep, keep_months }: Backups): string {
+function describeSchedule({ interval_s, keep, keep_months }: Answer<"/v1/backups">): string {
   if (interval_s === null) return "None is scheduled.";
   const monthly = keep_months > 0 ? `, and one for each of the last ${formatCount(keep_months, "month")}` : "";
   return `One is made every ${formatDuration(interval_s).replace(/^1 /, "")}. The newest ${keep} are kept${monthly}.`;
 }
 
 function BackupsCard() {
-  const load = useGet<Backups>("/v1/backups");
+  const load = useGet("/v1/backups");
   return (
     <Card
       title="Backups"
@@ -74,7 +59,7 @@ function BackupsCard() {
                 { title: "Size", end: true, cell: (one) => formatBytes(one.size_bytes) },
                 // A link, so that the browser writes it to disk as it comes.
                 actionsColumn((one: Backup) => (
-                  <a class="button small" href={apiUrl(`/v1/backups/${encodeURIComponent(one.name)}`)} download>
+                  <a class="button small" href={apiUrl("/v1/backups/{name}", { path: { name: one.name } })} download>
                     Download
                   </a>
                 )),
@@ -94,7 +79,7 @@ function BackupsCard() {
 export function BackupsPage() {
   return (
     <AdminLayout>
-      <Loaded load={useGet<Status>("/v1/status")}>
+      <Loaded load={useGet("/v1/status")}>
         {(status) => (
           <>
             {status.database_bytes === null ? (

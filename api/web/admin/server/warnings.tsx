@@ -2,19 +2,9 @@ import { useInterval, useGet } from "../../lib/load";
 import { may } from "../../lib/session";
 import { Notice } from "../../ui/states";
 
-export interface Status {
-  version: string;
-  started_at: string;
-  ready: boolean;
-  /** Both are null with PostgreSQL. */
-  database_bytes: number | null;
-  disk_free_bytes: number | null;
-  warnings: { kind: string; detail: string }[];
-}
-
 /** Shown to admins above every page. The common warning about the backups' disk shows only on two pages. */
 export function ServerWarnings({ path }: { path: string }) {
-  const load = useGet<Status>(may("admin") ? "/v1/status" : null);
+  const load = useGet(may("admin") ? "/v1/status" : null);
   useInterval(60, load.reload);
   const showsAll = path === "/admin" || path === "/admin/backups";
   return (

@@ -1,36 +1,32 @@
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
+import { entriesOf } from "../../lib/objects";
+import type { Space, SpaceKind } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Values } from "../../ui/values";
 import { Collapsible } from "../common/collapsible";
 import { CheckboxGroup } from "../common/fields";
-import { Site, type SpaceSettings } from "../common/site";
+import { Site } from "../common/site";
 
-const useMaterials = () => useGet<{ materials: { name: string; title: string }[] }>("/v1/materials");
+const kindTitles: Record<SpaceKind, string> = { site: "Site", room: "Room", case: "Case" };
 
-export function SpaceButton({
-  site,
-  space,
-  onSaved,
-}: {
-  site: Site;
-  space?: SpaceSettings;
-  onSaved: (id: string) => void;
-}) {
+const useMaterials = () => useGet("/v1/materials");
+
+export function SpaceButton({ site, space, onSaved }: { site: Site; space?: Space; onSaved: (id: string) => void }) {
   const materials = useMaterials().data?.materials;
   const save = async (values: Values) => {
     const settings = {
       name: values.text("name"),
-      kind: values.text("kind"),
+      kind: values.choice("kind", kindTitles),
       parent: values.text("parent"),
       materials: materials && values.all("materials"),
       temperature_factor: values.number("temperature_factor"),
       light_budget_lux_hours: values.number("light_budget"),
     };
     const saved = await (space
-      ? api.patch<SpaceSettings>(`/v1/spaces/${space.id}`, settings)
-      : api.post<SpaceSettings>("/v1/spaces", { id: values.text("id"), ...settings }));
+      ? api.patch("/v1/spaces/{id}", { path: { id: space.id }, body: settings })
+      : api.post("/v1/spaces", { body: { id: values.text("id"), ...settings } }));
     onSaved(saved.id);
   };
   return (
@@ -43,16 +39,7 @@ export function SpaceButton({
     >
       <Input label="Name" name="name" initial={space?.name} required />
       <div class="fields">
-        <Select
-          label="Kind"
-          name="kind"
-          initial={space?.kind ?? "room"}
-          options={[
-            ["site", "Site"],
-            ["room", "Room"],
-            ["case", "Case"],
-          ]}
-        />
+        <Select label="Kind" name="kind" initial={space?.kind ?? "room"} options={entriesOf(kindTitles)} />
         <Select
           label="Inside"
           name="parent"

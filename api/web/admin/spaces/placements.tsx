@@ -3,8 +3,9 @@ import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { quantityOptions, quantityTitle } from "../../lib/quantities";
 import { href } from "../../lib/router";
+import { loadFirstReading } from "../../lib/subject";
 import { iso, now, seconds } from "../../lib/time";
-import type { Reading } from "../../lib/types";
+import type { Placement, PlacementSettings } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Select } from "../../ui/form";
 import { Card } from "../../ui/layout";
@@ -14,22 +15,12 @@ import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
 import { Collapsible } from "../common/collapsible";
 import { CheckboxGroup, unlessEmpty } from "../common/fields";
-import { formatPeriod, PeriodFields, readPeriod, type Period } from "../common/period_fields";
+import { formatPeriod, PeriodFields, readPeriod } from "../common/period_fields";
 import { Site } from "../common/site";
 import { actionsColumn, Cell } from "../common/table_parts";
 
-export interface Placement extends Period {
-  id: number;
-  space: string;
-  sensor: string;
-  role: keyof typeof roleTitles;
-  quantities: string[] | null;
-  primary: boolean;
-  shared: boolean;
-}
-
-const roleTitles = { air: "The air", cold_spot: "A cold spot", outdoor: "Outdoors" };
-const supplied = quantityOptions(
+const roleTitles: Record<Placement["role"], string> = { air: "The air", cold_spot: "A cold spot", outdoor: "Outdoors" };
+const supplied: NonNullable<Placement["quantities"]> = [
   "temperature_c",
   "rh_pct",
   "surface_temperature_c",
@@ -39,22 +30,20 @@ const supplied = quantityOptions(
   "co2_ppm",
   "leak",
   "wind_km_h",
-);
+];
+
+export const placementPath = ({ space, id }: Placement) => ({ id: space, number: id });
 
 /** A sensor's first placement starts at its first reading, since it has most likely been there all along. */
 async function usualStart(sensor: string): Promise<string | undefined> {
-  const { placements } = await api.get<{ placements: Placement[] }>(`/v1/sensors/${sensor}/placements`);
+  const { placements } = await api.get("/v1/sensors/{id}/placements", { path: { id: sensor } });
   if (placements.length > 0) return undefined;
-  return (await api.get<{ readings: Reading[] }>(`/v1/sensors/${sensor}/readings`, { limit: 1 })).readings[0]?.time;
+  return (await loadFirstReading({ kind: "sensors", id: sensor }))?.time;
 }
 
-export async function placeSensor(
-  space: string,
-  sensor: string,
-  settings: { from: string | null; replaces?: string | null },
-): Promise<void> {
+export async function placeSensor(space: string, sensor: string, settings: PlacementSettings): Promise<void> {
   const from = settings.from ?? (settings.replaces ? undefined : await usualStart(sensor));
-  await api.post(`/v1/spaces/${space}/placements`, { ...settings, sensor, from });
+  await api.post("/v1/spaces/{id}/placements", { path: { id: space }, body: { ...settings, sensor, from } });
 }
 
 interface Props {
@@ -70,15 +59,13 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
   const save = async (values: Values) => {
     const settings = {
       ...readPeriod(values, placement),
-      role: values.text("role"),
-      quantities: unlessEmpty(values.all("quantities")),
+      role: values.choice("role", roleTitles),
+      quantities: unlessEmpty(supplied.filter((quantity) => values.all("quantities").includes(quantity))),
       shared: values.checked("shared"),
     };
     if (placement) {
-      await api.patch(`/v1/spaces/${placement.space}/placements/${placement.id}`, {
-        ...settings,
-        primary: values.checked("primary"),
-      });
+      const body = { ...settings, primary: values.checked("primary") };
+      await api.patch("/v1/spaces/{id}/placements/{number}", { path: placementPath(placement), body });
     } else {
       const replaces = values.text("replaces");
       const inheritedRole = replaces && settings.role === "air" && { role: null };
@@ -120,7 +107,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
         <CheckboxGroup
           label="Take only these quantities"
           name="quantities"
-          options={supplied}
+          options={quantityOptions(...supplied)}
           initial={placement?.quantities}
         />
         {placement && (
@@ -134,14 +121,13 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
 
 export function Placements(props: Props) {
   const { site, sensor, space } = props;
-  const load = useGet<{ placements: Placement[] }>(
-    space ? `/v1/spaces/${space}/placements` : `/v1/sensors/${sensor}/placements`,
-  );
+  const load = useGet(`/v1/${space ? "spaces" : "sensors"}/{id}/placements`, { path: { id: space ?? sensor ?? "" } });
   const onChange = () => {
     load.reload();
     props.onChange();
   };
-  const pathOf = (one: Placement) => `/v1/spaces/${one.space}/placements/${one.id}`;
+  const takeOut = (one: Placement) =>
+    api.patch("/v1/spaces/{id}/placements/{number}", { path: placementPath(one), body: { to: iso(now()) } });
   const other = (one: Placement) =>
     space ? (
       <a href={href(`/admin/sensors/${one.sensor}`)}>{site.sensorName(one.sensor)}</a>
@@ -184,13 +170,18 @@ export function Placements(props: Props) {
                       submit="Take out"
                       kind="quiet"
                       small
-                      onSubmit={() => api.patch(pathOf(one), { to: iso(now()) }).then(onChange)}
+                      onSubmit={() => takeOut(one).then(onChange)}
                     >
                       <p>The space keeps the readings until now.</p>
                     </FormButton>
                   )}
                   <PlacementButton {...props} onChange={onChange} placement={one} />
-                  <DeleteButton verb="Remove" what="this placement" path={pathOf(one)} onDone={onChange}>
+                  <DeleteButton
+                    verb="Remove"
+                    what="this placement"
+                    remove={() => api.delete("/v1/spaces/{id}/placements/{number}", { path: placementPath(one) })}
+                    onDone={onChange}
+                  >
                     It will be as if the sensor had never been there. The sensor keeps its readings.
                   </DeleteButton>
                 </>

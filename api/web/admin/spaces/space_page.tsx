@@ -1,20 +1,26 @@
+import { api } from "../../lib/api";
 import { formatNumber, formatUnit, sentenceCase } from "../../lib/format";
 import { href, navigate, type PageProps } from "../../lib/router";
 import { may } from "../../lib/session";
+import type { Space } from "../../lib/types";
 import { Card, Facts } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { DeleteButton } from "../common/buttons";
-import { Site, useSite, type SpaceSettings } from "../common/site";
+import { Site, useSite } from "../common/site";
 import { AppliedGuidelines } from "../guidelines/applied";
 import { AdminLayout } from "../layout/admin_layout";
 import { SpaceButton } from "./form";
 import { Placements } from "./placements";
 
-function SettingsCard({ site, space, onChange }: { site: Site; space: SpaceSettings; onChange: () => void }) {
+function SettingsCard({ site, space, onChange }: { site: Site; space: Space; onChange: () => void }) {
   const actions = (
     <>
       {may("admin") && (
-        <DeleteButton what={space.name} path={`/v1/spaces/${space.id}`} onDone={() => navigate("/admin/spaces")}>
+        <DeleteButton
+          what={space.name}
+          remove={() => api.delete("/v1/spaces/{id}", { path: { id: space.id } })}
+          onDone={() => navigate("/admin/spaces")}
+        >
           Its placements, guidelines, notes and exclusions go with it. Its sensors keep their readings.
         </DeleteButton>
       )}

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { download } from "../../lib/api";
+import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
 import { day, fromInput, fromWallClock, iso } from "../../lib/time";
 import { Form, Input, Select } from "../../ui/form";
@@ -10,22 +11,30 @@ import { CheckboxGroup } from "../common/fields";
 import { Site, useSite } from "../common/site";
 import { AdminLayout } from "../layout/admin_layout";
 
+const formats = {
+  xlsx: "Excel workbook",
+  csv: "CSV",
+  "csv comma": "CSV with decimal commas",
+  sqlite: "SQLite database",
+};
+
 function ExportForm({ site }: { site: Site }) {
   const [of, setOf] = useState("all");
   const save = (values: Values) => {
     if (of !== "all" && values.all(of).length === 0) throw new Error(`Tick at least one ${of}.`);
-    const [format, decimal] = values.raw("format").split(" ");
+    const format = values.choice("format", formats);
     const lastDay = values.text("last");
     const to = lastDay && iso(fromWallClock(Date.parse(lastDay) + day * 1000));
     return download("/v1/export", {
-      format,
-      decimal,
-      sensor: values.all("sensor"),
-      space: values.all("space"),
-      from: fromInput(values.raw("first")),
-      to,
-      every: values.text("every"),
-      units: units.value,
+      query: {
+        ...(format === "csv comma" ? { format: "csv", decimal: "comma" } : { format }),
+        sensor: values.all("sensor"),
+        space: values.all("space"),
+        from: fromInput(values.raw("first")),
+        to,
+        every: values.text("every"),
+        units: units.value,
+      },
     });
   };
   return (
@@ -63,16 +72,7 @@ function ExportForm({ site }: { site: Site }) {
             ["1mo", "Monthly figures"],
           ]}
         />
-        <Select
-          label="Format"
-          name="format"
-          options={[
-            ["xlsx", "Excel workbook"],
-            ["csv", "CSV"],
-            ["csv comma", "CSV with decimal commas"],
-            ["sqlite", "SQLite database"],
-          ]}
-        />
+        <Select label="Format" name="format" options={entriesOf(formats)} />
       </div>
     </Form>
   );

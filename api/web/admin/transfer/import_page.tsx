@@ -1,7 +1,9 @@
+import { api } from "../../lib/api";
 import { formatCount, formatNumber } from "../../lib/format";
 import { useGet, useInterval } from "../../lib/load";
 import { may } from "../../lib/session";
 import { formatTime } from "../../lib/time";
+import type { Import } from "../../lib/types";
 import { Card } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
@@ -11,23 +13,13 @@ import { actionsColumn, Cell } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
 import { Importer } from "./importer";
 
-interface Import {
-  id: number;
-  file: string | null;
-  state: "running" | "done";
-  progress_pct: number;
-  imported_at: string | null;
-  readings: number;
-  sensors: { id: string; first_at: string; last_at: string }[];
-}
-
 function spanOf({ sensors }: Import): string {
   const times = sensors.flatMap((one) => [one.first_at, one.last_at]).sort();
   return times[0] ? formatPeriod({ from: times[0], to: times.at(-1) ?? null }) : "–";
 }
 
 export function ImportPage() {
-  const load = useGet<{ imports: Import[] }>("/v1/imports");
+  const load = useGet("/v1/imports");
   useInterval(5, load.reload);
   const undo = (one: Import) =>
     may("admin") &&
@@ -35,7 +27,7 @@ export function ImportPage() {
       <DeleteButton
         verb="Undo"
         what={`the import of ${one.file ?? "this file"}`}
-        path={`/v1/imports/${one.id}`}
+        remove={() => api.delete("/v1/imports/{id}", { path: { id: one.id } })}
         onDone={load.reload}
       >
         Its {formatCount(one.readings, "reading")} will be removed. Its sensors stay, with all that came from elsewhere.

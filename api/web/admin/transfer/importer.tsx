@@ -1,11 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
-import { api, apiUrl } from "../../lib/api";
+import { api } from "../../lib/api";
 import { formatCount, sentenceCase } from "../../lib/format";
 import { useLoad } from "../../lib/load";
+import { entriesOf } from "../../lib/objects";
+import type { QueryOf } from "../../lib/operations";
 import { quantityTitle } from "../../lib/quantities";
+import { queryText } from "../../lib/query";
 import { href } from "../../lib/router";
 import { formatTime } from "../../lib/time";
-import type { Reading } from "../../lib/types";
+import type { ImportOutcome, Reading } from "../../lib/types";
 import { Button } from "../../ui/button";
 import { Form, Input, Select, TextArea } from "../../ui/form";
 import { Loading, Notice } from "../../ui/states";
@@ -17,27 +20,27 @@ import { useSite } from "../common/site";
 import { Cell } from "../common/table_parts";
 import { formatClimate } from "../sensors/summary";
 
-interface Outcome {
-  repeat: boolean;
-  stored: number;
-  readings: number;
-  sensors: { id: string | null; name: string | null; readings: number; first: Reading; last: Reading }[];
-  layout: { columns: { number: number; heading: string; role: string; unit: string | null; sensor: string | null }[] };
-  tz: string | null;
-  notes: string[];
-  skipped: { reason: string; count: number; lines: number[] }[];
-}
+type Settings = QueryOf<"post", "/v1/imports">;
 
-type Settings = Record<string, string | string[] | null>;
+const dateOrders = { dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" };
+const temperatureUnits = { c: "°C", f: "°F", k: "K" };
+const decimalMarks = { point: "Point: 20.5", comma: "Comma: 20,5" };
 
 function readSettings(values: Values): Settings {
-  const names = ["sensor", "tz", "date_order", "temperature_unit", "decimal", "sheet"];
   const column = values
     .raw("column")
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
-  return { ...Object.fromEntries(names.map((name) => [name, values.text(name)])), column };
+  return {
+    sensor: values.text("sensor"),
+    tz: values.text("tz"),
+    date_order: values.optionalChoice("date_order", dateOrders),
+    temperature_unit: values.optionalChoice("temperature_unit", temperatureUnits),
+    decimal: values.optionalChoice("decimal", decimalMarks),
+    sheet: values.text("sheet"),
+    column,
+  };
 }
 
 function SettingsForm({ onChange }: { onChange: (settings: Settings) => void }) {
@@ -45,21 +48,13 @@ function SettingsForm({ onChange }: { onChange: (settings: Settings) => void }) 
   return (
     <Form submit="Read it again" onSubmit={(values) => onChange(readSettings(values))}>
       <div class="fields">
-        <Select
-          label="Date order"
-          name="date_order"
-          options={[automatic, ["dmy", "Day, month, year"], ["mdy", "Month, day, year"], ["ymd", "Year, month, day"]]}
-        />
+        <Select label="Date order" name="date_order" options={[automatic, ...entriesOf(dateOrders)]} />
         <Select
           label="Temperature unit"
           name="temperature_unit"
-          options={[automatic, ["c", "°C"], ["f", "°F"], ["k", "K"]]}
+          options={[automatic, ...entriesOf(temperatureUnits)]}
         />
-        <Select
-          label="Decimal mark"
-          name="decimal"
-          options={[automatic, ["point", "Point: 20.5"], ["comma", "Comma: 20,5"]]}
-        />
+        <Select label="Decimal mark" name="decimal" options={[automatic, ...entriesOf(decimalMarks)]} />
         <Input label="Time zone" name="tz" placeholder="Such as UTC+01:00" />
         <Input label="A new sensor’s id" name="sensor" placeholder="Such as store-2" />
         <Input label="Sheet" name="sheet" placeholder="Name or number" />
@@ -74,7 +69,7 @@ function SettingsForm({ onChange }: { onChange: (settings: Settings) => void }) 
   );
 }
 
-function Preview({ outcome }: { outcome: Outcome }) {
+function Preview({ outcome }: { outcome: ImportOutcome }) {
   const reading = (one: Reading) => <Cell detail={formatClimate(one)}>{formatTime(one.time)}</Cell>;
   return (
     <>
@@ -125,18 +120,20 @@ function ChosenFile({
   onCancel,
 }: {
   file: File;
-  onImported: (outcome: Outcome) => void;
+  onImported: (outcome: ImportOutcome) => void;
   onCancel: () => void;
 }) {
   const site = useSite().data;
   const [sensor, setSensor] = useState("");
   const [settings, setSettings] = useState<Settings>({});
   const query = { ...settings, ...(sensor && { sensor }), file: file.name };
-  const preview = useLoad(apiUrl("", query), () => api.post<Outcome>("/v1/imports", file, { ...query, dry_run: true }));
+  const preview = useLoad(queryText(query), () =>
+    api.post("/v1/imports", { query: { ...query, dry_run: true }, body: file }),
+  );
   const [wasRefused, setRefused] = useState(false);
   useEffect(() => void (preview.error && setRefused(true)), [preview.error]);
   const outcome = preview.loading || preview.error ? undefined : preview.data;
-  const store = () => api.post<Outcome>("/v1/imports", file, query).then(onImported);
+  const store = () => api.post("/v1/imports", { query, body: file }).then(onImported);
   return (
     <>
       {site && site.sensors.length > 0 && (
@@ -176,12 +173,12 @@ function ChosenFile({
 /** Shows what it makes of a file before anything is stored. */
 export function Importer({ onChange = () => undefined }: { onChange?: () => void }) {
   const [chosen, setChosen] = useState<{ file: File; key: number }>();
-  const [imported, setImported] = useState<Outcome>();
+  const [imported, setImported] = useState<ImportOutcome>();
   const choose = (file: File) => {
     setImported(undefined);
     setChosen({ file, key: (chosen?.key ?? 0) + 1 });
   };
-  const finish = (outcome: Outcome) => {
+  const finish = (outcome: ImportOutcome) => {
     setImported(outcome);
     setChosen(undefined);
     onChange();
