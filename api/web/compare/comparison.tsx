@@ -5,11 +5,12 @@ import { api } from "../lib/api";
 import { formatDegrees, formatPercent } from "../lib/format";
 import { useLoad } from "../lib/load";
 import { units } from "../lib/preferences";
+import { chartScale } from "../lib/quantities";
 import { hazardNames, hazards } from "../lib/risk";
 import { href } from "../lib/router";
 import { pathOf, type Subject } from "../lib/subject";
 import type { Quantity, Risk } from "../lib/types";
-import { degreeSymbol, readField } from "../lib/units";
+import { readField } from "../lib/units";
 import { hazardDescriptions } from "../subject/hazards";
 import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
@@ -24,23 +25,6 @@ export interface ComparedSubject {
   span: Span;
 }
 
-function chartOf(quantity: Quantity) {
-  if (quantity === "rh_pct")
-    return {
-      title: "Relative humidity",
-      unit: "%",
-      field: quantity,
-      minRange: 10,
-      bounds: [0, 101] as [number, number],
-    };
-  return {
-    title: quantity === "dew_point_c" ? "Dew point" : "Temperature",
-    unit: degreeSymbol(),
-    field: quantity,
-    minRange: 4,
-  };
-}
-
 interface ChartsProps {
   sides: ComparedSubject[];
   quantities: Quantity[];
@@ -50,18 +34,11 @@ interface ChartsProps {
 }
 
 export function ComparedCharts({ sides, quantities, caption, withoutYears, onZoom }: ChartsProps) {
-  const charts = quantities.map(chartOf);
   const load = useLoad(JSON.stringify(sides), (signal) =>
     Promise.all(
       sides.map(async (side) => ({
         ...side,
-        buckets: await loadBuckets(
-          side.subject,
-          side.span,
-          charts.map(({ field }) => field),
-          { points: 400 },
-          signal,
-        ),
+        buckets: await loadBuckets(side.subject, side.span, quantities, { points: 400 }, signal),
       })),
     ),
   );
@@ -73,9 +50,9 @@ export function ComparedCharts({ sides, quantities, caption, withoutYears, onZoo
           const span = loaded[0]?.span;
           return (
             span &&
-            charts.map(({ field, ...chart }) => {
+            quantities.map((quantity) => {
               const traces = loaded.map((side, i) => {
-                const { step, samples } = lineOf(side.buckets, field);
+                const { step, samples } = lineOf(side.buckets, quantity);
                 const shifted = samples.map((sample) => ({
                   ...sample,
                   time: sample.time + span.from - side.span.from,
@@ -84,8 +61,8 @@ export function ComparedCharts({ sides, quantities, caption, withoutYears, onZoo
               });
               return (
                 <TimeChart
-                  key={field}
-                  {...{ ...chart, span, traces, withoutYears, onZoom }}
+                  key={quantity}
+                  {...{ ...chartScale(quantity), span, traces, withoutYears, onZoom }}
                   meansOnly={loaded.length > 2}
                 />
               );

@@ -3,35 +3,33 @@ import type { Mark, Trace } from "../charts/plot";
 import { lineOf, loadBuckets, type Buckets, type Span } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
 import { useLoad } from "../lib/load";
+import { entriesOf } from "../lib/objects";
+import { chartScale, quantities, type ChartScale } from "../lib/quantities";
 import { pathOf, type Subject } from "../lib/subject";
 import { day, formatDuration, hour } from "../lib/time";
 import type { Quantity } from "../lib/types";
-import { degreeSymbol } from "../lib/units";
 import { Empty, Loaded } from "../ui/states";
 import { humidityBand, temperatureBand, type LimitPeriod } from "./bands";
 
-interface Panel {
-  title: string;
-  unit: string;
-  decimals?: number;
-  minRange: number;
-  bounds?: [number, number];
+interface Panel extends ChartScale {
   short?: boolean;
   band?: typeof humidityBand;
   traces: [field: Quantity, label: string, color: string][];
 }
 
 function panels(withBattery: boolean): Panel[] {
-  const extra = (title: string, unit: string, field: Quantity, minRange: number, decimals = 0): Panel => ({
-    ...{ title, unit, minRange, decimals, short: true, bounds: [0, Infinity] },
-    traces: [[field, "", "series-6"]],
-  });
+  const extras = entriesOf(quantities)
+    .filter(([, { extraChart }]) => extraChart === "always" || (extraChart === "battery" && withBattery))
+    .map(([quantity]): Panel => ({
+      short: true,
+      decimals: 0,
+      bounds: [0, Infinity],
+      ...chartScale(quantity),
+      traces: [[quantity, "", "series-6"]],
+    }));
   return [
     {
-      title: "Relative humidity",
-      unit: "%",
-      minRange: 10,
-      bounds: [0, 101],
+      ...chartScale("rh_pct"),
       band: humidityBand,
       traces: [
         ["rh_pct", "Air", "humidity"],
@@ -39,9 +37,7 @@ function panels(withBattery: boolean): Panel[] {
       ],
     },
     {
-      title: "Temperature",
-      unit: degreeSymbol(),
-      minRange: 4,
+      ...chartScale("temperature_c"),
       band: temperatureBand,
       traces: [
         ["temperature_c", "Air", "temperature"],
@@ -50,11 +46,7 @@ function panels(withBattery: boolean): Panel[] {
         ["dew_point_c", "Dew point", "dew-point"],
       ],
     },
-    extra("Light", "lux", "lux", 50),
-    extra("Carbon dioxide", "ppm", "co2_ppm", 200),
-    ...(withBattery
-      ? [extra("Battery", "V", "battery_v", 0.3, 2), extra("Battery charge", "%", "battery_pct", 10)]
-      : []),
+    ...extras,
   ];
 }
 

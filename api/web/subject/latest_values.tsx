@@ -1,22 +1,23 @@
-import { formatDegrees, formatPercent, formatUnit } from "../lib/format";
+import { formatUnit } from "../lib/format";
+import { entriesOf } from "../lib/objects";
+import { quantities, quantityUnit } from "../lib/quantities";
 import { isStale } from "../lib/reading";
 import { formatAgo, formatTime } from "../lib/time";
-import type { Reading } from "../lib/types";
+import type { Quantity, Reading } from "../lib/types";
 import { readField } from "../lib/units";
 
-/** The newest values. */
+function formatValue(reading: Reading, quantity: Quantity): string | undefined {
+  const { latest } = quantities[quantity];
+  const value = readField(reading, quantity);
+  if (!latest || value === undefined || value === null) return undefined;
+  if (typeof value === "boolean") return value ? "Wet" : "Dry";
+  return formatUnit(value, latest.unit ?? quantityUnit(quantity), latest.decimals);
+}
+
 export function LatestValues({ latest }: { latest: Reading }) {
-  const values = [
-    ["Temperature", formatDegrees(readField(latest, "temperature_c"))],
-    ["Humidity", formatPercent(latest.rh_pct, 1)],
-    ["Dew point", formatDegrees(readField(latest, "dew_point_c"))],
-    ["Cold surface", formatDegrees(readField(latest, "surface_temperature_c"))],
-    ["Dew point margin", formatDegrees(readField(latest, "dew_point_margin_c"))],
-    ["Probe", formatDegrees(readField(latest, "probe_temperature_c"))],
-    ["Light", formatUnit(latest.lux, "lux")],
-    ["CO₂", formatUnit(latest.co2_ppm, "ppm")],
-    ["Leak", latest.leak === undefined ? "–" : latest.leak ? "Wet" : "Dry"],
-  ].filter(([, value]) => value !== "–");
+  const values = entriesOf(quantities)
+    .map(([quantity, info]) => [info.latest?.title ?? info.title, formatValue(latest, quantity)])
+    .filter(([, value]) => value !== undefined);
   const stale = isStale(latest);
   return (
     <section class="card present" aria-label="Newest values">

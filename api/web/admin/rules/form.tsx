@@ -4,10 +4,10 @@ import { api } from "../../lib/api";
 import { sentenceCase } from "../../lib/format";
 import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
-import { quantityOptions } from "../../lib/quantities";
+import { quantitiesIn, quantityOptions, quantityUnit } from "../../lib/quantities";
 import { minute } from "../../lib/time";
 import type { AlertKind, AlertRule, AlertRuleSettings, Severity } from "../../lib/types";
-import { degreeSymbol, keyInUnits } from "../../lib/units";
+import { degreeSymbol } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, type Options } from "../../ui/form";
 import { Values } from "../../ui/values";
@@ -22,12 +22,8 @@ export type Rule = AlertRuleSettings & { kind: AlertKind };
 const severityTitles: Record<Severity, string> = { info: "Info", warning: "Warning", critical: "Critical" };
 
 function quantitiesFor(kind: AlertKind): Options {
-  if (kind === "battery") return quantityOptions("battery_pct", "battery_v");
-  if (kind !== "band" && kind !== "swing") return [];
-  const temperatures = ["temperature_c", "dew_point_c", "surface_temperature_c", "probe_temperature_c"].map((key) =>
-    keyInUnits(key),
-  );
-  return quantityOptions("rh_pct", ...temperatures, "surface_rh_pct", "lux", "uv_uw_lm", "co2_ppm");
+  if (kind === "battery") return quantityOptions(["battery_pct", "battery_v"]);
+  return kind === "band" || kind === "swing" ? quantityOptions(quantitiesIn("rule")) : [];
 }
 
 export function unitOf({ kind, quantity }: Rule): string {
@@ -38,16 +34,7 @@ export function unitOf({ kind, quantity }: Rule): string {
     light: "lux hours",
     condensation: degreeSymbol(),
   };
-  const byQuantity: Record<string, string> = {
-    rh_pct: "%RH",
-    surface_rh_pct: "%RH",
-    battery_pct: "%",
-    battery_v: "V",
-    lux: "lx",
-    uv_uw_lm: "µW/lm",
-    co2_ppm: "ppm",
-  };
-  return byKind[kind] ?? byQuantity[quantity ?? ""] ?? (/_[cf]$/.test(quantity ?? "") ? degreeSymbol() : "");
+  return byKind[kind] ?? quantityUnit(quantity);
 }
 
 function ScopeFields({ site }: { site: Site }) {

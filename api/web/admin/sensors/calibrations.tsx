@@ -2,10 +2,9 @@ import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
-import { quantityOptions, quantityTitle } from "../../lib/quantities";
+import { quantitiesIn, quantityOptions, quantityTitle, quantityUnit } from "../../lib/quantities";
 import { formatDate, fromInput, now, seconds, toInput } from "../../lib/time";
 import type { Calibration } from "../../lib/types";
-import { degreeSymbol, keyInUnits } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
 import { Input, Select } from "../../ui/form";
 import { Badge, Card } from "../../ui/layout";
@@ -19,21 +18,19 @@ import { actionsColumn, Cell } from "../common/table_parts";
 /** The start of today. */
 export const calibrationStart = () => fromInput(toInput(now()).slice(0, 10));
 
-const unitOf = (quantity: string) => ({ rh_pct: "%RH", lux: "lx", co2_ppm: "ppm" })[quantity] ?? degreeSymbol();
-
 function describe({ quantity, offset, points }: Calibration): string {
   const figures =
     offset === null
       ? points?.map((point) => `${point.measured} → ${point.reference}`).join(", ")
       : `${offset < 0 ? "−" : "+"}${Math.abs(offset)}`;
-  return `${figures} ${unitOf(quantity)}`;
+  return `${figures} ${quantityUnit(quantity)}`;
 }
 
 function CorrectionFields() {
   const [quantity, setQuantity] = useState("rh_pct");
   const [method, setMethod] = useState("offset");
-  const unit = unitOf(quantity);
-  const temperatures = ["temperature_c", "surface_temperature_c", "probe_temperature_c"].map((key) => keyInUnits(key));
+  const unit = quantityUnit(quantity);
+
   return (
     <>
       <div class="fields">
@@ -42,7 +39,7 @@ function CorrectionFields() {
           name="quantity"
           value={quantity}
           onChange={setQuantity}
-          options={quantityOptions("rh_pct", ...temperatures, "lux", "co2_ppm")}
+          options={quantityOptions(quantitiesIn("calibration"))}
         />
         <Select
           label="Method"

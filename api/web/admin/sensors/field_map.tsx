@@ -1,7 +1,8 @@
 // For a sensor that Dewline has no model for: which of the network server's decoded values is which quantity.
 import { api } from "../../lib/api";
 import { useGet } from "../../lib/load";
-import { quantityTitle } from "../../lib/quantities";
+import { keysOf } from "../../lib/objects";
+import { quantities, quantityTitle } from "../../lib/quantities";
 import type { Sensor } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Select, type Options } from "../../ui/form";
@@ -9,27 +10,7 @@ import { Loaded, Notice } from "../../ui/states";
 import { Values } from "../../ui/values";
 import { Collapsible } from "../common/collapsible";
 
-const unitsByQuantity = {
-  temperature_c: ["C", "F", "K"],
-  rh_pct: ["%", "fraction"],
-  surface_temperature_c: ["C", "F", "K"],
-  lux: ["lx", "klx", "fc"],
-  uv_uw_lm: ["uW/lm", "mW/m2"],
-  co2_ppm: ["ppm"],
-  leak: ["wet", "dry"],
-  wind_km_h: ["km/h", "m/s", "mph", "kn"],
-  battery_v: ["V", "mV"],
-  battery_pct: ["%", "fraction"],
-};
-const unitTitles: Record<string, string> = {
-  C: "°C",
-  F: "°F",
-  "uW/lm": "µW/lm",
-  "mW/m2": "mW/m²",
-  fraction: "0 to 1",
-  wet: "True means wet",
-  dry: "True means dry",
-};
+const mappable = keysOf(quantities).filter((quantity) => quantities[quantity].decodedUnits);
 
 /** Every plain value, with its JSON pointer (RFC 6901). */
 function leavesOf(value: unknown, pointer = ""): [string, string][] {
@@ -56,7 +37,7 @@ function MapFields({ sensor }: { sensor: Sensor }) {
               choose a model here.
             </Notice>
           );
-        const lines = Object.entries(unitsByQuantity).map(([quantity, choices]) => (
+        const lines = mappable.map((quantity) => (
           <div key={quantity} class="fields mapped">
             <Select
               label={quantityTitle(quantity)}
@@ -67,7 +48,7 @@ function MapFields({ sensor }: { sensor: Sensor }) {
             <Select
               label={`${quantityTitle(quantity)}: unit`}
               name={`${quantity} unit`}
-              options={choices.map((unit) => [unit, unitTitles[unit] ?? unit])}
+              options={Object.entries(quantities[quantity].decodedUnits ?? {})}
               initial={sensor.field_map?.[quantity]?.unit}
             />
           </div>
@@ -87,7 +68,7 @@ function MapFields({ sensor }: { sensor: Sensor }) {
 
 export function FieldMapButton({ sensor, onChange }: { sensor: Sensor; onChange: () => void }) {
   const save = async (values: Values) => {
-    const mapped = Object.keys(unitsByQuantity).filter((quantity) => values.raw(quantity));
+    const mapped = mappable.filter((quantity) => values.raw(quantity));
     const entries = mapped.map(
       (quantity) => [quantity, { pointer: values.raw(quantity), unit: values.raw(`${quantity} unit`) }] as const,
     );

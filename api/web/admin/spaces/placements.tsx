@@ -1,7 +1,7 @@
 // Which sensor was where, as a sensor's or a space's card.
-import { api } from "../../lib/api";
+import { api, checkedByServer } from "../../lib/api";
 import { useGet } from "../../lib/load";
-import { quantityOptions, quantityTitle } from "../../lib/quantities";
+import { quantitiesIn, quantityTitle } from "../../lib/quantities";
 import { href } from "../../lib/router";
 import { loadFirstReading } from "../../lib/subject";
 import { iso, now, seconds } from "../../lib/time";
@@ -19,18 +19,9 @@ import { formatPeriod, PeriodFields, readPeriod } from "../common/period_fields"
 import { Site } from "../common/site";
 import { actionsColumn, Cell } from "../common/table_parts";
 
+type Supplied = NonNullable<Placement["quantities"]>[number];
+
 const roleTitles: Record<Placement["role"], string> = { air: "The air", cold_spot: "A cold spot", outdoor: "Outdoors" };
-const supplied: NonNullable<Placement["quantities"]> = [
-  "temperature_c",
-  "rh_pct",
-  "surface_temperature_c",
-  "probe_temperature_c",
-  "lux",
-  "uv_uw_lm",
-  "co2_ppm",
-  "leak",
-  "wind_km_h",
-];
 
 export const placementPath = ({ space, id }: Placement) => ({ id: space, number: id });
 
@@ -60,7 +51,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
     const settings = {
       ...readPeriod(values, placement),
       role: values.choice("role", roleTitles),
-      quantities: unlessEmpty(supplied.filter((quantity) => values.all("quantities").includes(quantity))),
+      quantities: unlessEmpty(values.all("quantities").flatMap((key) => checkedByServer<Supplied>(key) ?? [])),
       shared: values.checked("shared"),
     };
     if (placement) {
@@ -107,7 +98,7 @@ function PlacementButton({ site, sensor, space, onChange, placement }: Props & {
         <CheckboxGroup
           label="Take only these quantities"
           name="quantities"
-          options={quantityOptions(...supplied)}
+          options={quantitiesIn("placement").map((quantity) => [quantity, quantityTitle(quantity)])}
           initial={placement?.quantities}
         />
         {placement && (
