@@ -3,15 +3,14 @@ import { lineOf, loadBuckets, type Span } from "../charts/series";
 import { Swatch, TimeChart } from "../charts/time_chart";
 import { api } from "../lib/api";
 import { formatDegrees, formatPercent } from "../lib/format";
+import { comparedHazards, hazards } from "../lib/hazards";
 import { useLoad } from "../lib/load";
 import { units } from "../lib/preferences";
 import { chartScale } from "../lib/quantities";
-import { hazardNames, hazards } from "../lib/risk";
 import { href } from "../lib/router";
 import { pathOf, type Subject } from "../lib/subject";
 import type { Quantity, Risk } from "../lib/types";
 import { readField } from "../lib/units";
-import { hazardDescriptions } from "../subject/hazards";
 import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
 import { Loaded } from "../ui/states";
@@ -95,21 +94,23 @@ const columns: Column<Assessed>[] = [
       </span>
     ),
   },
-  ...hazards
-    .filter((hazard) => hazard !== "light")
-    .map((hazard): Column<Assessed> => ({
-      title: hazardNames[hazard],
-      cell: ({ risk }) => {
-        const [name, value] = hazardDescriptions[hazard].facts(risk)[0];
-        return (
-          <span class="nowrap" title={name}>
-            <LevelBadge level={risk[hazard].level} /> {value}
-          </span>
-        );
-      },
-    })),
+  ...comparedHazards.map((hazard): Column<Assessed> => ({
+    title: hazards[hazard].title,
+    cell: ({ risk }) => {
+      const [name, value] = hazards[hazard].facts(risk)[0];
+      return (
+        <span class="nowrap" title={name}>
+          <LevelBadge level={risk[hazard].level} /> {value}
+        </span>
+      );
+    },
+  })),
   { title: "Coverage", cell: ({ risk }) => formatPercent(risk.coverage_pct), end: true },
 ];
+
+const comparedFigures = new Intl.ListFormat("en-GB").format(
+  comparedHazards.flatMap((hazard) => hazards[hazard].comparedBy ?? []),
+);
 
 export function ComparedRisks({ sides }: { sides: ComparedSubject[] }) {
   const load = useLoad(JSON.stringify(sides), (signal) =>
@@ -126,10 +127,7 @@ export function ComparedRisks({ sides }: { sides: ComparedSubject[] }) {
     ),
   );
   return (
-    <Card
-      title="Risk, side by side"
-      subtitle="The figures are the risk factor, the least margin, the highest moisture content, the change in size and the preservation index."
-    >
+    <Card title="Risk, side by side" subtitle={`The figures are ${comparedFigures}.`}>
       <Loaded load={load}>{(rows) => <Table label="Risks" columns={columns} rows={rows} />}</Loaded>
     </Card>
   );

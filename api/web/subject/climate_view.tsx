@@ -1,8 +1,8 @@
 import { formatSpan, spanQuery, zoomTo } from "../charts/period";
 import type { Mark } from "../charts/plot";
 import { api } from "../lib/api";
+import { allHazards, hazards } from "../lib/hazards";
 import { useLoad } from "../lib/load";
-import { hazardNames, hazards } from "../lib/risk";
 import { address, href } from "../lib/router";
 import { may } from "../lib/session";
 import { formatTime, fromInput, now, seconds, toInput } from "../lib/time";
@@ -24,10 +24,10 @@ function LevelStrip({ risk }: Pick<ViewProps, "risk">) {
   const { path, query } = address.value;
   return (
     <ul class="level-strip" aria-label="Risk in this period" aria-busy={risk.loading}>
-      {hazards.map((hazard) => (
+      {allHazards.map((hazard) => (
         <li key={hazard}>
           <a href={href(path, { ...Object.fromEntries(query), view: "risk" })} title={risk.data?.[hazard].summary}>
-            {hazardNames[hazard]}
+            {hazards[hazard].title}
             {risk.data ? <LevelBadge level={risk.data[hazard].level} /> : <Badge tone="unknown">…</Badge>}
           </a>
         </li>

@@ -2,24 +2,23 @@ import { spanQuery, zoomTo } from "../charts/period";
 import { lineThrough } from "../charts/series";
 import { TimeChart } from "../charts/time_chart";
 import { formatPercent, withNonBreakingUnits } from "../lib/format";
+import { allHazards, hazards } from "../lib/hazards";
 import { useGet } from "../lib/load";
-import { hazardNames, hazards } from "../lib/risk";
 import type { Hazard, Risk, RiskPoint } from "../lib/types";
 import { Card, Facts } from "../ui/layout";
 import { causesOf, LevelBadge } from "../ui/level";
 import { Empty, Loaded, Notice } from "../ui/states";
 import { GuidelineCard } from "./compliance";
-import { hazardDescriptions } from "./hazards";
 import type { ViewProps } from "./view";
 
 function RiskCard({ hazard, risk }: { hazard: Hazard; risk: Risk }) {
   return (
-    <Card title={hazardNames[hazard]} actions={<LevelBadge level={risk[hazard].level} />}>
+    <Card title={hazards[hazard].title} actions={<LevelBadge level={risk[hazard].level} />}>
       <p class="risk-summary">{withNonBreakingUnits(risk[hazard].summary)}</p>
-      <Facts facts={hazardDescriptions[hazard].facts(risk)} />
+      <Facts facts={hazards[hazard].facts(risk)} />
       <details class="small explanation">
         <summary>How this is judged</summary>
-        <p>{hazardDescriptions[hazard].explanation}</p>
+        <p>{hazards[hazard].explanation}</p>
       </details>
     </Card>
   );
@@ -99,14 +98,14 @@ export function RiskView(view: ViewProps) {
           <>
             <CoverageNote risk={risk} />
             {risk.overall?.level === "risk" &&
-              hazards.some((hazard) => risk.overall?.levels[hazard] === "risk" && risk[hazard].level !== "risk") && (
+              allHazards.some((hazard) => risk.overall?.levels[hazard] === "risk" && risk[hazard].level !== "risk") && (
                 <Notice kind="warning">
                   Another sensor here, or a space within, fares worse. Together they are at risk from:{" "}
                   {causesOf(risk.overall).toLowerCase()}.
                 </Notice>
               )}
             <div class="columns risk-cards">
-              {hazards.map((hazard) => (
+              {allHazards.map((hazard) => (
                 <RiskCard key={hazard} hazard={hazard} risk={risk} />
               ))}
             </div>

@@ -2,9 +2,9 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { spanQuery } from "../charts/period";
 import { formatDegrees, formatPercent } from "../lib/format";
+import { comparedHazards, hazards } from "../lib/hazards";
 import { useGet } from "../lib/load";
 import { units } from "../lib/preferences";
-import { hazardNames, hazards } from "../lib/risk";
 import { setQuery, useQuery } from "../lib/router";
 import type { Risk } from "../lib/types";
 import { readField } from "../lib/units";
@@ -15,7 +15,6 @@ import { LevelBadge } from "../ui/level";
 import { Loaded } from "../ui/states";
 import { Table, type Column } from "../ui/table";
 import { AdviceCard } from "./advice";
-import { hazardDescriptions } from "./hazards";
 import type { ViewProps } from "./view";
 
 /** A slider whose value is in the address, unless it is the one that changes nothing. */
@@ -62,18 +61,16 @@ function rowsFor(actual: Risk): Row[] {
       title: "Mean climate",
       cell: (risk) => `${formatDegrees(readField(risk, "mean_temperature_c"))}, ${formatPercent(risk.mean_rh_pct)}`,
     },
-    ...hazards
-      .filter((hazard) => hazard !== "light")
-      .map((hazard): Row => ({
-        title: hazardNames[hazard],
-        note: hazardDescriptions[hazard].facts(actual)[0][0],
-        cell: (risk) => (
-          <div class="row">
-            <LevelBadge level={risk[hazard].level} />
-            {hazardDescriptions[hazard].facts(risk)[0][1]}
-          </div>
-        ),
-      })),
+    ...comparedHazards.map((hazard): Row => ({
+      title: hazards[hazard].title,
+      note: hazards[hazard].facts(actual)[0][0],
+      cell: (risk) => (
+        <div class="row">
+          <LevelBadge level={risk[hazard].level} />
+          {hazards[hazard].facts(risk)[0][1]}
+        </div>
+      ),
+    })),
     ...Object.entries(actual.guidelines).map(([name, { title }]): Row => ({
       title,
       note: "Time within the band",

@@ -1,5 +1,4 @@
-import { keysOf } from "../lib/objects";
-import { hazardNames } from "../lib/risk";
+import { allHazards, hazards } from "../lib/hazards";
 import type { Level, Levels, SensorState, SpaceOverview } from "../lib/types";
 import { Badge } from "./layout";
 
@@ -28,8 +27,9 @@ export function LevelBadge({ level }: { level: Level }) {
 export function causesOf({ level, levels }: { level: Level; levels: Levels }): string {
   if (level === "good") return "No risk found";
   if (level === "unknown") return "Too few readings to judge";
-  const causes = keysOf(hazardNames).filter((hazard) => levels[hazard] === level);
-  return causes.map((hazard, i) => (i ? hazardNames[hazard].toLowerCase() : hazardNames[hazard])).join(", ");
+  const titles = allHazards.filter((hazard) => levels[hazard] === level).map((hazard) => hazards[hazard].title);
+  if (levels.guidelines === level) titles.push("Guideline");
+  return titles.map((title, i) => (i ? title.toLowerCase() : title)).join(", ");
 }
 
 export function StateBadge({ state, ofSpace }: { state: SpaceOverview["state"] | SensorState; ofSpace?: boolean }) {

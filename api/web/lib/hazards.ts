@@ -1,11 +1,16 @@
-// What each risk card shows and explains. docs/metrics.md defines the figures and their limits.
-import { formatDegrees, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "../lib/format";
-import type { Hazard, Risk } from "../lib/types";
-import { readField } from "../lib/units";
+// What the dashboard shows of each hazard, in this order. tsc demands a row for every one in openapi.yaml's Levels.
+// docs/metrics.md defines the figures and their limits.
+import { formatDegrees, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "./format";
+import { keysOf } from "./objects";
+import type { Hazard, Risk } from "./types";
+import { readField } from "./units";
 
 type Fact = readonly [name: string, value: string];
 
-interface HazardDescription {
+interface HazardInfo {
+  title: string;
+  /** Names its first fact in a sentence. A hazard that the climate does not decide has none, and is not compared. */
+  comparedBy?: string;
   /** The first stands for the hazard in comparisons. */
   facts: (risk: Risk) => [Fact, ...Fact[]];
   explanation: string;
@@ -13,8 +18,10 @@ interface HazardDescription {
 
 const hours = (value: Figure) => formatUnit(value, "h", isKnown(value) && value > 0 && value < 10 ? 1 : 0);
 
-export const hazardDescriptions: Record<Hazard, HazardDescription> = {
+export const hazards: Record<Hazard, HazardInfo> = {
   mold: {
+    title: "Mold",
+    comparedBy: "the risk factor",
     facts: ({ mold }) => [
       ["Risk factor", formatNumber(mold.risk_factor, 2)],
       ["Highest mold index, of 6", formatNumber(mold.vtt_index_max, 1)],
@@ -28,6 +35,8 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "Both use the cold surface where one is known.",
   },
   condensation: {
+    title: "Condensation",
+    comparedBy: "the least margin",
     facts: ({ condensation }) => [
       ["Least margin to the dew point", formatDegrees(readField(condensation, "min_margin_c"))],
       ["Time with condensation", hours(condensation.hours)],
@@ -37,6 +46,8 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "(5.4 °F) is OK. Without a probe on the coldest spot this describes only the air, and a wall may still be wet.",
   },
   corrosion: {
+    title: "Corrosion",
+    comparedBy: "the highest moisture content",
     facts: ({ corrosion }) => [
       ["Highest moisture content", formatPercent(corrosion.max_emc_pct, 1)],
       ["Time of wetness", hours(corrosion.wet_hours)],
@@ -48,6 +59,8 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "their own limits where the space names them.",
   },
   mechanical: {
+    title: "Mechanical damage",
+    comparedBy: "the change in size",
     facts: ({ mechanical }) => [
       ["Swelling and shrinking", formatPercent(mechanical.dimensional_change_pct, 2)],
       ["Lowest moisture content", formatPercent(mechanical.min_emc_pct, 1)],
@@ -58,6 +71,8 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "Over 1.5 % is a risk, as is a moisture content outside 5 to 12.5 %. Thin objects respond faster than this shows.",
   },
   chemical: {
+    title: "Chemical ageing",
+    comparedBy: "the preservation index",
     facts: ({ chemical }) => [
       ["Preservation index", formatUnit(chemical.twpi_years, "years")],
       ["Lifetime, against a usual room", formatUnit(chemical.lifetime_multiplier, "×", 2)],
@@ -68,6 +83,7 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "predict an object's life. The usual room has 20 °C (68 °F) and 50 %RH.",
   },
   light: {
+    title: "Light",
     facts: ({ light }) => [
       ["Dose", formatUnit(light.lux_hours, "lux·h")],
       ["Spent in the calendar year", formatUnit(light.year_lux_hours, "lux·h")],
@@ -78,3 +94,7 @@ export const hazardDescriptions: Record<Hazard, HazardDescription> = {
       "30 days. The dose is the sensor's, which may differ much from an object's.",
   },
 };
+
+export const allHazards = keysOf(hazards);
+
+export const comparedHazards = allHazards.filter((hazard) => hazards[hazard].comparedBy);
