@@ -10,6 +10,7 @@ import { Card, PageHeader } from "../ui/layout";
 import { Loaded } from "../ui/states";
 import { AlertActions } from "./actions";
 import { SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
+import { alertKinds } from "./kinds";
 import { useAlert } from "./load";
 
 function AlertClimate({ alert }: { alert: Alert }) {
@@ -40,7 +41,12 @@ function AlertClimate({ alert }: { alert: Alert }) {
         </>
       }
     >
-      <ClimateCharts subject={subject} span={span} marks={[mark]} withBattery={alert.kind === "battery"} />
+      <ClimateCharts
+        subject={subject}
+        span={span}
+        marks={[mark]}
+        withBattery={alertKinds[alert.kind].charts === "withBattery"}
+      />
     </Card>
   );
 }
@@ -71,9 +77,9 @@ export function AlertPage({ id }: PageProps) {
                 <p>{withNonBreakingUnits(alert.summary)}</p>
                 <h3>What to do</h3>
                 <p>{alert.advice}</p>
-                {alert.kind === "needs_model" && alert.sensor && may("admin") && (
+                {alertKinds[alert.kind].settingsLink && alert.sensor && may("admin") && (
                   <p>
-                    <a href={href(`/admin/sensors/${alert.sensor}`)}>Choose its model</a>
+                    <a href={href(`/admin/sensors/${alert.sensor}`)}>{alertKinds[alert.kind].settingsLink}</a>
                   </p>
                 )}
               </Card>
@@ -88,7 +94,7 @@ export function AlertPage({ id }: PageProps) {
                 </ol>
               </Card>
             </div>
-            {alert.kind !== "needs_model" && <AlertClimate alert={alert} />}
+            {alertKinds[alert.kind].charts !== "none" && <AlertClimate alert={alert} />}
           </>
         )}
       </Loaded>

@@ -1,26 +1,67 @@
-import type { AlertKind } from "../lib/types";
+// What the dashboard knows of each kind of alert. tsc demands a row for every AlertKind in openapi.yaml.
+import { quantitiesIn } from "../lib/quantities";
+import type { AlertKind, Quantity } from "../lib/types";
+import { degreeSymbol } from "../lib/units";
 
-export interface AlertKindInfo {
+interface AlertKindInfo {
   title: string;
-  /** The labels of the limits that it takes. */
+  /** The labels of the limits that its rules take. */
   min?: string;
   max?: string;
+  /** Of the limits. By default that of the rule's quantity. */
+  unit?: () => string;
+  /** The quantities that a rule chooses from. */
+  quantities?: Quantity[];
+  /** Its title says enough without the rule's quantity. */
+  hidesQuantity?: boolean;
   /** What raises it when it has no limit. */
   when?: string;
-  followsClock?: boolean;
+  /** The settings that its rules do not take. */
+  lacks?: ("hold_s" | "clear_s" | "hysteresis")[];
+  /** The page of rules neither lists its default nor offers it. */
+  hasNoRules?: boolean;
+  /** The charts on an alert's page. By default those of the climate. */
+  charts?: "withBattery" | "none";
+  /** An admin ends it in the sensor's settings, and this is the text of the link to them. */
+  settingsLink?: string;
 }
 
+const guideline = "Beyond the space’s guideline";
+
 export const alertKinds: Record<AlertKind, AlertKindInfo> = {
-  band: { title: "Outside limits", min: "Below", max: "Above", when: "Beyond the space’s guideline" },
-  swing: { title: "Daily swing", max: "Swing over", when: "Beyond the space’s guideline" },
-  mold: { title: "Mold", min: "Germination within" },
-  condensation: { title: "Condensation", min: "Dew point margin under" },
-  corrosion: { title: "Corrosion", max: "Humidity over" },
-  light: { title: "Light dose", max: "The year’s dose over", when: "Beyond the space’s budget" },
-  leak: { title: "Leak", when: "A sensor is wet" },
-  silent: { title: "Silent sensor", when: "Four reports are missed", followsClock: true },
-  network: { title: "Network", followsClock: true },
-  needs_model: { title: "Sensor needs a model", when: "Its uplinks give no readings", followsClock: true },
-  battery: { title: "Battery", min: "Under", when: "The voltage has dropped" },
-  calibration_due: { title: "Calibration due", min: "Due within", followsClock: true },
+  band: { title: "Outside limits", min: "Below", max: "Above", quantities: quantitiesIn("rule"), when: guideline },
+  swing: { title: "Daily swing", max: "Swing over", quantities: quantitiesIn("rule"), when: guideline },
+  mold: { title: "Mold", min: "Germination within", unit: () => "days" },
+  condensation: { title: "Condensation", min: "Dew point margin under", unit: degreeSymbol },
+  corrosion: { title: "Corrosion", max: "Humidity over", unit: () => "%RH" },
+  light: {
+    title: "Light dose",
+    max: "The year’s dose over",
+    unit: () => "lux hours",
+    when: "Beyond the space’s budget",
+  },
+  leak: { title: "Leak", when: "A sensor is wet", lacks: ["hysteresis"] },
+  silent: { title: "Silent sensor", when: "Four reports are missed", lacks: ["clear_s", "hysteresis"] },
+  network: { title: "Network", lacks: ["clear_s", "hysteresis"], hasNoRules: true },
+  needs_model: {
+    title: "Sensor needs a model",
+    when: "Its uplinks give no readings",
+    lacks: ["clear_s", "hysteresis"],
+    charts: "none",
+    settingsLink: "Choose its model",
+  },
+  battery: {
+    title: "Battery",
+    min: "Under",
+    quantities: ["battery_pct", "battery_v"],
+    hidesQuantity: true,
+    when: "The voltage has dropped",
+    charts: "withBattery",
+  },
+  calibration_due: {
+    title: "Calibration due",
+    min: "Due within",
+    unit: () => "days",
+    lacks: ["hold_s", "clear_s", "hysteresis"],
+  },
 };

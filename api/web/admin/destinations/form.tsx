@@ -36,10 +36,8 @@ const leastSeverities: Record<Severity, string> = {
 };
 
 function AddressFields({ kind, existing }: { kind: DestinationKind; existing?: Destination }) {
-  if (kind === "email")
-    return (
-      <Input label="Addresses" name="to" initial={existing?.to?.join(", ")} hint="Put commas between them." required />
-    );
+  const { hint, isMail, hasCustomRequest } = destinationKinds[kind];
+  if (isMail) return <Input label="Addresses" name="to" initial={existing?.to?.join(", ")} hint={hint} required />;
   return (
     <>
       <Input
@@ -47,9 +45,9 @@ function AddressFields({ kind, existing }: { kind: DestinationKind; existing?: D
         name="url"
         required={!existing}
         placeholder={existing?.host ?? "https://"}
-        hint={existing ? keepHint : destinationKinds[kind].hint}
+        hint={existing ? keepHint : hint}
       />
-      {kind === "http" && (
+      {hasCustomRequest && (
         <>
           <div class="fields">
             <Select label="Method" name="method" initial={existing?.method} options={entriesOf(methods)} />
@@ -131,19 +129,19 @@ function readHeaders(text: string): Record<string, string> {
 }
 
 function readSettings(values: Values, kind: DestinationKind) {
+  const { title, isMail, getsNoAlerts } = destinationKinds[kind];
   const given = (name: string) => values.text(name) ?? undefined;
-  const address =
-    kind === "email"
-      ? { to: readAddresses(values, "to") }
-      : {
-          url: given("url"),
-          method: values.optionalChoice("method", methods) ?? undefined,
-          content_type: values.optionalChoice("content_type", contentTypes) ?? undefined,
-          body: given("body"),
-          headers: given("headers") ? readHeaders(values.raw("headers")) : undefined,
-          ca_certificate: values.text("ca_certificate"),
-        };
-  const choices = kind !== "heartbeat" && {
+  const address = isMail
+    ? { to: readAddresses(values, "to") }
+    : {
+        url: given("url"),
+        method: values.optionalChoice("method", methods) ?? undefined,
+        content_type: values.optionalChoice("content_type", contentTypes) ?? undefined,
+        body: given("body"),
+        headers: given("headers") ? readHeaders(values.raw("headers")) : undefined,
+        ca_certificate: values.text("ca_certificate"),
+      };
+  const choices = !getsNoAlerts && {
     min_severity: values.choice("min_severity", leastSeverities),
     units: readUnits(values),
     remind_every_s: readSeconds(values, "remind", hour),
@@ -155,7 +153,7 @@ function readSettings(values: Values, kind: DestinationKind) {
   };
   if (choices && choices.spaces?.length === 0) throw new Error("Tick at least one space.");
   return {
-    name: given("name") ?? destinationKinds[kind].title,
+    name: given("name") ?? title,
     enabled: values.checked("enabled"),
     ...address,
     ...choices,
@@ -172,6 +170,7 @@ export function DestinationButton({
   onSaved: (saved: Destination) => void;
 }) {
   const [kind, setKind] = useState(existing?.kind ?? "email");
+  const { title, isMail, getsNoAlerts } = destinationKinds[kind];
   const save = async (values: Values) => {
     const settings = readSettings(values, kind);
     onSaved(
@@ -192,16 +191,16 @@ export function DestinationButton({
             label="Kind"
             value={kind}
             onChange={setKind}
-            options={entriesOf(destinationKinds).map(([one, { title }]) => [one, title])}
+            options={entriesOf(destinationKinds).map(([one, info]) => [one, info.title])}
           />
         )}
-        <Input label="Name" name="name" initial={existing?.name} placeholder={destinationKinds[kind].title} />
+        <Input label="Name" name="name" initial={existing?.name} placeholder={title} />
       </div>
       <AddressFields key={kind} kind={kind} existing={existing} />
       <Collapsible>
         <Checkbox label="Switched on" name="enabled" initial={existing?.enabled ?? true} />
-        {kind !== "heartbeat" && <RoutingFields site={site} existing={existing} />}
-        {kind !== "email" && (
+        {!getsNoAlerts && <RoutingFields site={site} existing={existing} />}
+        {!isMail && (
           <TextArea
             label="Headers"
             name="headers"
@@ -210,7 +209,7 @@ export function DestinationButton({
             hint={!!existing?.header_names?.length && `Leave empty to keep ${existing.header_names.join(", ")}.`}
           />
         )}
-        {kind !== "email" && <CertificateField initial={existing?.ca_certificate} />}
+        {!isMail && <CertificateField initial={existing?.ca_certificate} />}
       </Collapsible>
     </FormButton>
   );

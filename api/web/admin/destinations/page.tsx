@@ -83,7 +83,7 @@ export function Destinations({ site, asksForMailServer }: { site: Site; asksForM
               actionsColumn(buttons),
             ]}
           />
-          {asksForMailServer && destinations.some(({ kind }) => kind === "email") && <NeedsMailServer />}
+          {asksForMailServer && destinations.some(({ kind }) => destinationKinds[kind].isMail) && <NeedsMailServer />}
           <div role="status" class="announced">
             {tested && (
               <Notice kind={tested.error ? "error" : "good"}>

@@ -1,15 +1,14 @@
 import { useState } from "preact/hooks";
-import { alertKinds, type AlertKindInfo } from "../../alerts/kinds";
+import { alertKinds } from "../../alerts/kinds";
 import { api } from "../../lib/api";
 import { sentenceCase } from "../../lib/format";
 import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
-import { quantitiesIn, quantityOptions, quantityUnit } from "../../lib/quantities";
+import { quantityOptions, quantityUnit } from "../../lib/quantities";
 import { minute } from "../../lib/time";
 import type { AlertKind, AlertRule, AlertRuleSettings, Severity } from "../../lib/types";
-import { degreeSymbol } from "../../lib/units";
 import { FormButton } from "../../ui/dialog";
-import { Checkbox, Input, Select, type Options } from "../../ui/form";
+import { Checkbox, Input, Select } from "../../ui/form";
 import { Values } from "../../ui/values";
 import { addOrEditProps } from "../common/buttons";
 import { Collapsible } from "../common/collapsible";
@@ -21,21 +20,9 @@ export type Rule = AlertRuleSettings & { kind: AlertKind };
 
 const severityTitles: Record<Severity, string> = { info: "Info", warning: "Warning", critical: "Critical" };
 
-function quantitiesFor(kind: AlertKind): Options {
-  if (kind === "battery") return quantityOptions(["battery_pct", "battery_v"]);
-  return kind === "band" || kind === "swing" ? quantityOptions(quantitiesIn("rule")) : [];
-}
+const quantitiesFor = (kind: AlertKind) => quantityOptions(alertKinds[kind].quantities ?? []);
 
-export function unitOf({ kind, quantity }: Rule): string {
-  const byKind: Partial<Record<AlertKind, string>> = {
-    mold: "days",
-    calibration_due: "days",
-    corrosion: "%RH",
-    light: "lux hours",
-    condensation: degreeSymbol(),
-  };
-  return byKind[kind] ?? quantityUnit(quantity);
-}
+export const unitOf = ({ kind, quantity }: Rule): string => alertKinds[kind].unit?.() ?? quantityUnit(quantity);
 
 function ScopeFields({ site }: { site: Site }) {
   const [scope, setScope] = useState("");
@@ -65,9 +52,10 @@ function ScopeFields({ site }: { site: Site }) {
 }
 
 function SettingFields({ rule }: { rule: Rule }) {
-  const info: AlertKindInfo = alertKinds[rule.kind];
+  const info = alertKinds[rule.kind];
   const withUnit = (label: string) => (unitOf(rule) ? `${label} (${unitOf(rule)})` : label);
-  const takesLimits = quantitiesFor(rule.kind).length === 0 || !!rule.quantity;
+  const takesLimits = !info.quantities || !!rule.quantity;
+  const takes = (setting: keyof Rule) => !info.lacks?.some((lacking) => lacking === setting);
   return (
     <>
       {takesLimits && (info.min ?? info.max) && (
@@ -77,7 +65,7 @@ function SettingFields({ rule }: { rule: Rule }) {
         </div>
       )}
       <div class="fields">
-        {rule.kind !== "calibration_due" && (
+        {takes("hold_s") && (
           <Input
             label="For at least (minutes)"
             name="hold"
@@ -101,9 +89,9 @@ function SettingFields({ rule }: { rule: Rule }) {
           name="subtree"
           initial={rule.space ? rule.subtree : true}
         />
-        {!info.followsClock && (
+        {takes("clear_s") && (
           <div class="fields">
-            {takesLimits && rule.kind !== "leak" && (
+            {takesLimits && takes("hysteresis") && (
               <Input
                 label={withUnit("Clear when back by")}
                 name="hysteresis"
@@ -138,7 +126,7 @@ function NewRuleFields({ site }: { site: Site }) {
           value={rule.kind}
           onChange={choose}
           options={entriesOf(alertKinds)
-            .filter(([kind]) => kind !== "network")
+            .filter(([, { hasNoRules }]) => !hasNoRules)
             .map(([kind, { title }]) => [kind, title])}
         />
         {rule.quantity && (

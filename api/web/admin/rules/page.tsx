@@ -1,4 +1,4 @@
-import { alertKinds, type AlertKindInfo } from "../../alerts/kinds";
+import { alertKinds } from "../../alerts/kinds";
 import { api } from "../../lib/api";
 import { isKnown, sentenceCase, type Figure } from "../../lib/format";
 import { useGet } from "../../lib/load";
@@ -16,7 +16,7 @@ import { AdminLayout } from "../layout/admin_layout";
 import { RuleButton, unitOf, type Rule } from "./form";
 
 function describe(rule: Rule): string {
-  const info: AlertKindInfo = alertKinds[rule.kind];
+  const info = alertKinds[rule.kind];
   const limit = (label?: string, figure?: Figure) =>
     label && isKnown(figure) && `${label} ${figure}\u00a0${unitOf(rule)}`;
   const limits = [
@@ -34,7 +34,7 @@ function scopeOf(site: Site, { sensor, space, subtree }: Rule): string {
 }
 
 const titleOf = (rule: Rule) =>
-  rule.quantity && rule.kind !== "battery"
+  rule.quantity && !alertKinds[rule.kind].hidesQuantity
     ? `${alertKinds[rule.kind].title}: ${quantityTitle(rule.quantity)}`
     : alertKinds[rule.kind].title;
 
@@ -90,7 +90,7 @@ export function RulesPage() {
       <Card title="Defaults" subtitle="They hold for every sensor and space.">
         <Table
           label="Default rules"
-          rows={defaults.filter(({ kind }) => kind !== "network")}
+          rows={defaults.filter(({ kind }) => !alertKinds[kind].hasNoRules)}
           columns={[{ title: "Alert", cell: titleOf }, ...settingColumns]}
         />
       </Card>
