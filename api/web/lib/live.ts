@@ -36,7 +36,7 @@ export function followEvents(): () => void {
       close();
       hasMissedEvents = true;
       connection.set("lost");
-      retry = setTimeout(open, retryMs);
+      retry = window.setTimeout(open, retryMs);
     };
     for (const type of ["reading", "alert", "reset"]) {
       source.addEventListener(type, ({ data }) => liveEvents.set({ ...JSON.parse(data || "{}"), type }));
@@ -65,7 +65,7 @@ export function useRefresh(isRelevant: (event: LiveEvent) => boolean, pauseSecon
     const unsubscribe = liveEvents.subscribe(() => {
       const event = liveEvents.value;
       if (event.type !== "reset" && !newest.current.isRelevant(event)) return;
-      timer ??= setTimeout(run, Math.max(0, allowedAtMs - Date.now()));
+      timer ??= window.setTimeout(run, Math.max(0, allowedAtMs - Date.now()));
     });
     return () => {
       unsubscribe();

@@ -1,4 +1,5 @@
 // Times are Unix seconds or RFC 3339 texts, and are always shown in the site's time zone.
+import { tzOffset } from "@date-fns/tz";
 import { formatCount } from "./format";
 import { session } from "./session";
 
@@ -14,21 +15,8 @@ export const now = (): number => Math.floor(Date.now() / 1000);
 export const seconds = (time: Timestamp): number => (typeof time === "number" ? time : Date.parse(time) / 1000);
 export const iso = (time: Timestamp): string => `${new Date(seconds(time) * 1000).toISOString().slice(0, 19)}Z`;
 
-const offsetFormats = new Map<string, Intl.DateTimeFormat>();
-
-/** Seconds east of UTC. The site's zone is a name, or itself an offset. */
-function zoneOffset(time: number): number {
-  const zone = session.value.time_zone;
-  let text = zone;
-  if (!/^(UTC)?[+-]/.test(zone)) {
-    const format =
-      offsetFormats.get(zone) ?? new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
-    offsetFormats.set(zone, format);
-    text = format.format(time * 1000);
-  }
-  const [, sign, hours = 0, minutes = 0] = /([+−-])(\d\d?):?(\d\d)?/.exec(text) ?? [];
-  return (sign === "+" ? 1 : -1) * (Number(hours) * hour + Number(minutes) * minute);
-}
+/** Seconds east of UTC. The site's zone is a name, or an offset such as "UTC+01:00". */
+const zoneOffset = (time: number): number => tzOffset(session.value.time_zone, new Date(time * 1000)) * minute;
 
 /** A Date whose UTC fields show the site's wall clock. */
 export function wallClock(time: Timestamp): Date {

@@ -1,4 +1,5 @@
 // Lists that people edit in a spreadsheet. Logger files are read by the server, not here.
+import Papa from "papaparse";
 import { saveFile } from "../../lib/files";
 import { fromInput } from "../../lib/time";
 
@@ -15,19 +16,12 @@ export async function readText(file: File): Promise<string> {
 }
 
 function splitCells(text: string): string[][] {
-  const separator = /[,;\t]/.exec(text.split(/[\r\n]/, 1)[0] ?? "")?.[0] ?? ",";
-  const nextCell = new RegExp(`(?:"((?:[^"]|"")*)"|(?!")([^${separator}\\r\\n]*))(${separator}|\\r\\n?|\\n|$)`, "y");
-  const lines: string[][] = [];
-  let line: string[] = [];
-  for (;;) {
-    const [, quoted, plain = "", end] = nextCell.exec(text) ?? [];
-    if (end === undefined) throw new Error(`Row ${lines.length + 1} has a stray quotation mark.`);
-    line.push((quoted?.replaceAll('""', '"') ?? plain).trim().replace(/^'(?=[=+@-])/, ""));
-    if (end === separator) continue;
-    lines.push(line);
-    if (end === "") return lines;
-    line = [];
-  }
+  // Headings hold no punctuation, so they show the separator. In the rows, a comma may be a decimal mark.
+  const delimiter = /^[^\r\n]*?([,;\t])/.exec(text)?.[1] ?? ",";
+  const transform = (cell: string) => cell.trim().replace(/^'(?=[=+@-])/, "");
+  const { data, errors } = Papa.parse<string[]>(text.replace(/\r\n?/g, "\n"), { delimiter, newline: "\n", transform });
+  if (errors[0]) throw new Error(`Row ${(errors[0].row ?? 0) + 1} has a stray quotation mark.`);
+  return data;
 }
 
 /** The first of `columns` must be there. Rows are numbered as a spreadsheet does. */
@@ -54,9 +48,9 @@ export function parseCsv(text: string, columns: string[]): { number: number; row
 
 /** An apostrophe keeps a spreadsheet from running a name as a formula. */
 export function saveCsv(fileName: string, columns: string[], rows: CsvRow[]): void {
-  const quote = (cell = "") => `"${cell.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
-  const lines = [columns, ...rows.map((row) => columns.map((column) => quote(row[column])))];
-  saveFile(fileName, new Blob(["\ufeff", ...lines.map((cells) => `${cells.join(",")}\r\n`)]));
+  const cells = rows.map((row) => columns.map((column) => row[column] ?? ""));
+  const text = Papa.unparse([columns, ...cells], { quotes: true, escapeFormulae: true });
+  saveFile(fileName, new Blob(["\ufeff", text, "\r\n"]));
 }
 
 /** In the site's time zone. Other orders of day and month could be misread, so they are refused. */
