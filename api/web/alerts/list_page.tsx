@@ -4,7 +4,7 @@ import { may } from "../lib/session";
 import type { Alert } from "../lib/types";
 import { PageHeader, Tabs } from "../ui/layout";
 import { useShowMore } from "../ui/show_more";
-import { Empty, Loaded } from "../ui/states";
+import { EmptyCard, Loaded } from "../ui/states";
 import { AlertActions } from "./actions";
 import { byUrgency, SeverityBadge, shortTitleOf, statusOf } from "./alert_parts";
 import { useAlerts } from "./load";
@@ -43,11 +43,9 @@ function Unresolved() {
         alerts.length ? (
           <Items alerts={byUrgency(alerts)} />
         ) : (
-          <div class="card">
-            <Empty title="No alert is open">
-              Dewline watches live sensors for condensation, leaks, mold, silence and more.
-            </Empty>
-          </div>
+          <EmptyCard title="No alert is open">
+            Dewline watches live sensors for condensation, leaks, mold, silence and more.
+          </EmptyCard>
         )
       }
     </Loaded>
@@ -62,9 +60,7 @@ function History({ before }: { before: string | null }) {
           {alerts.length ? (
             <Items alerts={alerts} />
           ) : (
-            <div class="card">
-              <Empty title="No past alerts">An alert moves here when its trouble is over.</Empty>
-            </div>
+            <EmptyCard title="No past alerts">An alert moves here when its trouble is over.</EmptyCard>
           )}
           {next && <a href={href("/alerts", { view: "history", before: alerts.at(-1)?.id })}>Older alerts</a>}
         </>

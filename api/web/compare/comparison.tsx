@@ -2,15 +2,14 @@ import { spanQuery } from "../charts/period";
 import { lineOf, loadBuckets, type Span } from "../charts/series";
 import { Swatch, TimeChart } from "../charts/time_chart";
 import { api } from "../lib/api";
-import { formatDegrees, formatPercent } from "../lib/format";
-import { comparedHazards, hazards } from "../lib/hazards";
+import { formatPercent } from "../lib/format";
+import { comparedHazards, formatMeanClimate, hazards } from "../lib/hazards";
 import { useLoad } from "../lib/load";
 import { units } from "../lib/preferences";
 import { chartScale } from "../lib/quantities";
 import { href } from "../lib/router";
 import { pathOf, type Subject } from "../lib/subject";
 import type { Quantity, Risk } from "../lib/types";
-import { readField } from "../lib/units";
 import { Card } from "../ui/layout";
 import { LevelBadge } from "../ui/level";
 import { Loaded } from "../ui/states";
@@ -88,11 +87,7 @@ const columns: Column<Assessed>[] = [
   },
   {
     title: "Mean climate",
-    cell: ({ risk }) => (
-      <span class="nowrap">
-        {formatDegrees(readField(risk, "mean_temperature_c"))}, {formatPercent(risk.mean_rh_pct)}
-      </span>
-    ),
+    cell: ({ risk }) => <span class="nowrap">{formatMeanClimate(risk)}</span>,
   },
   ...comparedHazards.map((hazard): Column<Assessed> => ({
     title: hazards[hazard].title,

@@ -7,7 +7,7 @@ import { fromWallClock, now, wallClock } from "../lib/time";
 import { Button } from "../ui/button";
 import { Select } from "../ui/form";
 import { PageHeader, Tabs } from "../ui/layout";
-import { Empty, Loaded } from "../ui/states";
+import { EmptyCard, Loaded } from "../ui/states";
 import { choicesIn, colors, optionsOf, type Choice } from "./choices";
 import { ComparedCharts, ComparedRisks, type ComparedSubject } from "./comparison";
 
@@ -152,11 +152,9 @@ function IndoorsAndOut({ choices }: ModeProps) {
           )}
         </OverOnePeriod>
       ) : (
-        <div class="card">
-          <Empty title="Choose the sensor that is outdoors">
-            One that is placed with the role “outdoor” is chosen for you.
-          </Empty>
-        </div>
+        <EmptyCard title="Choose the sensor that is outdoors">
+          One that is placed with the role “outdoor” is chosen for you.
+        </EmptyCard>
       )}
     </>
   );
@@ -186,11 +184,7 @@ export function ComparePage() {
         {(overview) => {
           const [first, ...others] = choicesIn(overview);
           if (first) return <mode.component choices={[first, ...others]} />;
-          return (
-            <div class="card">
-              <Empty title="Nothing to compare yet">This needs a sensor with readings.</Empty>
-            </div>
-          );
+          return <EmptyCard title="Nothing to compare yet">This needs a sensor with readings.</EmptyCard>;
         }}
       </Loaded>
     </>

@@ -34,3 +34,6 @@ export const formatCount = (count: number, noun: string): string =>
 /** "needs_model" gives "Needs model". */
 export const sentenceCase = (name: string): string =>
   name.charAt(0).toUpperCase() + name.slice(1).replace(/[_-]/g, " ");
+
+/** "Gewölbe" gives "gewolbe". */
+export const toPlainLowerCase = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();

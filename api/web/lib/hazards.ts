@@ -98,3 +98,6 @@ export const hazards: Record<Hazard, HazardInfo> = {
 export const allHazards = keysOf(hazards);
 
 export const comparedHazards = allHazards.filter((hazard) => hazards[hazard].comparedBy);
+
+export const formatMeanClimate = (risk: Risk): string =>
+  `${formatDegrees(readField(risk, "mean_temperature_c"))}, ${formatPercent(risk.mean_rh_pct)}`;

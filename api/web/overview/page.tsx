@@ -1,13 +1,14 @@
 import { OpenAlerts } from "../alerts/open_alerts";
-import { formatCount, formatNumber } from "../lib/format";
+import { formatCount, formatNumber, toPlainLowerCase } from "../lib/format";
 import { connection } from "../lib/live";
 import { hasClimate } from "../lib/reading";
-import { setQuery, useQuery } from "../lib/router";
+import { useQuery } from "../lib/router";
 import { may } from "../lib/session";
 import { useStore } from "../lib/store";
 import type { Level, Overview } from "../lib/types";
 import { PageHeader } from "../ui/layout";
-import { Empty, Loaded } from "../ui/states";
+import { SearchBox } from "../ui/search_box";
+import { Empty, EmptyCard, Loaded } from "../ui/states";
 import { useLiveOverview } from "./live_overview";
 import { SensorTable } from "./sensor_table";
 import { SpaceTiles } from "./space_tiles";
@@ -33,13 +34,11 @@ function headline(overview: Overview): string {
   return parts.filter(Boolean).join(" · ");
 }
 
-const normalized = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
 function Lists({ overview, search }: { overview: Overview; search: string }) {
   const names = new Map(overview.spaces.map(({ id, name }) => [id, name]));
-  const words = normalized(search).split(/\s+/).filter(Boolean);
+  const words = toPlainLowerCase(search).split(/\s+/).filter(Boolean);
   const matches = (...texts: (string | undefined)[]) =>
-    words.every((word) => normalized(texts.join(" ")).includes(word));
+    words.every((word) => toPlainLowerCase(texts.join(" ")).includes(word));
   const candidates = words.length ? overview.spaces : listedSpacesOf(overview);
   const spaces = candidates.filter(({ id, name, parent }) => matches(id, name, names.get(parent ?? "")));
   const sensors = overview.sensors.filter(({ id, name, space }) => matches(id, name, names.get(space ?? "")));
@@ -73,23 +72,21 @@ function Lists({ overview, search }: { overview: Overview; search: string }) {
 
 function Welcome() {
   return (
-    <div class="card">
-      <Empty title="No readings yet">
-        <p>Spaces and sensors appear here as soon as a sensor reports or a logger's file is imported.</p>
-        <div class="row">
-          {may("admin") && (
-            <a class="button primary" href="#/admin/guide">
-              Connect a sensor
-            </a>
-          )}
-          {may("editor") && (
-            <a class="button" href="#/admin/import">
-              Import a file
-            </a>
-          )}
-        </div>
-      </Empty>
-    </div>
+    <EmptyCard title="No readings yet">
+      <p>Spaces and sensors appear here as soon as a sensor reports or a logger's file is imported.</p>
+      <div class="row">
+        {may("admin") && (
+          <a class="button primary" href="#/admin/guide">
+            Connect a sensor
+          </a>
+        )}
+        {may("editor") && (
+          <a class="button" href="#/admin/import">
+            Import a file
+          </a>
+        )}
+      </div>
+    </EmptyCard>
   );
 }
 
@@ -110,14 +107,7 @@ export function OverviewPage() {
         actions={
           <>
             <Connection />
-            <input
-              class="search"
-              type="search"
-              aria-label="Search spaces and sensors"
-              placeholder="Search spaces and sensors"
-              value={search}
-              onInput={(event) => setQuery({ q: event.currentTarget.value })}
-            />
+            <SearchBox label="Search spaces and sensors" />
           </>
         }
       />

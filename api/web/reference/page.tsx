@@ -3,8 +3,9 @@ import { useState } from "preact/hooks";
 import { parse } from "yaml";
 import { apiUrl, getResponse } from "../lib/api";
 import { useLoad } from "../lib/load";
-import { setQuery, useQuery } from "../lib/router";
+import { useQuery } from "../lib/router";
 import { Badge, Card, PageHeader } from "../ui/layout";
+import { SearchBox } from "../ui/search_box";
 import { Empty, Loaded } from "../ui/states";
 import {
   fieldsOf,
@@ -158,16 +159,7 @@ export function ReferencePage() {
             <a href={apiUrl("/openapi.yaml")}>openapi.yaml</a>.
           </>
         }
-        actions={
-          <input
-            class="search"
-            type="search"
-            aria-label="Search the routes"
-            placeholder="Search the routes"
-            value={search}
-            onInput={(event) => setQuery({ q: event.currentTarget.value })}
-          />
-        }
+        actions={<SearchBox label="Search the routes" />}
       />
       <Loaded load={load}>
         {(description) => (

@@ -1,11 +1,10 @@
 // Turns the guidelines in force into periods with fixed limits, for drawing as bands.
 import type { Band } from "../charts/plot";
 import type { Span } from "../charts/series";
+import type { Limits } from "../lib/guidelines";
 import { seconds } from "../lib/time";
-import type { Guideline, GuidelineInForce, Season } from "../lib/types";
+import type { Guideline, GuidelineInForce } from "../lib/types";
 import { readField } from "../lib/units";
-
-export type Limits = Omit<Season, "from">;
 
 export interface LimitPeriod extends Span {
   title: string;

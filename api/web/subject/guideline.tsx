@@ -1,6 +1,7 @@
 // The guidelines that a page judges by: those that are set for the space, or the one that the address names.
 import { spanQuery } from "../charts/period";
 import type { Span } from "../charts/series";
+import { useGuidelines } from "../lib/guidelines";
 import { useGet } from "../lib/load";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
@@ -11,7 +12,7 @@ import { limitPeriodsOf } from "./bands";
 /** The limits to draw, the control that chooses others, and why the limits are missing if they failed to load. */
 export function useGuideline(subject: Subject, span: Span) {
   const name = useQuery().get("guideline") ?? "";
-  const list = useGet("/v1/guidelines", { query: { units: units.value } });
+  const list = useGuidelines();
   const set = useGet(`/v1/${subject.kind}/{id}/guidelines`, {
     path: { id: subject.id },
     query: { ...spanQuery(span), units: units.value },

@@ -16,7 +16,7 @@ import type { Reading, Sensor, Space } from "../lib/types";
 import { Button } from "../ui/button";
 import { PageHeader, Tabs } from "../ui/layout";
 import { StateBadge } from "../ui/level";
-import { Empty, Loaded, Notice } from "../ui/states";
+import { EmptyCard, Loaded, Notice } from "../ui/states";
 import { Breadcrumbs, parentOf } from "./breadcrumbs";
 import { Calendar } from "./calendar";
 import { ClimateView } from "./climate_view";
@@ -100,11 +100,7 @@ function NoReadings({ shown }: { shown: Space | Sensor }) {
       : shown.state === "needs_model"
         ? "Its uplinks are kept, and are decoded once its model is chosen in the settings."
         : "They appear here with its first uplink.";
-  return (
-    <div class="card">
-      <Empty title="No readings yet">{reason}</Empty>
-    </div>
-  );
+  return <EmptyCard title="No readings yet">{reason}</EmptyCard>;
 }
 
 function SubjectPage({ kind, id }: Subject) {

@@ -7,7 +7,7 @@ import { useGet } from "../lib/load";
 import type { Hazard, Risk, RiskPoint } from "../lib/types";
 import { Card, Facts } from "../ui/layout";
 import { causesOf, LevelBadge } from "../ui/level";
-import { Empty, Loaded, Notice } from "../ui/states";
+import { EmptyCard, Loaded, Notice } from "../ui/states";
 import { GuidelineCard } from "./compliance";
 import type { ViewProps } from "./view";
 
@@ -91,9 +91,7 @@ export function RiskView(view: ViewProps) {
     <Loaded load={view.risk}>
       {(risk) =>
         risk.covered_hours === 0 && risk.light.level === "unknown" ? (
-          <div class="card">
-            <Empty title="Nothing to judge in this period">Choose another period, or zoom out.</Empty>
-          </div>
+          <EmptyCard title="Nothing to judge in this period">Choose another period, or zoom out.</EmptyCard>
         ) : (
           <>
             <CoverageNote risk={risk} />

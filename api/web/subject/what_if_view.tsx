@@ -2,12 +2,11 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { spanQuery } from "../charts/period";
 import { formatDegrees, formatPercent } from "../lib/format";
-import { comparedHazards, hazards } from "../lib/hazards";
+import { comparedHazards, formatMeanClimate, hazards } from "../lib/hazards";
 import { useGet } from "../lib/load";
 import { units } from "../lib/preferences";
 import { setQuery, useQuery } from "../lib/router";
 import type { Risk } from "../lib/types";
-import { readField } from "../lib/units";
 import { Button } from "../ui/button";
 import { Input } from "../ui/form";
 import { Card } from "../ui/layout";
@@ -59,7 +58,7 @@ function rowsFor(actual: Risk): Row[] {
   return [
     {
       title: "Mean climate",
-      cell: (risk) => `${formatDegrees(readField(risk, "mean_temperature_c"))}, ${formatPercent(risk.mean_rh_pct)}`,
+      cell: formatMeanClimate,
     },
     ...comparedHazards.map((hazard): Row => ({
       title: hazards[hazard].title,

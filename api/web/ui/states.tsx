@@ -26,6 +26,12 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
+export const EmptyCard: typeof Empty = (props) => (
+  <div class="card">
+    <Empty {...props} />
+  </div>
+);
+
 export function Loading() {
   return (
     <p class="loading" role="status" aria-busy="true">

@@ -14,7 +14,7 @@ import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
-import { CheckboxGroup } from "../common/fields";
+import { CheckboxGroup, readLimitedSpaces } from "../common/fields";
 import { readTime } from "../common/period_fields";
 import { Site, useSite } from "../common/site";
 import { actionsColumn, Cell } from "../common/table_parts";
@@ -71,13 +71,11 @@ function RoleFields({ site, user }: { site: Site; user?: User }) {
 
 function UserButton({ site, user, onChange }: { site: Site; user?: User; onChange: () => void }) {
   const save = async (values: Values) => {
-    const spaces = values.checked("limited") ? values.all("spaces") : null;
-    if (spaces?.length === 0) throw new Error("Tick at least one space.");
     const body = {
       name: values.required("name"),
       role: values.choice("role", roleHints),
       password: values.raw("password") || undefined,
-      spaces,
+      spaces: readLimitedSpaces(values),
       expires_at: readTime(values, "expires_at", user?.expires_at),
     };
     await (user ? api.patch("/v1/users/{id}", { path: { id: user.id }, body }) : api.post("/v1/users", { body }));

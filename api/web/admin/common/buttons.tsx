@@ -1,5 +1,7 @@
 import type { ComponentChildren } from "preact";
+import { href } from "../../lib/router";
 import { may } from "../../lib/session";
+import { pathOf, type Subject } from "../../lib/subject";
 import { FormButton } from "../../ui/dialog";
 
 /** The props of a FormButton: a small “Edit” in a table's row, or else a prominent “Add”. */
@@ -31,5 +33,13 @@ export function DeleteButton({ verb = "Delete", what, remove, onDone, children }
     >
       <p>{children}</p>
     </FormButton>
+  );
+}
+
+export function ChartsLink(subject: Subject) {
+  return (
+    <a class="button" href={href(pathOf(subject))}>
+      Charts, notes and exclusions
+    </a>
   );
 }

@@ -1,7 +1,7 @@
 // Fields that several forms share, and the functions that read them.
 import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
-import { Checkbox, Select, TextArea, type Options } from "../../ui/form";
+import { Checkbox, Input, Select, TextArea, type Options } from "../../ui/form";
 import { Values } from "../../ui/values";
 
 interface CheckboxGroupProps {
@@ -48,9 +48,20 @@ export function CertificateField({ initial }: { initial?: string | null }) {
   );
 }
 
-/** Seconds as a field's hours or minutes, and back. */
-export const inUnitsOf = (unit: number, length?: number | null) =>
-  typeof length === "number" ? Number((length / unit).toFixed(4)) : null;
+interface DurationProps {
+  label: string;
+  name: string;
+  /** The length of the unit that is typed, such as `minute`. */
+  unit: number;
+  initialSeconds: number | null | undefined;
+  hint?: string;
+}
+
+/** Read it with `readSeconds`. */
+export function DurationField({ unit, initialSeconds, ...field }: DurationProps) {
+  const initial = typeof initialSeconds === "number" ? Number((initialSeconds / unit).toFixed(4)) : null;
+  return <Input {...field} type="number" min={0} initial={initial} />;
+}
 
 export function readSeconds(values: Values, name: string, unit: number): number | null {
   const given = values.number(name);
@@ -62,3 +73,10 @@ export const readAddresses = (values: Values, name: string): string[] =>
     .raw(name)
     .split(/[\s,;]+/)
     .filter(Boolean);
+
+/** From the checkbox "limited" and the group "spaces". Null stands for all spaces. */
+export function readLimitedSpaces(values: Values): string[] | null {
+  if (!values.checked("limited")) return null;
+  if (values.all("spaces").length === 0) throw new Error("Tick at least one space.");
+  return values.all("spaces");
+}

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
 import { entriesOf } from "../../lib/objects";
-import { hour, minute } from "../../lib/time";
+import { day, hour, minute } from "../../lib/time";
 import type { Destination, DestinationKind, Severity } from "../../lib/types";
 import { FormButton } from "../../ui/dialog";
 import { Checkbox, Input, Select, TextArea } from "../../ui/form";
@@ -11,8 +11,9 @@ import { Collapsible } from "../common/collapsible";
 import {
   CertificateField,
   CheckboxGroup,
-  inUnitsOf,
+  DurationField,
   readAddresses,
+  readLimitedSpaces,
   readSeconds,
   readUnits,
   UnitsField,
@@ -79,20 +80,18 @@ function RoutingFields({ site, existing }: { site: Site; existing?: Destination 
         <UnitsField initial={existing?.units} />
       </div>
       <div class="fields">
-        <Input
+        <DurationField
           label="Remind every (hours)"
           name="remind"
-          type="number"
-          min={0}
-          initial={existing ? inUnitsOf(hour, existing.remind_every_s) : 24}
+          unit={hour}
+          initialSeconds={existing ? existing.remind_every_s : day}
           hint="If empty, never."
         />
-        <Input
+        <DurationField
           label="Only after (minutes)"
           name="escalate"
-          type="number"
-          min={0}
-          initial={inUnitsOf(minute, existing?.escalate_after_s)}
+          unit={minute}
+          initialSeconds={existing?.escalate_after_s}
           hint="For a second contact, if nobody has answered."
         />
       </div>
@@ -149,9 +148,9 @@ function readSettings(values: Values, kind: DestinationKind) {
     notify_resolved: values.checked("notify_resolved"),
     weekly_digest: values.checked("weekly_digest"),
     server_warnings: values.checked("server_warnings"),
-    spaces: values.checked("limited") ? values.all("spaces") : null,
+    spaces: readLimitedSpaces(values),
   };
-  if (choices && choices.spaces?.length === 0) throw new Error("Tick at least one space.");
+
   return {
     name: given("name") ?? title,
     enabled: values.checked("enabled"),

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
+import { useGuidelines } from "../../lib/guidelines";
 import { useGet } from "../../lib/load";
 import { units } from "../../lib/preferences";
 import { now, seconds } from "../../lib/time";
@@ -13,7 +14,7 @@ import { Values } from "../../ui/values";
 import { DeleteButton } from "../common/buttons";
 import { formatPeriod, PeriodFields, readPeriod } from "../common/period_fields";
 import { actionsColumn, Cell } from "../common/table_parts";
-import { describeLimits, LimitFields, readLimits, useGuidelines } from "./limits";
+import { describeLimits, LimitFields, readLimits } from "./limits";
 
 const ownLimits = "*";
 

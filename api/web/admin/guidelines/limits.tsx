@@ -1,14 +1,10 @@
 // A guideline's limits, in words and as a form's fields.
 import { isKnown, type Figure } from "../../lib/format";
-import { useGet } from "../../lib/load";
-import { units } from "../../lib/preferences";
+import type { Limits } from "../../lib/guidelines";
 import type { Guideline } from "../../lib/types";
 import { degreeSymbol, keyInUnits, readField } from "../../lib/units";
-import type { Limits } from "../../subject/bands";
 import { Input } from "../../ui/form";
 import { Values } from "../../ui/values";
-
-export const useGuidelines = () => useGet("/v1/guidelines", { query: { units: units.value } });
 
 const rounded = (figure: number) => String(Number(figure.toFixed(1))).replace("-", "−");
 

@@ -1,5 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../../lib/api";
+import { toPlainLowerCase } from "../../lib/format";
+import { useGuidelines } from "../../lib/guidelines";
 import { units } from "../../lib/preferences";
 import { may } from "../../lib/session";
 import type { Guideline, Season } from "../../lib/types";
@@ -13,7 +15,7 @@ import { Values } from "../../ui/values";
 import { addOrEditProps, DeleteButton } from "../common/buttons";
 import { actionsColumn } from "../common/table_parts";
 import { AdminLayout } from "../layout/admin_layout";
-import { describeLimits, LimitFields, readLimits, useGuidelines } from "./limits";
+import { describeLimits, LimitFields, readLimits } from "./limits";
 
 function SeasonFields({ seasons = [] }: { seasons?: Season[] }) {
   const [count, setCount] = useState(seasons.length);
@@ -47,11 +49,7 @@ function SeasonFields({ seasons = [] }: { seasons?: Season[] }) {
 }
 
 function slugOf(title: string): string {
-  const words = title
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .match(/[a-z\d]+/g);
+  const words = toPlainLowerCase(title).match(/[a-z\d]+/g);
   return words?.join("-").slice(0, 60) ?? `own-${Date.now().toString(36)}`;
 }
 

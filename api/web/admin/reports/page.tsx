@@ -1,4 +1,5 @@
 import { api } from "../../lib/api";
+import { useGuidelines } from "../../lib/guidelines";
 import { useGet } from "../../lib/load";
 import { formatDate } from "../../lib/time";
 import type { ReportFrequency, ReportSchedule } from "../../lib/types";
@@ -14,7 +15,6 @@ import { readAddresses, readUnits, UnitsField } from "../common/fields";
 import { Site, useSite } from "../common/site";
 import { actionsColumn, Cell, TextTable } from "../common/table_parts";
 import { NeedsMailServer } from "../destinations/mail_server";
-import { useGuidelines } from "../guidelines/limits";
 import { AdminLayout } from "../layout/admin_layout";
 
 const periods: Record<ReportFrequency, string> = {

@@ -12,7 +12,7 @@ import { Checkbox, Input, Select } from "../../ui/form";
 import { Values } from "../../ui/values";
 import { addOrEditProps } from "../common/buttons";
 import { Collapsible } from "../common/collapsible";
-import { inUnitsOf, readSeconds } from "../common/fields";
+import { DurationField, readSeconds } from "../common/fields";
 import { Site } from "../common/site";
 
 /** A stored rule, a default, or one that is being entered. */
@@ -66,13 +66,7 @@ function SettingFields({ rule }: { rule: Rule }) {
       )}
       <div class="fields">
         {takes("hold_s") && (
-          <Input
-            label="For at least (minutes)"
-            name="hold"
-            type="number"
-            min={0}
-            initial={inUnitsOf(minute, rule.hold_s)}
-          />
+          <DurationField label="For at least (minutes)" name="hold" unit={minute} initialSeconds={rule.hold_s} />
         )}
         <Select
           label="Severity"
@@ -100,13 +94,7 @@ function SettingFields({ rule }: { rule: Rule }) {
                 initial={rule.hysteresis}
               />
             )}
-            <Input
-              label="Clear for (minutes)"
-              name="clear"
-              type="number"
-              min={0}
-              initial={inUnitsOf(minute, rule.clear_s)}
-            />
+            <DurationField label="Clear for (minutes)" name="clear" unit={minute} initialSeconds={rule.clear_s} />
           </div>
         )}
       </Collapsible>

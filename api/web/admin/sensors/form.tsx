@@ -9,7 +9,7 @@ import { Checkbox, Input, Select } from "../../ui/form";
 import { Loaded } from "../../ui/states";
 import { Values } from "../../ui/values";
 import { Collapsible } from "../common/collapsible";
-import { inUnitsOf, readSeconds } from "../common/fields";
+import { DurationField, readSeconds } from "../common/fields";
 
 const chosenModel = (sensor?: Sensor) => (sensor?.model_set_by === "user" ? sensor.model : null);
 
@@ -92,12 +92,11 @@ export function EditButton({ sensor, onChange }: SensorProps) {
           />
           <Input label="Accuracy (± %RH)" name="rh_accuracy" type="number" min={0} initial={sensor.rh_accuracy_pct} />
         </div>
-        <Input
+        <DurationField
           label="Minutes between samples"
           name="interval"
-          type="number"
-          min={0}
-          initial={inUnitsOf(minute, sensor.sample_interval_s)}
+          unit={minute}
+          initialSeconds={sensor.sample_interval_s}
           hint="Only for uplinks that list several samples without their times."
         />
       </Collapsible>

@@ -1,9 +1,10 @@
 import { formatDegrees, formatUnit } from "../../lib/format";
-import { href, type PageProps } from "../../lib/router";
+import type { PageProps } from "../../lib/router";
 import { may } from "../../lib/session";
 import { readField } from "../../lib/units";
 import { Card, Facts } from "../../ui/layout";
 import { Empty, Loaded, Notice } from "../../ui/states";
+import { ChartsLink } from "../common/buttons";
 import { useSite } from "../common/site";
 import { AdminLayout } from "../layout/admin_layout";
 import { Placements } from "../spaces/placements";
@@ -46,13 +47,7 @@ export function SensorPage({ id }: PageProps) {
     <AdminLayout
       title={sensor?.name ?? id}
       subtitle={sensor?.name !== sensor?.id && sensor?.id}
-      actions={
-        sensor && (
-          <a class="button" href={href(`/sensors/${id}`)}>
-            Charts, notes and exclusions
-          </a>
-        )
-      }
+      actions={sensor && <ChartsLink kind="sensors" id={id} />}
     >
       <Loaded load={load}>
         {(site) =>

@@ -5,7 +5,7 @@ import { may } from "../../lib/session";
 import type { Space } from "../../lib/types";
 import { Card, Facts } from "../../ui/layout";
 import { Empty, Loaded } from "../../ui/states";
-import { DeleteButton } from "../common/buttons";
+import { ChartsLink, DeleteButton } from "../common/buttons";
 import { Site, useSite } from "../common/site";
 import { AppliedGuidelines } from "../guidelines/applied";
 import { AdminLayout } from "../layout/admin_layout";
@@ -51,13 +51,7 @@ export function SpacePage({ id }: PageProps) {
     <AdminLayout
       title={space?.name ?? id}
       subtitle={space && sentenceCase(space.kind)}
-      actions={
-        space && (
-          <a class="button" href={href(`/spaces/${id}`)}>
-            Charts, notes and exclusions
-          </a>
-        )
-      }
+      actions={space && <ChartsLink kind="spaces" id={id} />}
     >
       <Loaded load={load}>
         {(site) =>
