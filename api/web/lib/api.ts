@@ -47,11 +47,15 @@ function send(method: Method, route: string, { path, query, body, signal }: Unch
   return client.request(method, route, { params: { path, query }, body, signal, parseAs, ...asFile });
 }
 
+async function sendForJson<Json>(method: Method, route: string, options: UncheckedOptions): Promise<Json> {
+  return (await send(method, route, options)).data as Json;
+}
+
 function jsonCall<M extends Method>(method: M) {
-  return async <P extends Path<M>, Given extends CallOptions<M, P>>(
+  return <P extends Path<M>, Given extends CallOptions<M, P>>(
     route: P,
     ...[options]: CallArguments<Given, CallOptions<M, P>>
-  ): Promise<NoInfer<Answer<P, M>>> => (await send(method, route, options ?? {})).data as Answer<P, M>;
+  ): Promise<NoInfer<Answer<P, M>>> => sendForJson(method, route, options ?? {});
 }
 
 export const api = {
@@ -61,6 +65,14 @@ export const api = {
   patch: jsonCall("patch"),
   delete: jsonCall("delete"),
 };
+
+/** A GET that can be sent later, and again. */
+export function prepareGet<P extends Path<"get">, Given extends CallOptions<"get", P>>(
+  route: P,
+  ...[options]: CallArguments<Given, CallOptions<"get", P>>
+): (signal: AbortSignal) => Promise<Answer<P>> {
+  return (signal) => sendForJson("get", route, { ...options, signal });
+}
 
 /** For an answer that is not JSON. */
 export async function getResponse<P extends Path<"get">, Given extends CallOptions<"get", P>>(

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useState } from "preact/hooks";
-import { api, apiUrl, messageOf } from "./api";
+import { apiUrl, messageOf, prepareGet } from "./api";
 import type { Answer, CallArguments, CallOptions, Path } from "./operations";
 
 export interface Load<T> {
@@ -12,11 +12,11 @@ export interface Load<T> {
 }
 
 /** Runs `load` whenever `key` changes, and ignores answers to earlier keys. A null key loads nothing. */
-export function useLoad<T>(key: string | null, load: (signal: AbortSignal) => Promise<T>): Load<T> {
+export function useLoad<T>(key: string | null, load: ((signal: AbortSignal) => Promise<T>) | null): Load<T> {
   const [outcome, setOutcome] = useState<{ key?: string; data?: T; error?: string }>({});
   const [reloads, setReloads] = useState(0);
   useEffect(() => {
-    if (key === null) return;
+    if (key === null || load === null) return;
     const control = new AbortController();
     const settle = (next: typeof outcome) =>
       control.signal.aborted ||
@@ -42,9 +42,7 @@ export function useGet<P extends Path<"get">, Given extends CallOptions<"get", P
   route: P | null,
   ...options: CallArguments<Given, CallOptions<"get", P>>
 ): Load<Answer<P>> {
-  const load = (signal: AbortSignal) =>
-    api.get<P, Given>(route as P, ...([{ ...options[0], signal }] as typeof options));
-  return useLoad(route && apiUrl<P, Given>(route, ...options), load);
+  return useLoad(route && apiUrl<P, Given>(route, ...options), route && prepareGet<P, Given>(route, ...options));
 }
 
 export interface Action {
