@@ -2,23 +2,14 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { after, before, test } from "node:test";
-import { chooseFile, fill, logIn, markup, password, press, row, see, submit, uplink } from "./forms.js";
-import { openPage, startBrowser, startServer } from "./harness.js";
+import { test } from "node:test";
+import { browser, page, server, setUp } from "../support/fixture.js";
+import { chooseFile, fill, logIn, markup, password, press, row, see, submit, uplink } from "../support/forms.js";
+import { openPage } from "../support/harness.js";
 
 const eui = "A84041000181C061";
-let server, browser, page;
 
-before(async () => {
-  server = await startServer("--time-zone", "Europe/Berlin");
-  browser = await startBrowser();
-  page = await openPage(browser, server);
-});
-
-after(async () => {
-  await browser?.close();
-  await server?.stop();
-});
+setUp(["--time-zone", "Europe/Berlin"]);
 
 async function pageOf(name, settings, path) {
   await server.call("POST", "/v1/users", { name, password, ...settings });

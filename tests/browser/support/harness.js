@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
+const root = fileURLToPath(new URL("../../..", import.meta.url));
 const binary = process.env.TEST_BINARY ?? join(root, "build/dewline");
 const bundleFolder = process.env.WEB_FROM_SOURCE && join(root, "build/web");
 
