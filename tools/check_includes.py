@@ -8,7 +8,7 @@ LAYERS = ["core", "storage", "service", "api", "cli"]
 
 # An included name, and the only files that may include it.
 CONFINED = {
-    r"boost/beast": r"api/http/(\w+\.cpp|request_parser\.hpp)",
+    r"boost/beast": r"api/http/(\w+\.cpp|(request_parser|response_serializer|stream)\.hpp)",
     r"boost/": r"api/",
     r"SQLiteCpp/|sqlite3\.h": r"storage/db/sqlite/",
     r"storage/db/sql\.hpp|storage/db/sqlite/(connection|handle)": r"storage/",

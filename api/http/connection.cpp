@@ -2,16 +2,17 @@
 
 #include <boost/asio/co_spawn.hpp>
 #include <boost/asio/redirect_error.hpp>
-#include <boost/asio/write.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/http/read.hpp>
+#include <boost/beast/http/write.hpp>
 
 #include "api/http/mailbox.hpp"
 #include "api/http/request_parser.hpp"
-#include "api/http/response_head.hpp"
+#include "api/http/response_serializer.hpp"
 #include "api/http/router.hpp"
+#include "api/http/stream.hpp"
 #include "api/http/tls.hpp"
 #include "api/http/traffic.hpp"
-#include "api/http/watchdog.hpp"
 #include "core/base/text.hpp"
 #include "service/platform/log.hpp"
 #include "service/platform/temporary_file.hpp"
@@ -22,20 +23,23 @@ namespace {
 namespace asio = boost::asio;
 namespace beast = boost::beast;
 using beast::error_code;
+using boost::system::system_error;
+using Clock = std::chrono::steady_clock;
+using HttpError = beast::http::error;
 
-constexpr std::size_t piece_bytes = 64 * kibibyte;
-constexpr std::uint64_t max_unscreened_bytes = mebibyte;
-
-std::size_t room_for_body(const RequestParser& parser) {
-  return std::min<std::uint64_t>(piece_bytes, parser.content_length().value_or(piece_bytes));
-}
+constexpr std::size_t piece_bytes = 64 * kibibyte;  // each has its own time-out
+constexpr std::size_t usual_request_bytes = 4 * kibibyte;
+constexpr std::uint64_t max_unscreened_bytes = mebibyte;  // a larger body is read only once access has been checked
 
 Response body_too_large(const Route& route) {
   return problem(413, fmt::format("The body is larger than this route's limit of {} bytes.", route.max_body_bytes));
 }
 
+// Throws if the error is not in what the client sent, since then nobody is left to answer.
 Response refusal_for(const error_code& error, const Limits& limits) {
-  if (error == beast::http::error::header_limit) {
+  const bool is_from_parser = error.category() == make_error_code(HttpError::bad_method).category();
+  if (!is_from_parser || error == HttpError::partial_message) throw system_error{error};
+  if (error == HttpError::header_limit) {
     return problem(431, fmt::format("The URL and headers are longer than {} bytes.", limits.max_header_bytes));
   }
   return problem(400, fmt::format("This is not a well-formed HTTP/1.1 request: {}.", error.message()));
@@ -46,27 +50,25 @@ class BeastConnection final : public Connection {
   BeastConnection(const std::shared_ptr<asio::io_context>& network, Socket socket, Router& router, const Limits& limits,
                   Tls* tls)
       : network_(network),
-        socket_(std::move(socket)),
-        tls_(tls != nullptr ? tls->start_session(socket_) : nullptr),
-        bell_(*network),
-        watchdog_(*network, [this] { close_now(); }),
+        stream_(std::move(socket), tls != nullptr ? tls->current_context() : nullptr),
+        wakeup_(*network),
         router_(router),
         limits_(limits) {}
 
   Task<void> serve() {
-    socket_.set_option(asio::ip::tcp::no_delay{true});
-    peer_ = socket_.remote_endpoint().address().to_string();
+    stream_.socket().set_option(asio::ip::tcp::no_delay{true});
+    peer_ = stream_.socket().remote_endpoint().address().to_string();
     Framing framing{.keep_alive = true};
-    if (tls_) framing.keep_alive = co_await handshake();
+    if (stream_.is_tls()) framing.keep_alive = co_await handshake();
     while (framing.keep_alive) {
       if (buffer_.size() == 0) {
         idle_ = true;
         if (closing_) close_when_idle();
-        watchdog_.allow(limits_.idle);
-        buffer_.commit(co_await receive());
-        if (!socket_.is_open()) co_return;  // closed as idle just as this came, so it could not be answered
-        idle_ = false;
+        give_client(limits_.idle);
+        buffer_.commit(co_await stream_.async_read_some(buffer_.prepare(usual_request_bytes), as_task));
+        if (!stream_.socket().is_open()) co_return;  // closed as idle just as these bytes came
       }
+      idle_ = false;
       RequestParser parser{limits_.max_header_bytes};
       Response response = co_await answer(parser);
       has_written_ = has_written_ || (response.status / 100 == 2 && parser.request->method == "POST");
@@ -78,62 +80,59 @@ class BeastConnection final : public Connection {
     co_await linger();
   }
 
-  std::chrono::steady_clock::time_point waiting_since() const override { return watchdog_.watching_since(); }
+  Clock::time_point waiting_since() const override { return waiting_since_; }
   bool has_written() const override { return has_written_; }
 
   void close_when_idle() override {
     closing_ = true;
     error_code ignored;
-    if (idle_ && socket_.available(ignored) == 0) close_now();
+    if (idle_ && stream_.socket().available(ignored) == 0) close_now();
   }
 
   void close_now() override {
-    error_code ignored;
-    ignored = socket_.close(ignored);
-    watchdog_.stop();
-    bell_.cancel();
+    stream_.close();
+    wakeup_.cancel();
+    waiting_since_ = Clock::time_point::max();
   }
 
  private:
   // A client that speaks plain HTTP is told so in plain HTTP.
   Task<bool> handshake() {
-    watchdog_.allow(limits_.transfer);
-    const bool speaks_tls = co_await tls_->handshake();
+    give_client(limits_.transfer);
+    const bool speaks_tls = co_await stream_.handshake();
     if (speaks_tls) co_return true;
-    tls_.reset();
     Response refusal = problem(400, "This port takes HTTPS only. Begin the address with https://.");
     co_await send(std::move(refusal), Framing{});
     co_return false;
   }
 
   Task<Response> answer(RequestParser& parser) {
-    idle_ = false;
-    watchdog_.allow(limits_.transfer);
+    give_client(limits_.transfer);
     error_code error;
-    while (needs_bytes(parser, error)) buffer_.commit(co_await receive());
+    co_await beast::http::async_read_header(stream_, buffer_, parser, asio::redirect_error(as_task, error));
     if (error) co_return refusal_for(error, limits_);
 
     const std::shared_ptr<Request>& request = parser.request;
     request->peer = peer_;
-    request->is_https = tls_ != nullptr;
+    request->is_https = stream_.is_tls();
     auto resolved = router_.resolve(*request);
     if (auto* refusal = std::get_if<Response>(&resolved)) co_return std::move(*refusal);
     const Route& route = *std::get<const Route*>(resolved);
 
-    if (!parser.is_done() && !take_body_at_hand(parser, route)) {
+    if (!parser.is_done() && !parse_buffered_body(parser, route)) {
       auto refusal = co_await admit_body(parser, route, request);
       if (!refusal) refusal = co_await read_body(parser, route, *request);
       if (refusal) co_return std::move(*refusal);
     }
     if (route.takes_file && !request->upload) request->upload = std::make_shared<MemorySource>("");
-    Mailbox<Response> response{network_, bell_};
+    Mailbox<Response> response{network_, wakeup_};
     router_.handle(route, request, response.sender());
     while (response.empty()) co_await sleep(limits_.idle);
     co_return response.take();
   }
 
   // A small body usually comes with its head, and then there is nothing to wait for or to screen.
-  bool take_body_at_hand(RequestParser& parser, const Route& route) {
+  bool parse_buffered_body(RequestParser& parser, const Route& route) {
     const auto bytes = parser.content_length();
     if (route.takes_file || !bytes || *bytes > std::min<std::uint64_t>(buffer_.size(), route.max_body_bytes))
       return false;
@@ -146,12 +145,15 @@ class BeastConnection final : public Connection {
                                            std::shared_ptr<Request> request) {
     if (parser.content_length().value_or(0) > route.max_body_bytes) co_return body_too_large(route);
     if (parser.content_length().value_or(route.max_body_bytes) > max_unscreened_bytes) {
-      Mailbox<std::optional<Response>> verdict{network_, bell_};
+      Mailbox<std::optional<Response>> verdict{network_, wakeup_};
       router_.screen(route, request, verdict.sender());
       while (verdict.empty()) co_await sleep(limits_.idle);
       if (auto refusal = verdict.take()) co_return refusal;
     }
-    if (to_lower(request->header("expect")) == "100-continue") co_await write("HTTP/1.1 100 Continue\r\n\r\n");
+    if (beast::iequals(request->header("expect"), "100-continue")) {
+      ResponseSerializer go_ahead{Response{.status = 100}, Framing{.keep_alive = true}};
+      co_await write(go_ahead);
+    }
     co_return std::nullopt;
   }
 
@@ -159,15 +161,13 @@ class BeastConnection final : public Connection {
     const auto file = route.takes_file ? service::TemporaryFile::create() : nullptr;
     if (!file) co_return problem(file.error());
     request.upload = *file;
+    parser.body_limit(route.max_body_bytes);
+    // Beast reads no more at a time than the buffer has room for.
+    buffer_.reserve(std::min<std::uint64_t>(piece_bytes, parser.content_length().value_or(piece_bytes)));
     while (!parser.is_done()) {
-      const std::uint64_t piece_end = std::min(parser.body_bytes() + piece_bytes, route.max_body_bytes + 1);
-      error_code error;
-      watchdog_.allow(limits_.transfer);
-      while (!error && !parser.is_done() && parser.body_bytes() < piece_end) {
-        if (needs_bytes(parser, error)) buffer_.commit(co_await receive(room_for_body(parser)));
-      }
+      const error_code error = co_await read_piece(parser);
+      if (error == HttpError::body_limit) co_return body_too_large(route);
       if (error) co_return refusal_for(error, limits_);
-      if (parser.body_bytes() > route.max_body_bytes) co_return body_too_large(route);
       if (!*file) continue;
       if (const auto appended = (*file)->append(request.body); !appended) co_return problem(appended.error());
       request.body.clear();
@@ -175,92 +175,92 @@ class BeastConnection final : public Connection {
     co_return std::nullopt;
   }
 
-  Task<void> send(Response response, Framing framing) {
-    ++traffic.answers_by_status.at(response.status);
-    std::string bytes = response_head(response, framing);
-    if (!framing.head_only) bytes += response.await_piece ? frame_piece(response.body, framing) : response.body;
-    response.body = {};
-    co_await write(bytes);
-    if (response.await_piece && !framing.head_only) co_await send_pieces(response, framing);
+  Task<error_code> read_piece(RequestParser& parser) {
+    const std::string& body = parser.request->body;
+    const std::size_t end = body.size() + piece_bytes;
+    give_client(limits_.transfer);
+    error_code error;
+    while (!error && !parser.is_done() && body.size() < end) {
+      co_await beast::http::async_read_some(stream_, buffer_, parser, asio::redirect_error(as_task, error));
+    }
+    co_return error;
   }
 
-  Task<void> send_pieces(const Response& response, Framing framing) {
-    const std::string heartbeat = frame_piece(response.heartbeat, framing);
-    idle_ = !heartbeat.empty();  // an endless stream must not hold up a shutdown
-    for (std::string unsent;;) {
-      Mailbox<Result<std::string>> next{network_, bell_};
+  Task<void> send(Response response, Framing framing) {
+    ++traffic.answers_by_status.at(response.status);
+    ResponseSerializer serializer{response, framing};
+    co_await write(serializer);
+    if (!serializer.is_done()) co_await send_pieces(response, serializer);
+  }
+
+  Task<void> send_pieces(Response& response, ResponseSerializer& serializer) {
+    idle_ = !response.heartbeat.empty();  // an endless stream must not hold up a shutdown
+    std::string& unsent = response.body;
+    unsent.clear();
+    do {
+      Mailbox<Result<std::string>> next{network_, wakeup_};
       response.await_piece(next.sender());
-      co_await write(unsent);  // while the next is being made
+      serializer.set_piece(unsent);
+      co_await write(serializer);  // while the next piece is being made
       while (next.empty()) {
         co_await sleep(limits_.heartbeat);
-        if (next.empty()) co_await write(heartbeat);
+        serializer.set_piece(response.heartbeat);
+        if (next.empty()) co_await write(serializer);
       }
-      const auto piece = next.take();
+      auto piece = next.take();
       if (!piece) {
         log::warning("An answer to {} was broken off: {}", peer_, piece.error().message);
-        throw boost::system::system_error{asio::error::connection_aborted};
+        throw system_error{asio::error::connection_aborted};
       }
-      if (piece->empty()) break;
-      unsent = frame_piece(*piece, framing);
+      unsent = std::move(*piece);
+    } while (!unsent.empty());
+    serializer.end_stream();
+    co_await write(serializer);
+  }
+
+  // Up to the end of the response, or of a stream's current piece.
+  Task<void> write(ResponseSerializer& serializer) {
+    error_code error;
+    while (!error && !serializer.is_done()) {
+      give_client(limits_.transfer);
+      for (std::size_t sent = 0; !error && !serializer.is_done() && sent < piece_bytes;) {
+        sent += co_await beast::http::async_write_some(stream_, serializer.get(), asio::redirect_error(as_task, error));
+      }
     }
-    co_await write(end_of_pieces(framing));
+    if (error && error != HttpError::need_buffer) throw system_error{error};
   }
 
   // Closing with unread input resets the connection, and the client could lose our answer.
   Task<void> linger() {
-    watchdog_.allow(std::chrono::seconds{2});
-    if (tls_) co_await tls_->shut_down();
-    tls_.reset();
-    socket_.shutdown(asio::socket_base::shutdown_send);
-    for (;; buffer_.clear()) co_await receive(piece_bytes / 2);  // ends by throwing, when either side closes
+    give_client(std::chrono::seconds{2});
+    co_await stream_.shut_down();
+    buffer_.clear();
+    const auto discarded = buffer_.prepare(piece_bytes / 2);
+    for (;;) co_await stream_.async_read_some(discarded, as_task);  // ends by throwing, when either side closes
   }
 
-  // Parses the head, or some of the body, from the bytes that have come.
-  bool needs_bytes(RequestParser& parser, error_code& error) {
-    if (buffer_.size() == 0) return true;
-    buffer_.consume(parser.put(buffer_.data(), error));
-    if (error != beast::http::error::need_more) return false;
-    // This bounds a chunk's extensions and trailers.
-    error = buffer_.size() < piece_bytes ? error_code{} : beast::http::error::buffer_overflow;
-    return !error;
+  void give_client(std::chrono::milliseconds time_limit) {
+    waiting_since_ = Clock::now();
+    stream_.expires_after(time_limit);
   }
 
-  Task<std::size_t> receive(std::size_t at_most = 4 * kibibyte) {
-    const auto room = buffer_.prepare(std::max<std::size_t>(at_most, 512));
-    if (tls_) return tls_->read_some(room);
-    return socket_.async_read_some(room, as_task);
-  }
-
-  Task<std::size_t> transmit(asio::const_buffer bytes) {
-    if (tls_) return tls_->write(bytes);
-    return asio::async_write(socket_, bytes, as_task);
-  }
-
-  Task<void> write(std::string_view bytes) {
-    while (!bytes.empty()) {
-      watchdog_.allow(limits_.transfer);
-      bytes.remove_prefix(co_await transmit(asio::buffer(bytes, piece_bytes)));
-    }
-  }
-
-  // Ends sooner when a mailbox rings.
+  // Ends sooner when a mailbox is filled.
   Task<void> sleep(std::chrono::milliseconds at_most) {
-    error_code rung;
-    watchdog_.relax();
-    bell_.expires_after(at_most);
-    if (socket_.is_open()) co_await bell_.async_wait(asio::redirect_error(as_task, rung));
-    if (!socket_.is_open()) throw boost::system::system_error{asio::error::operation_aborted};
+    error_code woken;
+    waiting_since_ = Clock::time_point::max();
+    wakeup_.expires_after(at_most);
+    if (stream_.socket().is_open()) co_await wakeup_.async_wait(asio::redirect_error(as_task, woken));
+    if (!stream_.socket().is_open()) throw system_error{asio::error::operation_aborted};
   }
 
   std::weak_ptr<asio::io_context> network_;
-  Socket socket_;
-  std::unique_ptr<TlsSession> tls_;  // null for plain HTTP
-  beast::flat_buffer buffer_;
-  Timer bell_;
-  Watchdog watchdog_;
+  Stream stream_;
+  beast::flat_buffer buffer_{piece_bytes};  // the limit bounds a chunk's extensions and trailers
+  Timer wakeup_;
   Router& router_;
   const Limits& limits_;
   std::string peer_;
+  Clock::time_point waiting_since_ = Clock::time_point::max();
   bool idle_ = true;
   bool closing_ = false;
   bool has_written_ = false;
@@ -269,7 +269,7 @@ class BeastConnection final : public Connection {
 void log_end(const std::exception_ptr& cause) {
   try {
     if (cause) std::rethrow_exception(cause);
-  } catch (const boost::system::system_error& error) {
+  } catch (const system_error& error) {
     if (error.code() != asio::error::eof) log::debug("A connection ended: {}", error.code().message());
   } catch (const std::exception& error) {
     log::error("A connection met a fault in Dewline: {}", error.what());
@@ -289,6 +289,13 @@ std::shared_ptr<Connection> Connection::start(const std::shared_ptr<asio::io_con
                    on_end(connection.get());
                  });
   return connection;
+}
+
+void turn_away(Socket& socket) {
+  const Response response = problem(503, "The server has too many connections. Try again shortly.");
+  ResponseSerializer serializer{response, {}};
+  error_code ignored;
+  beast::http::write(socket, serializer.get(), ignored);  // fits a new socket's buffer, so it cannot block
 }
 
 }  // namespace dewline::api::http

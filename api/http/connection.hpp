@@ -19,12 +19,15 @@ class Connection {
                                            std::function<void(Connection*)> on_end);
   virtual ~Connection() = default;
 
-  // Since when it has been the client's turn. The end of time while it is ours.
+  // Since when we have been waiting for the client. `time_point::max()` while the client waits for us.
   virtual std::chrono::steady_clock::time_point waiting_since() const = 0;
   virtual bool has_written() const = 0;  // a POST has succeeded, which takes a credential
 
   virtual void close_when_idle() = 0;
   virtual void close_now() = 0;
 };
+
+// Answers 503 on a socket that has just been accepted.
+void turn_away(Socket& socket);
 
 }  // namespace dewline::api::http

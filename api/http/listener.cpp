@@ -8,7 +8,6 @@
 #include <unordered_map>
 
 #include "api/http/connection.hpp"
-#include "api/http/response_head.hpp"
 #include "api/http/tls.hpp"
 #include "api/http/traffic.hpp"
 #include "core/base/text.hpp"
@@ -38,13 +37,6 @@ tcp::endpoint resolve(asio::io_context& network, const Address& address) {
     if (entry.endpoint().address().is_v4()) return entry.endpoint();
   }
   return found.begin()->endpoint();
-}
-
-void turn_away(Socket& socket) {
-  const Response response = problem(503, "The server has too many connections. Try again shortly.");
-  const std::string bytes = response_head(response, {}) + response.body;
-  error_code ignored;
-  socket.send(asio::buffer(bytes), 0, ignored);  // fits the new socket's buffer, so it cannot block
 }
 
 }  // namespace
@@ -97,10 +89,11 @@ class Listener::Server {
   // A network server's connection goes last, since an uplink that it sent just then might never be sent again.
   bool close_the_slowest() {
     const auto too_long_ago = std::chrono::steady_clock::now() - limits_.patience_when_full;
-    const auto claim = [](const Connection* one) { return std::pair{one->has_written(), one->waiting_since()}; };
+    const auto priority = [](const Connection* one) { return std::pair{one->has_written(), one->waiting_since()}; };
     Connection* slowest = nullptr;
     for (Connection* one : connections_ | std::views::keys) {
-      if (one->waiting_since() <= too_long_ago && (slowest == nullptr || claim(one) < claim(slowest))) slowest = one;
+      if (one->waiting_since() <= too_long_ago && (slowest == nullptr || priority(one) < priority(slowest)))
+        slowest = one;
     }
     if (slowest != nullptr) slowest->close_now();
     return slowest != nullptr;

@@ -9,13 +9,13 @@
 
 namespace dewline::api::http {
 
-// Brings one value from any thread to a coroutine on the network thread, which sleeps on `bell` until it is there.
+// Brings one value from any thread to a coroutine on the network thread, which waits on `wakeup` meanwhile.
 // Senders hold nothing alive, so one that comes after the connection or the server has gone does no harm.
 template <class Value>
 class Mailbox {
  public:
-  Mailbox(std::weak_ptr<boost::asio::io_context> network, Timer& bell)
-      : network_(std::move(network)), slot_(std::make_shared<Slot>(Slot{&bell, std::nullopt})) {}
+  Mailbox(std::weak_ptr<boost::asio::io_context> network, Timer& wakeup)
+      : network_(std::move(network)), slot_(std::make_shared<Slot>(Slot{&wakeup, std::nullopt})) {}
 
   auto sender() const {
     return [network = network_, slot = std::weak_ptr{slot_}](Value value) {
@@ -24,7 +24,7 @@ class Mailbox {
       boost::asio::post(*thread, [slot, value = std::move(value)]() mutable {
         if (const auto open = slot.lock()) {
           open->value.emplace(std::move(value));
-          open->bell->cancel();
+          open->wakeup->cancel();
         }
       });
     };
@@ -35,7 +35,7 @@ class Mailbox {
 
  private:
   struct Slot {
-    Timer* bell;
+    Timer* wakeup;
     std::optional<Value> value;
   };
 

@@ -10,8 +10,8 @@
 
 namespace dewline::api::http {
 
-// Beast's parser, writing straight into our own request. It stops after the head, and then appends to the request's
-// body whatever it is given, so the caller must see to the limit on that.
+// Beast's parser, writing straight into our own request. The limit on the body depends on the route, so the caller
+// sets it once the head has been read.
 class RequestParser final : public boost::beast::http::basic_parser<true> {
  public:
   explicit RequestParser(std::uint32_t max_header_bytes) {
@@ -22,7 +22,6 @@ class RequestParser final : public boost::beast::http::basic_parser<true> {
 
   bool is_http_1_1() const { return is_header_done() && version_ >= 11; }
   bool wants_head_only() const { return wants_head_only_; }
-  std::uint64_t body_bytes() const { return body_bytes_; }  // so far, with any that the caller has taken away
 
   const std::shared_ptr<Request> request = std::make_shared<Request>();
 
@@ -49,7 +48,6 @@ class RequestParser final : public boost::beast::http::basic_parser<true> {
 
   std::size_t on_body_impl(Text bytes, ErrorCode& /*error*/) override {
     request->body.append(bytes.data(), bytes.size());
-    body_bytes_ += bytes.size();
     return bytes.size();
   }
 
@@ -65,7 +63,6 @@ class RequestParser final : public boost::beast::http::basic_parser<true> {
 
   int version_ = 0;
   bool wants_head_only_ = false;
-  std::uint64_t body_bytes_ = 0;
 };
 
 }  // namespace dewline::api::http

@@ -2,10 +2,7 @@
 
 #include <sys/stat.h>
 
-#include <boost/asio/redirect_error.hpp>
 #include <boost/asio/ssl/context.hpp>
-#include <boost/asio/ssl/stream.hpp>
-#include <boost/asio/write.hpp>
 #include <fstream>
 
 #include "service/ops/warnings.hpp"
@@ -14,37 +11,8 @@
 namespace dewline::api::http {
 namespace {
 
-namespace asio = boost::asio;
-namespace ssl = asio::ssl;
+namespace ssl = boost::asio::ssl;
 using boost::system::error_code;
-
-class OpenSslSession final : public TlsSession {
- public:
-  OpenSslSession(Socket& socket, std::shared_ptr<ssl::context> context)
-      : context_(std::move(context)), stream_(socket, *context_) {}
-
-  Task<bool> handshake() override {
-    error_code error;
-    co_await stream_.async_handshake(ssl::stream_base::server, asio::redirect_error(as_task, error));
-    const bool is_plain =
-        error.category() == asio::error::get_ssl_category() && ERR_GET_REASON(error.value()) == SSL_R_HTTP_REQUEST;
-    if (error && !is_plain) throw boost::system::system_error{error};
-    co_return !is_plain;
-  }
-
-  Task<std::size_t> read_some(asio::mutable_buffer room) override { return stream_.async_read_some(room, as_task); }
-
-  Task<std::size_t> write(asio::const_buffer bytes) override { return asio::async_write(stream_, bytes, as_task); }
-
-  Task<void> shut_down() override {
-    error_code ignored;
-    co_await stream_.async_shutdown(asio::redirect_error(as_task, ignored));
-  }
-
- private:
-  std::shared_ptr<ssl::context> context_;
-  ssl::stream<Socket&> stream_;
-};
 
 Result<std::shared_ptr<ssl::context>> read_files(const CertificateFiles& files) {
   for (const std::string& path : {files.certificate, files.key}) {
@@ -107,9 +75,9 @@ class ReloadingTls final : public Tls {
                            failure_.empty() ? describe_expiry(*context_) : failure_);
   }
 
-  std::unique_ptr<TlsSession> start_session(Socket& socket) override {
+  std::shared_ptr<ssl::context> current_context() override {
     refresh();
-    return std::make_unique<OpenSslSession>(socket, context_);
+    return context_;
   }
 
  private:

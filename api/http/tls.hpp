@@ -1,25 +1,15 @@
-// HTTPS. OpenSSL and its Asio wrapper stay in tls.cpp, so the connection's code is compiled once for both kinds.
+// The certificate and settings for HTTPS.
 #pragma once
 
 #include <memory>
 
 #include "api/http/listener.hpp"
-#include "api/http/network.hpp"
+
+namespace boost::asio::ssl {
+class context;
+}
 
 namespace dewline::api::http {
-
-// Lies over a socket, and throws as that does. Closing the socket ends whatever is under way.
-class TlsSession {
- public:
-  virtual ~TlsSession() = default;
-
-  // False if the client speaks plain HTTP.
-  virtual Task<bool> handshake() = 0;
-
-  virtual Task<std::size_t> read_some(boost::asio::mutable_buffer room) = 0;
-  virtual Task<std::size_t> write(boost::asio::const_buffer bytes) = 0;
-  virtual Task<void> shut_down() = 0;  // never throws
-};
 
 // Used on the network thread alone.
 class Tls {
@@ -32,7 +22,7 @@ class Tls {
   virtual void refresh() = 0;
 
   // Refreshes first.
-  virtual std::unique_ptr<TlsSession> start_session(Socket& socket) = 0;
+  virtual std::shared_ptr<boost::asio::ssl::context> current_context() = 0;
 };
 
 }  // namespace dewline::api::http

@@ -77,6 +77,10 @@ Result<Response> endless(Application& /*app*/, Request& /*request*/) {
   return Response{.await_piece = [](const auto& /*deliver*/) {}, .heartbeat = "beat"};
 }
 
+Result<Response> redirecting(Application& /*app*/, Request& /*request*/) {
+  return Response{.status = 303, .headers = {{"Location", "/a\r\nSet-Cookie: b"}}};
+}
+
 class TestServer : test::ScratchApplication {
  public:
   explicit TestServer(const http::Limits& limits = {})
@@ -92,6 +96,7 @@ class TestServer : test::ScratchApplication {
   Router router_{app,
                  {{"GET", "/throwing", Access::open, throwing},
                   {"GET", "/breaking", Access::open, breaking},
+                  {"GET", "/redirecting", Access::open, redirecting},
                   {"GET", "/endless", Access::open, endless}},
                  Authentication::required};
   std::jthread thread_{[this] { listener_->run(router_); }};
@@ -122,6 +127,18 @@ TEST_CASE("a bug gives a 500 that tells nothing, and the connection goes on") {
 
 TEST_CASE("a stream that fails lacks its last chunk, so that it cannot pass for whole") {
   CHECK_THAT(TestServer{}.get("/breaking").receive(), EndsWith("5\r\nfirst\r\n"));
+}
+
+TEST_CASE("HEAD of a stream gets no chunk, and the connection goes on") {
+  const TestServer server;
+  const auto answers = server.send("HEAD /endless HTTP/1.1\r\n\r\nGET /x HTTP/1.0\r\n\r\n").receive();
+  CHECK_THAT(answers, Contains("Transfer-Encoding: chunked\r\n\r\nHTTP/1.1 404"));
+}
+
+TEST_CASE("a line break in a header's value cannot start another header") {
+  const TestServer server;
+  CHECK(server.get("/redirecting").receive("\r\n\r\n") ==
+        "HTTP/1.1 303 See Other\r\nLocation: /a  Set-Cookie: b\r\nContent-Length: 0\r\n\r\n");
 }
 
 TEST_CASE("an endless stream has a heartbeat, counts as a connection, and ends with the server") {
