@@ -1,8 +1,10 @@
 #include "storage/db/sqlite/connection.hpp"
 
+#include <SQLiteCpp/Transaction.h>
 #include <sqlite3.h>
 
 #include <thread>
+#include <vector>
 
 #include "core/base/text_map.hpp"
 #include "storage/db/sqlite/handle.hpp"
@@ -17,39 +19,65 @@ int wait_for_lock(void* /*context*/, int attempts) {
   return attempts < 3500 ? 1 : 0;
 }
 
-// Reads through SQLite's C interface: SQLiteCpp's Column counts references for every value.
-class CurrentRow final : public Row {
+// Turns SQLiteCpp's exceptions into the two kinds that `Connection` promises.
+template <class Work>
+auto translating_errors(Work work) {
+  try {
+    return work();
+  } catch (const SQLite::Exception& error) {
+    constexpr int misuse_of_sqlitecpp = -1;  // such as a column that is out of range
+    switch (error.getErrorCode()) {
+      case SQLITE_ERROR:
+      case SQLITE_CONSTRAINT:
+      case SQLITE_MISUSE:
+      case misuse_of_sqlitecpp: throw std::logic_error{error.what()};
+      default: throw Unavailable{error.what()};
+    }
+  }
+}
+
+// A statement that is kept for reuse. While it runs, it is also its own current row.
+class PreparedStatement final : public Row {
  public:
-  explicit CurrentRow(sqlite3_stmt* statement) : statement_(statement) {}
+  PreparedStatement(const SQLite::Database& database, std::string_view sql)
+      : statement_(database, std::string{sql}), texts_(statement_.getBindParameterCount()) {}
+
+  std::int64_t run(std::span<const Parameter> parameters, const Connection::OnRow& on_row) {
+    if (parameters.size() != texts_.size()) {
+      throw std::logic_error{fmt::format("Wrong number of parameters for {}", statement_.getQuery())};
+    }
+    const auto reset = [](SQLite::Statement* statement) { statement->tryReset(); };
+    const std::unique_ptr<SQLite::Statement, decltype(reset)> reset_on_exit{&statement_};
+    int index = 0;
+    for (const Parameter& parameter : parameters) std::visit([&](auto value) { bind(++index, value); }, parameter);
+    while (statement_.executeStep()) {
+      if (on_row) on_row(*this);
+    }
+    return statement_.getChanges();
+  }
 
  private:
-  bool is_null(int column) const override { return sqlite3_column_type(statement_, column) == SQLITE_NULL; }
-  std::int64_t integer(int column) const override { return sqlite3_column_int64(statement_, column); }
-  double real(int column) const override { return sqlite3_column_double(statement_, column); }
+  void bind(int index, std::nullptr_t /*null*/) { statement_.bind(index); }
+  void bind(int index, std::int64_t number) { statement_.bind(index, number); }
+  void bind(int index, double number) { statement_.bind(index, number); }
+  void bind(int index, std::string_view text) { statement_.bindNoCopy(index, texts_[index - 1].assign(text)); }
+  void bind(int index, ByteView blob) {
+    // An empty view may hold a null pointer, which SQLite would store as NULL.
+    const void* data = blob.empty() ? static_cast<const void*>("") : blob.data();
+    statement_.bindNoCopy(index, data, static_cast<int>(blob.size()));
+  }
+
+  bool is_null(int column) const override { return statement_.isColumnNull(column); }
+  std::int64_t integer(int column) const override { return statement_.getColumn(column).getInt64(); }
+  double real(int column) const override { return statement_.getColumn(column).getDouble(); }
   std::string_view bytes(int column) const override {
-    const auto* data = static_cast<const char*>(sqlite3_column_blob(statement_, column));
-    return {data, static_cast<std::size_t>(sqlite3_column_bytes(statement_, column))};
+    const SQLite::Column value = statement_.getColumn(column);
+    return {static_cast<const char*>(value.getBlob()), static_cast<std::size_t>(value.getBytes())};
   }
 
-  sqlite3_stmt* statement_;
-};
-
-struct Binder {
-  sqlite3_stmt* statement;
-  int index;
-
-  int operator()(std::nullptr_t) const { return sqlite3_bind_null(statement, index); }
-  int operator()(std::int64_t number) const { return sqlite3_bind_int64(statement, index, number); }
-  int operator()(double number) const { return sqlite3_bind_double(statement, index, number); }
-  // An empty view may hold a null pointer, which SQLite would store as NULL.
-  int operator()(std::string_view text) const {
-    return sqlite3_bind_text64(statement, index, text.empty() ? "" : text.data(), text.size(), SQLITE_STATIC,
-                               SQLITE_UTF8);
-  }
-  int operator()(ByteView bytes) const {
-    if (bytes.empty()) return sqlite3_bind_zeroblob(statement, index, 0);
-    return sqlite3_bind_blob64(statement, index, bytes.data(), bytes.size(), SQLITE_STATIC);
-  }
+  SQLite::Statement statement_;
+  // One for each parameter, since SQLiteCpp binds no string_view. Reusing them saves an allocation for each text.
+  std::vector<std::string> texts_;
 };
 
 class SqliteConnection final : public Connection {
@@ -57,72 +85,56 @@ class SqliteConnection final : public Connection {
   explicit SqliteConnection(const std::string& path) : database_(open_handle(path)) {}
 
   std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
-    sqlite3_stmt* statement = prepared(sql);
-    const Statement reset_on_exit{statement, sqlite3_reset};
-    if (std::ssize(parameters) != sqlite3_bind_parameter_count(statement)) {
-      throw std::logic_error{fmt::format("Wrong number of parameters for {}", sql)};
-    }
-    int index = 0;
-    for (const Parameter& parameter : parameters) check(std::visit(Binder{statement, ++index}, parameter));
-    const CurrentRow row{statement};
-    while (check(sqlite3_step(statement)) == SQLITE_ROW) {
-      if (on_row) on_row(row);
-    }
-    return sqlite3_changes64(database_.getHandle());
+    return translating_errors([&] { return prepared(sql).run(parameters, on_row); });
   }
 
-  void begin_read() override { run("BEGIN", {}, {}); }
+  void begin_read() override { begin(SQLite::TransactionBehavior::DEFERRED); }
 
   void begin_write() override {
-    run("BEGIN IMMEDIATE", {}, {});
-    const std::int64_t version = ask("PRAGMA data_version");  // changes with other connections' commits alone
+    begin(SQLite::TransactionBehavior::IMMEDIATE);
+    const std::int64_t version = read_pragma("PRAGMA data_version");  // changes only when another connection commits
     if (std::exchange(data_version_, version) != version) forget();
   }
 
-  void commit() override { run("COMMIT", {}, {}); }
+  void commit() override {
+    if (!transaction_) throw std::logic_error{"There is no transaction to commit."};
+    translating_errors([&] { transaction_->commit(); });
+    transaction_.reset();
+  }
 
   void roll_back() noexcept override {
-    sqlite3_step(rollback_);  // it fails only where no transaction is open
-    sqlite3_reset(rollback_);
+    transaction_.reset();
     forget();
   }
 
   bool release_space() override {
     constexpr std::int64_t pages_kept_for_growth = 64;
-    if (ask("PRAGMA freelist_count") <= pages_kept_for_growth) return false;
+    if (read_pragma("PRAGMA freelist_count") <= pages_kept_for_growth) return false;
     run("PRAGMA incremental_vacuum(256)", {}, {});
     return true;
   }
 
  private:
-  using Statement = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
-
-  std::int64_t ask(std::string_view pragma) { return select_value<std::int64_t>(Snapshot{*this}, pragma).value(); }
-
-  sqlite3_stmt* prepared(std::string_view sql) {
-    if (const auto cached = statements_.find(sql); cached != statements_.end()) return cached->second.get();
-    sqlite3_stmt* statement = nullptr;
-    check(sqlite3_prepare_v3(database_.getHandle(), sql.data(), static_cast<int>(sql.size()), SQLITE_PREPARE_PERSISTENT,
-                             &statement, nullptr));
-    statements_.emplace(sql, Statement{statement, sqlite3_finalize});
-    return statement;
+  void begin(SQLite::TransactionBehavior behavior) {
+    transaction_ = translating_errors([&] { return std::make_unique<SQLite::Transaction>(database_, behavior); });
   }
 
-  int check(int code) const {
-    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) return code;
-    const bool our_mistake = code == SQLITE_ERROR || code == SQLITE_CONSTRAINT || code == SQLITE_MISUSE;
-    if (our_mistake) throw std::logic_error{database_.getErrorMsg()};
-    throw Unavailable{database_.getErrorMsg()};
+  std::int64_t read_pragma(std::string_view sql) { return select_value<std::int64_t>(Snapshot{*this}, sql).value(); }
+
+  PreparedStatement& prepared(std::string_view sql) {
+    if (const auto cached = statements_.find(sql); cached != statements_.end()) return cached->second;
+    return statements_.try_emplace(std::string{sql}, database_, sql).first->second;
   }
 
   SQLite::Database database_;
-  TextMap<Statement> statements_;
-  sqlite3_stmt* rollback_ = prepared("ROLLBACK");  // every read ends with it
+  TextMap<PreparedStatement> statements_;
+  std::unique_ptr<SQLite::Transaction> transaction_;  // rolls back when destroyed
   std::int64_t data_version_ = 0;
 };
 
 }  // namespace
 
+// SQLiteCpp has neither SQLite's global settings nor busy handlers, so these two calls use the C API.
 SQLite::Database open_handle(const std::string& path) {
   // Counting the memory in use takes a lock for every allocation. This has no effect once SQLite has been used.
   [[maybe_unused]] static const int configured = sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);

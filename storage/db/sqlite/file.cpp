@@ -10,7 +10,7 @@
 namespace dewline::storage::sqlite {
 namespace {
 
-// `stop` must outlive the handle.
+// `stop` must outlive the handle. SQLiteCpp cannot interrupt a statement, so this uses the C API.
 SQLite::Database open_stoppable(const std::string& path, std::stop_token& stop) {
   SQLite::Database database = open_handle(path);
   const auto is_stopped = [](void* token) { return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0; };
@@ -49,6 +49,8 @@ bool needs_upgrade(const std::string& path) {
   }
 }
 
+// SQLite::Backup would copy pages without reading them, so a damaged database would show only as a faulty copy. It
+// would also keep the free pages, and the write-ahead mode, in which a file cannot be read in a read-only folder.
 Result<> copy_into(const std::string& path, const std::string& empty_file, const std::stop_token& stop) {
   try {
     std::stop_token watched = stop;

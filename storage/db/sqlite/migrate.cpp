@@ -1,3 +1,4 @@
+#include <SQLiteCpp/Transaction.h>
 #include <fcntl.h>
 #include <sqlite3.h>
 #include <unistd.h>
@@ -40,13 +41,12 @@ Result<> migrate(SQLite::Database& database, std::span<const EmbeddedFile> migra
   use_write_ahead_log(database);
   if (*version == migrations.size()) return {};
 
-  // Closing the handle rolls this back if anything below fails.
-  database.exec("BEGIN IMMEDIATE");
+  SQLite::Transaction transaction{database, SQLite::TransactionBehavior::IMMEDIATE};
   version = schema_version(database, migrations.size());  // another process may have been first
   if (!version) return pass_on(version);
   for (const EmbeddedFile& migration : migrations.subspan(*version)) database.exec(std::string{migration.content});
-  database.exec(
-      fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; COMMIT", application_id, migrations.size()));
+  database.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id, migrations.size()));
+  transaction.commit();
   return {};
 }
 
