@@ -15,32 +15,16 @@ using storage::Calibration;
 using storage::Snapshot;
 using storage::Transaction;
 
-// A larger correction than `most` is a slip of the pen, or a sensor to throw away.
-struct Correctable {
-  Quantity quantity;
-  double most;
-  std::string_view name = info(quantity).name;
-};
-
-constexpr std::array correctable{
-    Correctable{Quantity::temperature, 10},
-    Correctable{Quantity::rh, 25},
-    Correctable{Quantity::surface_temperature, 10},
-    Correctable{Quantity::probe_temperature, 10},
-    Correctable{Quantity::lux, 50'000},
-    Correctable{Quantity::uv, 1000},
-    Correctable{Quantity::co2, 2000},
-    Correctable{Quantity::wind, 50},
-};
-
 // The quantity's key says in which unit the figures are.
 struct Scale {
-  Correctable kind;
+  QuantityInfo kind;
   Conversion unit;
 };
 
 Result<Scale> parse_scale(std::string_view key) {
-  for (const Correctable& kind : correctable) {
+  std::vector<QuantityInfo> correctable{quantities.begin(), quantities.end()};
+  std::erase_if(correctable, [](const QuantityInfo& kind) { return kind.max_correction == 0; });
+  for (const QuantityInfo& kind : correctable) {
     for (const UnitSystem units : {UnitSystem::metric, UnitSystem::imperial, UnitSystem::si}) {
       if (Conversion unit = psychro::conversion_for(kind.name, units); unit.key == key) return Scale{kind, unit};
     }
@@ -49,7 +33,7 @@ Result<Scale> parse_scale(std::string_view key) {
 }
 
 Result<Calibration::Point> parse_point(json::Value given, const Scale& scale) {
-  const QuantityInfo& kind = info(scale.kind.quantity);
+  const QuantityInfo& kind = scale.kind;
   json::Fields fields{given, "point"};
   const auto read = [&](std::string_view name) {
     fields.require(name);
@@ -57,18 +41,18 @@ Result<Calibration::Point> parse_point(json::Value given, const Scale& scale) {
     return scale.unit.to_metric(fields.number(name, shown(kind.min), shown(kind.max)).value_or(0));
   };
   const Calibration::Point point{.measured = read("measured"), .reference = read("reference")};
-  if (std::abs(point.reference - point.measured) > scale.kind.most) {
+  if (std::abs(point.reference - point.measured) > scale.kind.max_correction) {
     fields.refuse("reference", fmt::format("It must be within {} of what was measured.",
-                                           format_number(round_to(scale.kind.most * scale.unit.scale, 3))));
+                                           format_number(round_to(scale.kind.max_correction * scale.unit.scale, 3))));
   }
   return fields.finish().map([&] { return point; });
 }
 
 void read_correction(json::Fields& fields, Calibration& calibration) {
   fields.require("quantity");
-  const Scale scale = fields.parsed("quantity", parse_scale).value_or(Scale{correctable.front()});
+  const Scale scale = fields.parsed("quantity", parse_scale).value_or(Scale{quantities.front()});
   calibration.quantity = scale.kind.quantity;
-  const double most = round_to(scale.kind.most * scale.unit.scale, 3);
+  const double most = round_to(scale.kind.max_correction * scale.unit.scale, 3);
   const auto offset = fields.number("offset", -most, most);
   const json::Value given = fields.value("points");
   const auto points = given.items();

@@ -18,7 +18,7 @@ void pass_over_derived_values(json::Fields& fields) {
 Measurements read_measurements(json::Fields& fields) {
   Measurements values;
   for (const QuantityInfo& kind : quantities) {
-    if (kind.quantity != Quantity::leak) {
+    if (!kind.is_flag) {
       if (const auto amount = read_amount(fields, kind.name, kind.min, kind.max)) values.set(kind.quantity, *amount);
     } else if (const auto wet = fields.value(kind.name).boolean()) {
       values.set(kind.quantity, *wet ? 1 : 0);

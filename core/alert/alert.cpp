@@ -4,31 +4,14 @@
 #include <array>
 
 #include "core/base/text.hpp"
+#include "core/series/observation.hpp"
 
 namespace dewline::alert {
 namespace {
 
 std::string_view title_of(std::string_view quantity) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 16> titles{{
-      {"temperature_c", "Temperature"},
-      {"rh_pct", "Humidity"},
-      {"dew_point_c", "Dew point"},
-      {"frost_point_c", "Frost point"},
-      {"absolute_humidity_g_m3", "Absolute humidity"},
-      {"surface_temperature_c", "Surface temperature"},
-      {"surface_rh_pct", "Surface humidity"},
-      {"dew_point_margin_c", "Dew point margin"},
-      {"probe_temperature_c", "Probe temperature"},
-      {"lux", "Light"},
-      {"uv_uw_lm", "UV"},
-      {"co2_ppm", "CO₂"},
-      {"leak", "Leak signal"},
-      {"wind_km_h", "Wind"},
-      {"battery_v", "Battery voltage"},
-      {"battery_pct", "Battery level"},
-  }};
-  const auto* found = std::ranges::find_if(titles, [&](const auto& row) { return row.first == quantity; });
-  return found == titles.end() ? quantity : found->second;
+  const series::Field* field = series::find_field(quantity);
+  return field != nullptr ? field->title : quantity;
 }
 
 // 2026-03-01 13:00 (Europe/Berlin)

@@ -12,12 +12,6 @@ bool goes_by_clock(const Check& check) {
          check.kind == Kind::needs_model;
 }
 
-bool measures_anything(Measurements values) {
-  values.clear(Quantity::battery_level);
-  values.clear(Quantity::battery_voltage);
-  return !values.empty();
-}
-
 // Temperature and RH come from one element, and a battery's level and voltage from one cell.
 std::string_view part_at_fault(const Check& check) {
   if (check.is_for_stopped_value()) return is_probe(check.quantity) ? "probe" : air_values;
@@ -310,7 +304,7 @@ void AlertState::follow_value(Entry& entry, const HeldReading& reading, Standing
   Presence& presence = state.presence;
   const bool is_new = reading.time > state.read_to;
   state.read_to = std::max(state.read_to, reading.time);
-  if (!standing.is_live || !measures_anything(reading.values)) return;
+  if (!standing.is_live || !reading.values.has_more_than_diagnostics()) return;
   const bool has_value = reading.values.has(find_quantity(check.quantity).value());
   if (is_new && (has_value || presence.times_seen > 0)) {
     if (presence.times_seen > 0) presence.missing += std::min(reading.time, state.sample.to) - state.sample.from;

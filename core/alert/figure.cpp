@@ -38,8 +38,8 @@ Slot total_of(const std::vector<Slot>& slots) {
 }
 
 std::optional<double> value_of(std::string_view quantity, const series::Observation& held) {
-  const auto* field = std::ranges::find(series::fields, quantity, &series::Field::name);
-  return field == series::fields.end() ? std::nullopt : field->of(held);
+  const series::Field* field = series::find_field(quantity);
+  return field != nullptr ? field->of(held) : std::nullopt;
 }
 
 // As `days_to_germination` in a risk report: until the year's risk factor reaches its next whole number, if the last

@@ -51,12 +51,9 @@ constexpr std::array<std::string_view, 4> values_that_must_go_on{"temperature_c"
 
 bool is_per_quantity(Kind kind) { return kind == Kind::band || kind == Kind::swing; }
 
-// A little more than a good sensor's noise.
 double usual_hysteresis(std::string_view quantity) {
-  constexpr std::array<std::pair<std::string_view, double>, 8> by_unit{
-      {{"_c", 0.5}, {"_pct", 2}, {"_g_m3", 0.3}, {"lux", 5}, {"_uw_lm", 5}, {"_ppm", 50}, {"_km_h", 3}, {"_v", 0.05}}};
-  const auto* found = std::ranges::find_if(by_unit, [&](const auto& row) { return quantity.ends_with(row.first); });
-  return found == by_unit.end() ? 0 : found->second;
+  const series::Field* field = series::find_field(quantity);
+  return field != nullptr ? field->hysteresis : 0;
 }
 
 void apply(const Rule& rule, Check& check) {

@@ -10,7 +10,7 @@
 namespace dewline::codec {
 namespace {
 
-// The rows of a quantity stand together.
+// For the quantities that come in several units or spellings. The rows of a quantity stand together.
 constexpr std::array units{
     Unit{Quantity::temperature, "C", "°c ℃ degc celsius cel"},
     Unit{Quantity::temperature, "F", "°f ℉ degf fahrenheit", 5.0 / 9, -32 * 5.0 / 9},
@@ -22,7 +22,6 @@ constexpr std::array units{
     Unit{Quantity::lux, "fc", "", 1 / (0.3048 * 0.3048)},  // a foot-candle is a lumen per square foot
     Unit{Quantity::uv, "uW/lm", "µw/lm μw/lm"},
     Unit{Quantity::uv, uv_irradiance_unit, "mw/m²", 1000},
-    Unit{Quantity::co2, "ppm", ""},
     Unit{Quantity::leak, "wet", ""},
     Unit{Quantity::leak, "dry", "", -1, 1},
     Unit{Quantity::wind, "km/h", "kmh kph"},
@@ -34,6 +33,12 @@ constexpr std::array units{
     Unit{Quantity::battery_level, "%", "pct percent"},
     Unit{Quantity::battery_level, "fraction", "", 100},
 };
+
+constexpr auto metric_units = [] {
+  std::array<Unit, quantities.size()> all{};
+  for (const QuantityInfo& row : quantities) all.at(index_of(row.quantity)) = {row.quantity, row.units.front().symbol};
+  return all;
+}();
 
 bool is_among(std::string_view word, std::string_view words) {
   const auto list = split(words, ' ');
@@ -63,8 +68,9 @@ std::span<const Unit> units_of(Quantity quantity) {
   if (quantity == Quantity::surface_temperature || quantity == Quantity::probe_temperature) {
     quantity = Quantity::temperature;
   }
-  return {std::ranges::find(units, quantity, &Unit::quantity),
-          static_cast<std::size_t>(std::ranges::count(units, quantity, &Unit::quantity))};
+  const auto count = static_cast<std::size_t>(std::ranges::count(units, quantity, &Unit::quantity));
+  if (count == 0) return {&metric_units.at(index_of(quantity)), 1};
+  return {std::ranges::find(units, quantity, &Unit::quantity), count};
 }
 
 const Unit* find_unit(Quantity quantity, std::string_view name) {
@@ -79,7 +85,7 @@ const Unit* find_unit(Quantity quantity, std::string_view name) {
 std::optional<ObjectValue> read_object_value(json::Value value, Quantity quantity) {
   const std::string_view unit = value["unit"].string().value_or("");
   if (value.is_object()) value = value["value"];
-  if (quantity == Quantity::leak) {
+  if (info(quantity).is_flag) {
     const auto wet = read_wet(value);
     return wet ? std::optional{ObjectValue{*wet ? 1.0 : 0.0}} : std::nullopt;
   }

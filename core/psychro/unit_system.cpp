@@ -4,7 +4,7 @@
 #include <array>
 
 #include "core/base/text.hpp"
-#include "core/base/units.hpp"
+#include "core/sensor/quantity.hpp"
 
 namespace dewline::psychro {
 namespace {
@@ -16,46 +16,32 @@ struct NamedSystem {
 constexpr std::array systems{NamedSystem{"metric", UnitSystem::metric}, NamedSystem{"imperial", UnitSystem::imperial},
                              NamedSystem{"si", UnitSystem::si}};
 
-struct Unit {
-  std::string_view ending;
-  std::string_view symbol;
-  double scale = 1;
-  double offset = 0;
-  int extra_decimals = 0;
-};
-using Units = std::array<Unit, systems.size()>;  // in the order of UnitSystem
-
-constexpr Units everywhere(Unit unit) { return {unit, unit, unit}; }
-
-constexpr Units temperature{{{"_c", "°C"}, {"_f", "°F", 1.8, 32, 1}, {"_k", "K", 1, ice_point_k}}};
-constexpr Units temperature_difference{{{"_c", "°C"}, {"_f", "°F", 1.8, 0, 1}, {"_k", "K"}}};
+constexpr DisplayUnits temperature_difference{{{"_c", "°C"}, {"_f", "°F", 1.8, 0, 1}, {"_k", "K"}}};
 constexpr std::array<std::string_view, 9> difference_endings{
     "margin_c", "accuracy_c", "uncertainty_c", "error_c", "swing_c", "change_c", "offset_c", "rise_c", "fall_c"};
 
 constexpr double grams_per_grain = 0.06479891;
 constexpr double cubic_metres_per_cubic_foot = 0.028316846592;
 
-constexpr std::array unit_table{
-    temperature,
-    Units{{{"_g_m3", "g/m³"},
-           {"_gr_ft3", "gr/ft³", cubic_metres_per_cubic_foot / grams_per_grain, 0, 1},
-           {"_kg_m3", "kg/m³", 1e-3, 0, 3}}},
-    Units{{{"_pa", "Pa"}, {"_inhg", "inHg", 1 / 3386.389, 0, 4}, {"_pa", "Pa"}}},
-    Units{{{"_km_h", "km/h"}, {"_mph", "mph", 1 / 1.609344, 0, 1}, {"_m_s", "m/s", 1 / 3.6, 0, 1}}},
+// Those of no measured quantity.
+constexpr std::array derived_units{
+    DisplayUnits{{{"_g_m3", "g/m³"},
+                  {"_gr_ft3", "gr/ft³", cubic_metres_per_cubic_foot / grams_per_grain, 0, 1},
+                  {"_kg_m3", "kg/m³", 1e-3, 0, 3}}},
+    DisplayUnits{{{"_pa", "Pa"}, {"_inhg", "inHg", 1 / 3386.389, 0, 4}, {"_pa", "Pa"}}},
     // Imperial charts count the enthalpy of dry air from 0 °F, not from 0 °C.
-    Units{{{"_kj_kg", "kJ/kg"}, {"_btu_lb", "Btu/lb", 1 / 2.326, 0.240 * 32, 1}, {"_j_kg", "J/kg", 1000}}},
-    Units{{{"_g_kg", "g/kg"}, {"_gr_lb", "gr/lb", 7}, {"_kg_kg", "kg/kg", 1e-3, 0, 3}}},
-    everywhere({"_pct", "%"}),
-    everywhere({"lux", "lx"}),
-    everywhere({"_uw_lm", "µW/lm"}),
-    everywhere({"_ppm", "ppm"}),
-    everywhere({"_v", "V"}),
+    DisplayUnits{{{"_kj_kg", "kJ/kg"}, {"_btu_lb", "Btu/lb", 1 / 2.326, 0.240 * 32, 1}, {"_j_kg", "J/kg", 1000}}},
+    DisplayUnits{{{"_g_kg", "g/kg"}, {"_gr_lb", "gr/lb", 7}, {"_kg_kg", "kg/kg", 1e-3, 0, 3}}},
 };
 
-const Units* units_of(std::string_view metric_key) {
-  const auto ends_key = [metric_key](std::string_view ending) { return metric_key.ends_with(ending); };
+const DisplayUnits* units_of(std::string_view metric_key) {
+  const auto ends_key = [metric_key](std::string_view ending) {
+    return !ending.empty() && metric_key.ends_with(ending);
+  };
   if (std::ranges::any_of(difference_endings, ends_key)) return &temperature_difference;
-  for (const Units& units : unit_table)
+  for (const QuantityInfo& quantity : quantities)
+    if (ends_key(quantity.units.front().ending)) return &quantity.units;
+  for (const DisplayUnits& units : derived_units)
     if (ends_key(units.front().ending)) return &units;
   return nullptr;
 }
@@ -76,9 +62,9 @@ double Conversion::to_metric(double value) const {
 }
 
 Conversion conversion_for(std::string_view metric_key, UnitSystem system) {
-  const Units* units = units_of(metric_key);
+  const DisplayUnits* units = units_of(metric_key);
   if (!units) return {.key = std::string{metric_key}};
-  const Unit& unit = units->at(static_cast<std::size_t>(system));
+  const DisplayUnit& unit = units->at(static_cast<std::size_t>(system));
   metric_key.remove_suffix(units->front().ending.size());
   return {std::string{metric_key}.append(unit.ending), unit.symbol, unit.scale, unit.offset, unit.extra_decimals};
 }

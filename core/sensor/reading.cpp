@@ -1,15 +1,9 @@
 #include "core/sensor/reading.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace dewline {
-
-std::optional<Quantity> find_quantity(std::string_view name) {
-  for (const QuantityInfo& row : quantities) {
-    if (row.name == name) return row.quantity;
-  }
-  return std::nullopt;
-}
 
 bool Measurements::set(Quantity quantity, double value) {
   const QuantityInfo& row = info(quantity);
@@ -17,6 +11,11 @@ bool Measurements::set(Quantity quantity, double value) {
   const bool possible = rounded >= row.min * row.steps_per_unit && rounded <= row.max * row.steps_per_unit;
   if (possible) steps_[index_of(quantity)] = static_cast<std::int32_t>(rounded);
   return possible;
+}
+
+bool Measurements::has_more_than_diagnostics() const {
+  return std::ranges::any_of(quantities,
+                             [this](const QuantityInfo& row) { return !row.is_diagnostic && has(row.quantity); });
 }
 
 bool Measurements::fill_from(const Measurements& other) {

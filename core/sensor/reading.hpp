@@ -5,51 +5,11 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
-#include <string_view>
 
 #include "core/base/time.hpp"
+#include "core/sensor/quantity.hpp"
 
 namespace dewline {
-
-enum class Quantity : std::uint8_t {
-  temperature,
-  rh,
-  surface_temperature,  // an external probe or infrared target
-  lux,
-  uv,
-  co2,
-  leak,  // 1 is wet, 0 is dry
-  wind,
-  battery_voltage,
-  battery_level,
-  probe_temperature,  // an external probe that the user says is not on a cold spot; never set by a codec
-};
-
-struct QuantityInfo {
-  Quantity quantity;
-  std::string_view name;  // the key in the API, which carries the metric unit
-  double min;             // values outside min to max are sensor faults, not climate
-  double max;
-  double steps_per_unit;  // the resolution that is kept
-};
-
-inline constexpr std::array quantities{
-    QuantityInfo{Quantity::temperature, "temperature_c", -90, 125, 100},
-    QuantityInfo{Quantity::rh, "rh_pct", 0, 110, 100},  // a wet sensor reads a little over 100
-    QuantityInfo{Quantity::surface_temperature, "surface_temperature_c", -90, 125, 100},
-    QuantityInfo{Quantity::lux, "lux", 0, 200'000, 100},
-    QuantityInfo{Quantity::uv, "uv_uw_lm", 0, 10'000, 100},
-    QuantityInfo{Quantity::co2, "co2_ppm", 0, 50'000, 1},
-    QuantityInfo{Quantity::leak, "leak", 0, 1, 1},
-    QuantityInfo{Quantity::wind, "wind_km_h", 0, 500, 100},
-    QuantityInfo{Quantity::battery_voltage, "battery_v", 0, 30, 1000},
-    QuantityInfo{Quantity::battery_level, "battery_pct", 0, 100, 100},
-    QuantityInfo{Quantity::probe_temperature, "probe_temperature_c", -90, 125, 100},
-};
-
-constexpr std::size_t index_of(Quantity quantity) { return static_cast<std::size_t>(quantity); }
-constexpr const QuantityInfo& info(Quantity quantity) { return quantities[index_of(quantity)]; }
-std::optional<Quantity> find_quantity(std::string_view name);
 
 // One value or none for each quantity, in metric units. It cannot hold an impossible value.
 class Measurements {
@@ -62,6 +22,7 @@ class Measurements {
 
   bool has(Quantity quantity) const { return steps_[index_of(quantity)] != absent; }
   bool empty() const { return *this == Measurements{}; }
+  bool has_more_than_diagnostics() const;
   std::optional<double> get(Quantity quantity) const {
     if (!has(quantity)) return std::nullopt;
     return steps_[index_of(quantity)] / info(quantity).steps_per_unit;

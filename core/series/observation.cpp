@@ -1,6 +1,9 @@
 #include "core/series/observation.hpp"
 
+#include <algorithm>
+
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 
 namespace dewline::series {
 namespace {
@@ -13,6 +16,27 @@ Conversions make_conversions(psychro::UnitSystem units) {
 
 bool tells_of_damp(const Measurements& values) {
   return values.has(Quantity::temperature) || values.has(Quantity::rh) || values.has(Quantity::surface_temperature);
+}
+
+// Calls `visit(key, value)` for each wanted field that is known. The value is a bool or a `json::Rounded`.
+template <class Visit>
+void for_each_value(const Observation& observation, psychro::UnitSystem units, Selection wanted, Visit visit) {
+  const Conversions& conversions = conversions_to(units);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    const Field& field = fields[i];
+    const auto value = field.of(observation);
+    if (!value || !wanted[i]) continue;
+    if (field.quantity && info(*field.quantity).is_flag) {
+      visit(conversions[i].key, *value != 0);
+    } else {
+      visit(conversions[i].key, conversions[i].rounded(value, field.decimals));
+    }
+  }
+}
+
+Json with_values(Json object, const Observation& observation, psychro::UnitSystem units) {
+  for_each_value(observation, units, all_fields, [&](const std::string& key, auto value) { object[key] = value; });
+  return object;
 }
 
 }  // namespace
@@ -36,6 +60,11 @@ Observation Observer::observe(const HeldReading& reading) {
 }
 
 Observation Observer::current() const { return {now_, held_, psychro::derive(held_)}; }
+
+const Field* find_field(std::string_view name) {
+  const auto* found = std::ranges::find(fields, name, &Field::name);
+  return found == fields.end() ? nullptr : found;
+}
 
 const Conversions& conversions_to(psychro::UnitSystem units) {
   using enum psychro::UnitSystem;
@@ -64,17 +93,16 @@ bool has_derived(Selection selection) {
   return false;
 }
 
+Json json_of_values(const Observation& observation, psychro::UnitSystem units) {
+  return with_values(Json::object(), observation, units);
+}
+
+Json json_of(const Observation& observation, psychro::UnitSystem units) {
+  return with_values({{"time", observation.time}}, observation, units);
+}
+
 void write_values(json::Writer& writer, const Observation& observation, psychro::UnitSystem units, Selection wanted) {
-  const Conversions& conversions = conversions_to(units);
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    const auto value = fields[i].of(observation);
-    if (!value || !wanted[i]) continue;
-    if (fields[i].quantity == Quantity::leak) {
-      writer.field(conversions[i].key, *value != 0);
-    } else {
-      writer.field(conversions[i].key, conversions[i].rounded(value, fields[i].decimals));
-    }
-  }
+  for_each_value(observation, units, wanted, [&](const std::string& key, auto value) { writer.field(key, value); });
 }
 
 void write_fields(json::Writer& writer, const Observation& observation, psychro::UnitSystem units, Selection wanted) {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 
+#include "core/json/json_fwd.hpp"
 #include "core/json/writer.hpp"
 #include "core/psychro/derived.hpp"
 #include "core/psychro/unit_system.hpp"
@@ -35,38 +36,53 @@ class Observer {
   Time now_;
 };
 
-// A value of an observation: either a quantity or a derived one.
+// A value of an observation: either a quantity or a derived one. The members mean what those of `QuantityInfo` do.
 struct Field {
-  std::string_view name;  // in metric units
-  int decimals;
-  std::optional<Quantity> quantity;
+  std::string_view name;
+  std::string_view title;
+  int decimals = 0;
+  double hysteresis = 0;
+  std::string_view device_class;
   std::optional<double> psychro::Derived::*derived = nullptr;
+  std::optional<Quantity> quantity;
 
   std::optional<double> of(const Observation& observation) const {
     return quantity ? observation.measured.get(*quantity) : observation.derived.*derived;
   }
 };
 
-constexpr Field measured_field(Quantity quantity, int decimals) { return {info(quantity).name, decimals, quantity}; }
+constexpr Field measured_field(Quantity quantity) {
+  const QuantityInfo& row = info(quantity);
+  return {row.name, row.title, row.decimals, row.hysteresis, row.device_class, nullptr, quantity};
+}
 
-inline constexpr std::array fields{
-    measured_field(Quantity::temperature, 2),
-    measured_field(Quantity::rh, 2),
-    Field{"dew_point_c", 3, {}, &psychro::Derived::dew_point_c},
-    Field{"frost_point_c", 3, {}, &psychro::Derived::frost_point_c},
-    Field{"absolute_humidity_g_m3", 3, {}, &psychro::Derived::absolute_humidity_g_m3},
-    measured_field(Quantity::surface_temperature, 2),
-    Field{"surface_rh_pct", 2, {}, &psychro::Derived::surface_rh_pct},
-    Field{"dew_point_margin_c", 3, {}, &psychro::Derived::dew_point_margin_c},
-    measured_field(Quantity::probe_temperature, 2),
-    measured_field(Quantity::lux, 2),
-    measured_field(Quantity::uv, 2),
-    measured_field(Quantity::co2, 0),
-    measured_field(Quantity::leak, 0),
-    measured_field(Quantity::wind, 2),
-    measured_field(Quantity::battery_voltage, 3),
-    measured_field(Quantity::battery_level, 2),
-};
+// In the order of answers and of CSV columns: temperature and humidity with what follows from them, and then every
+// other quantity.
+inline constexpr auto fields = [] {
+  using psychro::Derived;
+  constexpr std::size_t derived_count = 5;
+  std::array<Field, quantities.size() + derived_count> all{
+      measured_field(Quantity::temperature),
+      measured_field(Quantity::rh),
+      Field{"dew_point_c", "Dew point", 3, 0.5, "temperature", &Derived::dew_point_c},
+      Field{"frost_point_c", "Frost point", 3, 0.5, "temperature", &Derived::frost_point_c},
+      Field{"absolute_humidity_g_m3", "Absolute humidity", 3, 0.3, "", &Derived::absolute_humidity_g_m3},
+      measured_field(Quantity::surface_temperature),
+      Field{"surface_rh_pct", "Surface humidity", 2, 2, "humidity", &Derived::surface_rh_pct},
+      // Home Assistant would convert a difference wrongly if it had the class of a temperature.
+      Field{"dew_point_margin_c", "Dew point margin", 3, 0.5, "", &Derived::dew_point_margin_c},
+      measured_field(Quantity::probe_temperature),
+  };
+  for (const QuantityInfo& row : quantities) {
+    std::size_t at = 0;
+    while (!all.at(at).name.empty() && all.at(at).name != row.name) ++at;
+    all.at(at) = measured_field(row.quantity);
+  }
+  return all;
+}();
+
+// By its metric name. Null if there is none.
+const Field* find_field(std::string_view name);
 
 // Some of `fields`.
 using Selection = std::bitset<fields.size()>;
@@ -79,6 +95,10 @@ bool has_derived(Selection selection);
 // One for each of `fields`.
 using Conversions = std::array<psychro::Conversion, fields.size()>;
 const Conversions& conversions_to(psychro::UnitSystem units);
+
+// These leave out what is not known. The second has the time too.
+Json json_of_values(const Observation& observation, psychro::UnitSystem units);
+Json json_of(const Observation& observation, psychro::UnitSystem units);
 
 // Write into an open object, and leave out what is not known. The second makes a READING.
 void write_values(json::Writer& writer, const Observation& observation, psychro::UnitSystem units,

@@ -14,24 +14,16 @@ struct Entity {
   std::string_view device_class;
 };
 
-// The margin is a difference, which Home Assistant would convert wrongly if it had the class of a temperature.
-constexpr std::array values{
-    Entity{"temperature_c", "Temperature", "°C", "temperature"},
-    Entity{"rh_pct", "Relative humidity", "%", "humidity"},
-    Entity{"dew_point_c", "Dew point", "°C", "temperature"},
-    Entity{"absolute_humidity_g_m3", "Absolute humidity", "g/m³"},
-    Entity{"surface_temperature_c", "Surface temperature", "°C", "temperature"},
-    Entity{"surface_rh_pct", "Surface humidity", "%", "humidity"},
-    Entity{"dew_point_margin_c", "Dew point margin", "K"},
-    Entity{"probe_temperature_c", "Probe temperature", "°C", "temperature"},
-    Entity{"lux", "Light", "lx", "illuminance"},
-    Entity{"uv_uw_lm", "UV", "µW/lm"},
-    Entity{"co2_ppm", "CO₂", "ppm", "carbon_dioxide"},
-    Entity{"leak", "Leak", "", "moisture"},
-    Entity{"wind_km_h", "Wind", "km/h", "wind_speed"},
-    Entity{"battery_v", "Battery voltage", "V", "voltage"},
-    Entity{"battery_pct", "Battery", "%", "battery"},
-};
+Entity entity_for(const series::Field& field) {
+  Entity entity{field.name, field.title, psychro::conversion_for(field.name, psychro::UnitSystem::metric).symbol,
+                field.device_class};
+  // Home Assistant makes an entity's id from its name, and users' automations refer to these.
+  if (field.quantity == Quantity::rh) entity.name = "Relative humidity";
+  if (field.quantity == Quantity::leak) entity.name = "Leak";
+  if (field.quantity == Quantity::battery_level) entity.name = "Battery";
+  if (field.derived == &psychro::Derived::dew_point_margin_c) entity.unit = "K";
+  return entity;
+}
 
 constexpr std::array risks{
     Entity{"mold", "Mold risk"},
@@ -104,8 +96,8 @@ std::vector<Announcement> announce_to_home_assistant(const Topics& topics, const
                                                      const series::Observation& latest) {
   std::vector<Announcement> all;
   for (const series::Field& field : series::fields) {
-    const auto* entity = std::ranges::find(values, field.name, &Entity::key);
-    if (entity != values.end() && field.of(latest)) all.push_back(announce_value(topics, sensor, *entity));
+    const bool is_announced = field.of(latest) && field.derived != &psychro::Derived::frost_point_c;
+    if (is_announced) all.push_back(announce_value(topics, sensor, entity_for(field)));
   }
   for (const Entity& entity : risks) all.push_back(announce_risk(topics, sensor, entity));
   return all;

@@ -10,13 +10,6 @@ namespace {
 
 constexpr std::size_t most_gaps = 8;
 
-std::string name_of(Quantity quantity) {
-  constexpr std::array<std::string_view, quantities.size()> names{
-      "temperature", "RH",      "surface temperature", "light", "UV", "CO₂", "leaks", "wind",
-      "battery",     "battery", "probe temperature"};
-  return std::string{names.at(index_of(quantity))};
-}
-
 Table gaps_table(const Wording& words, Periods gaps) {
   const bool is_cut = gaps.size() > most_gaps;
   std::ranges::sort(gaps, std::greater{}, length_of);
@@ -45,7 +38,7 @@ std::string describe_use(const Wording& words, const storage::Placement& placeme
   using Role = storage::Placement::Role;
   std::vector<std::string> names;
   names.reserve(placement.quantities.size());
-  for (const Quantity quantity : placement.quantities) names.push_back(name_of(quantity));
+  for (const Quantity quantity : placement.quantities) names.emplace_back(info(quantity).noun);
   std::string use = names.empty() ? "Air" : capitalised(list_of(names));
   if (placement.role != Role::air) use = placement.role == Role::outdoor ? "Outdoors" : "Cold spot";
   if (placement.role == Role::air && !placement.primary) use += " (second sensor)";
@@ -69,7 +62,7 @@ std::string describe(const Wording& words, const storage::Calibration& calibrati
     return fmt::format("{} against a reference of {}", words.amount(key, point.measured),
                        words.amount(key, point.reference));
   };
-  std::string text = capitalised(name_of(calibration.quantity));
+  std::string text = capitalised(std::string{info(calibration.quantity).noun});
   if (calibration.second) {
     text += fmt::format(" read {} and {}, and is corrected", compare(calibration.first), compare(*calibration.second));
   } else {

@@ -28,8 +28,6 @@ std::vector<SecondarySeries> secondary_series(const storage::Snapshot& snapshot,
 // What a placement is there for: the quantities that it names, or else those of its role.
 std::vector<Quantity> claims_of(const storage::Placement& placement);
 
-constexpr bool describes_a_space(Quantity quantity) {
-  return quantity != Quantity::battery_voltage && quantity != Quantity::battery_level;
-}
+constexpr bool describes_a_space(Quantity quantity) { return !info(quantity).is_diagnostic; }
 
 }  // namespace dewline::service

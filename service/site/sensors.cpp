@@ -26,13 +26,6 @@ Contact contact_at(const storage::Sensor& sensor, Time last_seen, std::optional<
       interval ? last_seen + std::max<Seconds>(*interval * 9 / 2, 1h) : std::max(last_seen, sensor.created_at) + 24h};
 }
 
-bool measures_something(const Reading& reading) {
-  Measurements values = reading.values;
-  values.clear(Quantity::battery_voltage);
-  values.clear(Quantity::battery_level);
-  return !values.empty();
-}
-
 // If none of the newest readings has more than a battery level, the oldest of them stands in.
 std::optional<Time> last_measured(const storage::Snapshot& snapshot, storage::SourceKey source) {
   std::optional<Time> time;
@@ -40,7 +33,7 @@ std::optional<Time> last_measured(const storage::Snapshot& snapshot, storage::So
     for (const Reading& reading :
          storage::readings::of_source(snapshot, source, {}, count, storage::Order::newest_first)) {
       time = reading.time;
-      if (measures_something(reading)) return time;
+      if (reading.values.has_more_than_diagnostics()) return time;
     }
   }
   return time;

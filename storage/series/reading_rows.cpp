@@ -5,11 +5,12 @@
 namespace dewline::storage::reading_rows {
 namespace {
 
-// In the order of `quantities`.
-constexpr std::string_view value_columns =
-    "temperature_centi_c,rh_centi_pct,surface_temperature_centi_c,centi_lux,uv_centi_uw_lm,co2_ppm,leak,"
-    "wind_centi_km_h,battery_mv,battery_centi_pct,probe_temperature_centi_c";
-static_assert(std::ranges::count(value_columns, ',') + 1 == quantities.size(), "each quantity needs a column");
+std::string value_columns() {
+  std::vector<std::string> columns;
+  columns.reserve(quantities.size());
+  for (const QuantityInfo& kind : quantities) columns.emplace_back(kind.column);
+  return join(columns, ",");
+}
 
 Reading from_row(const Row& row) {
   Reading reading{row.get<Time>(0)};
@@ -37,14 +38,14 @@ const OrderedSql& days_sql() {
 std::string make_put_sql() {
   std::string places;
   std::vector<std::string> replacements;
-  for (const std::string_view column : split(value_columns, ',')) {
+  for (const QuantityInfo& kind : quantities) {
     places += ", ?";
-    replacements.push_back(fmt::format("{0} = excluded.{0}", column));
+    replacements.push_back(fmt::format("{0} = excluded.{0}", kind.column));
   }
   return fmt::format(
       "INSERT INTO reading (hour, source, time, {}) VALUES (?, ?, ?{}) ON CONFLICT (hour, source, time) DO UPDATE SET "
       "{}",
-      value_columns, places, join(replacements, ", "));
+      value_columns(), places, join(replacements, ", "));
 }
 
 }  // namespace
@@ -53,7 +54,7 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
   static const OrderedSql rows_sql{
       fmt::format("SELECT time, {} FROM reading WHERE {} AND source = ? AND time >= ? AND time < ? "
                   "ORDER BY hour {{0}}, time {{0}} LIMIT ?",
-                  value_columns, within_day)};
+                  value_columns(), within_day)};
   std::vector<Reading> found;
   for_each_day(snapshot, days_sql(), source, range, order, [&](Day day) {
     const auto rows = select_all(snapshot, from_row, rows_sql[order], day, source, range.from, range.to,

@@ -9,6 +9,14 @@ TEST_CASE("the table of quantities is in the order of the enumeration") {
   for (const QuantityInfo& row : quantities) CHECK(info(row.quantity).name == row.name);
 }
 
+TEST_CASE("a quantity's name ends in its metric unit, and only a flag has none") {
+  for (const QuantityInfo& row : quantities) {
+    CHECK(row.name.ends_with(row.units.front().ending));
+    CHECK(row.units.front().symbol.empty() == row.is_flag);
+    CHECK(row.max * row.steps_per_unit < std::numeric_limits<std::int32_t>::max());
+  }
+}
+
 TEST_CASE("measurements keep their resolution and refuse the impossible") {
   Measurements values;
   CHECK_FALSE(values.set(Quantity::rh, -5));
