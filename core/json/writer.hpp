@@ -1,4 +1,4 @@
-// Writes JSON straight into a string, with no tree in between: a year of readings is one answer.
+// For long series only: writes JSON straight into a string, since a tree of a year of readings would be slow and large.
 #pragma once
 
 #include <concepts>
@@ -8,7 +8,6 @@
 #include <string_view>
 #include <utility>
 
-#include "core/base/text_buffer.hpp"
 #include "core/base/time.hpp"
 #include "core/json/rounded.hpp"
 
@@ -77,23 +76,23 @@ class Writer {
     });
   }
 
-  std::string take() { return text_.take(); }
+  std::string take() { return std::exchange(text_, {}); }
 
  private:
   void begin_value() {
-    if (std::exchange(needs_comma_, true)) text_.add(',');
+    if (std::exchange(needs_comma_, true)) text_ += ',';
   }
   void open(char bracket) {
     begin_value();
-    text_.add(bracket);
+    text_ += bracket;
     needs_comma_ = false;
   }
   void close(char bracket) {
-    text_.add(bracket);
+    text_ += bracket;
     needs_comma_ = true;
   }
 
-  TextBuffer text_;
+  std::string text_;
   bool needs_comma_ = false;
 };
 
