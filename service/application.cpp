@@ -3,6 +3,15 @@
 #include <utility>
 
 #include "service/site/annotations.hpp"
+#include "service/site/applied_guidelines.hpp"
+#include "service/site/calibrations.hpp"
+#include "service/site/guideline_catalog.hpp"
+#include "service/site/overview.hpp"
+#include "service/site/placements.hpp"
+#include "service/site/sensor_health.hpp"
+#include "service/site/sensors.hpp"
+#include "service/site/spaces.hpp"
+#include "service/site/uplink_log.hpp"
 #include "storage/db/engine.hpp"
 
 namespace dewline::service {

@@ -21,6 +21,15 @@ namespace dewline::service {
 
 // site/
 class Annotations;
+class AppliedGuidelines;
+class Calibrations;
+class GuidelineCatalog;
+class Overview;
+class Placements;
+class SensorHealth;
+class Sensors;
+class Spaces;
+class UplinkLog;
 
 // transfer/
 
@@ -65,6 +74,15 @@ class Application {
 
   // site/
   Annotations& annotations = make<Annotations>();
+  AppliedGuidelines& applied_guidelines = make<AppliedGuidelines>();
+  Calibrations& calibrations = make<Calibrations>();
+  GuidelineCatalog& guideline_catalog = make<GuidelineCatalog>();
+  Overview& overview = make<Overview>();
+  Placements& placements = make<Placements>();
+  SensorHealth& sensor_health = make<SensorHealth>();
+  Sensors& sensors = make<Sensors>();
+  Spaces& spaces = make<Spaces>();
+  UplinkLog& uplink_log = make<UplinkLog>();
 
   // transfer/
 

@@ -1,169 +1,105 @@
-#include "storage/site/calibrations.hpp"
+#include "service/site/calibrations.hpp"
 
-#include <cmath>
-
-#include "api/routes/records.hpp"
+#include "api/routes/lists.hpp"
+#include "api/routes/periods.hpp"
 #include "api/routes/table.hpp"
-#include "service/site/sensors.hpp"
+#include "service/risk/calculator.hpp"
+
+namespace dewline::service {
+
+static CalibrationChange read_calibration_settings(json::ObjectReader& reader) {
+  return {.period = api::read_period(reader),
+          .due_at = reader.patch("due_at", reader.time("due_at")),
+          .note = reader.patch("note", reader.text("note"))};
+}
+
+static void from_json(const Json& json, CalibrationChange& change) {
+  json::ObjectReader reader{json};
+  change = read_calibration_settings(reader);
+  reader.finish();
+}
+
+static void from_json(const Json& json, NewCalibration::Point& point) {
+  json::ObjectReader reader{json, "point"};
+  reader.require("measured");
+  reader.require("reference");
+  point = {.measured = reader.number("measured").value_or(0), .reference = reader.number("reference").value_or(0)};
+  reader.finish();
+}
+
+static void from_json(const Json& json, NewCalibration& calibration) {
+  json::ObjectReader reader{json};
+  reader.require("quantity");
+  calibration = {.quantity = reader.text("quantity").value_or(""), .offset = reader.number("offset")};
+  if (const Json& points = reader.value("points"); points.is_array()) {
+    calibration.points = reader.checked("points", json::read<std::vector<NewCalibration::Point>>(points));
+  } else if (!points.is_null()) {
+    reader.refuse("points", R"(It must be an array of two points such as {"measured":34.5,"reference":33}.)");
+  }
+  calibration.settings = read_calibration_settings(reader);
+  reader.finish();
+}
+
+}  // namespace dewline::service
 
 namespace dewline::api {
 namespace {
 
-using psychro::Conversion;
 using psychro::UnitSystem;
-using storage::Calibration;
-using storage::Snapshot;
-using storage::Transaction;
+using service::CalibrationDetails;
 
-// The quantity's key says in which unit the figures are.
-struct Scale {
-  QuantityInfo kind;
-  Conversion unit;
-};
-
-Result<Scale> parse_scale(std::string_view key) {
-  std::vector<QuantityInfo> correctable{quantities.begin(), quantities.end()};
-  std::erase_if(correctable, [](const QuantityInfo& kind) { return kind.max_correction == 0; });
-  for (const QuantityInfo& kind : correctable) {
-    for (const UnitSystem units : {UnitSystem::metric, UnitSystem::imperial, UnitSystem::si}) {
-      if (Conversion unit = psychro::conversion_for(kind.name, units); unit.key == key) return Scale{kind, unit};
-    }
-  }
-  return invalid("It must be {}, or one of these in another unit, not {}.", list_names(correctable), quote(key));
+Json point_json(const CalibrationDetails::Point& point, const psychro::Conversion& unit) {
+  return {{"measured", unit.rounded(point.measured, 4)}, {"reference", unit.rounded(point.reference, 4)}};
 }
 
-Result<Calibration::Point> parse_point(json::Value given, const Scale& scale) {
-  const QuantityInfo& kind = scale.kind;
-  json::Fields fields{given, "point"};
-  const auto read = [&](std::string_view name) {
-    fields.require(name);
-    const auto shown = [&](double limit) { return round_to(scale.unit.from_metric(limit), 3); };
-    return scale.unit.to_metric(fields.number(name, shown(kind.min), shown(kind.max)).value_or(0));
-  };
-  const Calibration::Point point{.measured = read("measured"), .reference = read("reference")};
-  if (std::abs(point.reference - point.measured) > scale.kind.max_correction) {
-    fields.refuse("reference", fmt::format("It must be within {} of what was measured.",
-                                           format_number(round_to(scale.kind.max_correction * scale.unit.scale, 3))));
-  }
-  return fields.finish().map([&] { return point; });
+Json calibration_json(const CalibrationDetails& calibration, UnitSystem units) {
+  const psychro::Conversion unit = psychro::conversion_for(info(calibration.quantity).name, units);
+  const auto& second = calibration.second;
+  return {{"id", calibration.id},
+          {"sensor", calibration.sensor_id},
+          {"quantity", unit.key},
+          {"offset", second ? Json() : Json(json::Rounded{calibration.corrected(0) * unit.scale, 4})},
+          {"points", second ? Json::array({point_json(calibration.first, unit), point_json(*second, unit)}) : Json()},
+          {"from", calibration.period.from},
+          {"to", end_of(calibration.period)},
+          {"due_at", calibration.due_at},
+          {"note", calibration.note},
+          {"created_at", calibration.created_at}};
 }
 
-void read_correction(json::Fields& fields, Calibration& calibration) {
-  fields.require("quantity");
-  const Scale scale = fields.parsed("quantity", parse_scale).value_or(Scale{quantities.front()});
-  calibration.quantity = scale.kind.quantity;
-  const double most = round_to(scale.kind.max_correction * scale.unit.scale, 3);
-  const auto offset = fields.number("offset", -most, most);
-  const json::Value given = fields.value("points");
-  const auto points = given.items();
-  if (offset && !given.has_value()) {
-    calibration.first.reference = *offset / scale.unit.scale;
-  } else if (!offset && points.size() == 2) {
-    calibration.first = fields.checked("points", parse_point(points[0], scale)).value_or(Calibration::Point{});
-    calibration.second = fields.checked("points", parse_point(points[1], scale));
-  } else {
-    fields.refuse("offset", R"(Give either an offset, or two points such as {"measured":34.5,"reference":33}.)");
-  }
-  if (const double gain = calibration.gain(); std::isnan(gain) || gain < 0.5 || gain > 2) {
-    fields.refuse("points", "They must be apart, and give a slope from 0.5 to 2. Check their figures.");
-  }
+Response list_response(const std::vector<CalibrationDetails>& calibrations, UnitSystem units) {
+  return ok({{"calibrations", array_of(calibrations, calibration_json, units)}});
 }
 
-void read_settings(json::Fields& fields, const TimeZone& zone, Calibration& calibration) {
-  calibration.period = read_period(fields, zone, calibration.period);
-  if (fields.has("due_at")) calibration.due_at = fields.time("due_at", zone);
-  if (fields.has("note")) calibration.note = fields.text("note");
+Result<Response> list_calibrations(Application& app, Request& request) {
+  const UnitSystem units = service::read_units(request.query);
+  return request.query.finish()
+      .and_then([&] { return app.calibrations.list(request.path("id")); })
+      .map([&](const auto& found) { return list_response(found, units); });
 }
 
-void write_calibration(json::Writer& out, const Snapshot& snapshot, const Calibration& calibration, UnitSystem units) {
-  const Conversion unit = psychro::conversion_for(info(calibration.quantity).name, units);
-  out.field("id", calibration.id).field("sensor", storage::sensors::find(snapshot, calibration.sensor).value().id);
-  out.field("quantity", unit.key);
-  if (calibration.second) {
-    out.field("offset", nullptr).key("points");
-    out.objects(std::array{calibration.first, *calibration.second}, [&](const Calibration::Point& point) {
-      out.field("measured", unit.rounded(point.measured, 4)).field("reference", unit.rounded(point.reference, 4));
-    });
-  } else {
-    out.field("offset", json::Rounded{calibration.corrected(0) * unit.scale, 4}).field("points", nullptr);
-  }
-  write_period(out, calibration.period);
-  out.field("due_at", calibration.due_at).field("note", calibration.note).field("created_at", calibration.created_at);
+Result<Response> list_due(Application& app, Request& request) {
+  const Time by = request.query.time("by").value_or(app.now());
+  const UnitSystem units = service::read_units(request.query);
+  return request.query.finish().map([&] { return list_response(app.calibrations.due_by(by), units); });
 }
 
-Response one_response(const Snapshot& snapshot, const Calibration& calibration, int status) {
-  return json_response([&](json::Writer& out) { write_calibration(out, snapshot, calibration, UnitSystem::metric); },
-                       status);
+Result<Response> post_calibration(Application& app, Request& request) {
+  return request.body_as<service::NewCalibration>()
+      .and_then([&](const auto& asked) { return app.calibrations.add(request.caller, request.path("id"), asked); })
+      .map([](const CalibrationDetails& made) { return created(calibration_json(made, UnitSystem::metric)); });
 }
 
-Response list_response(const Snapshot& snapshot, const std::vector<Calibration>& calibrations, UnitSystem units) {
-  return json_response([&](json::Writer& out) {
-    out.key("calibrations").objects(calibrations, [&](const auto& one) {
-      write_calibration(out, snapshot, one, units);
-    });
-  });
+Result<Response> patch_calibration(Application& app, Request& request) {
+  return request.body_as<service::CalibrationChange>()
+      .and_then([&](const auto& asked) {
+        return app.calibrations.update(request.caller, request.path("id"), request.path("number"), asked);
+      })
+      .map([](const CalibrationDetails& changed) { return ok(calibration_json(changed, UnitSystem::metric)); });
 }
 
-Result<std::vector<Calibration>> calibrations_of(const Snapshot& snapshot, const Request& request) {
-  return service::find_sensor(snapshot, request.path("id")).map([&](const storage::Sensor& sensor) {
-    return storage::calibrations::of_sensor(snapshot, sensor.key);
-  });
-}
-
-Result<Calibration> find_calibration(const Snapshot& snapshot, const Request& request) {
-  return calibrations_of(snapshot, request).and_then([&](const auto& all) {
-    return find_record(all, request, "calibration");
-  });
-}
-
-Result<Response> list_calibrations(Context& context, Request& request) {
-  const UnitSystem units = read_units(request.query);
-  return show(context, request, [&](const Snapshot& snapshot) {
-    return calibrations_of(snapshot, request).map([&](const auto& all) { return list_response(snapshot, all, units); });
-  });
-}
-
-Result<Response> list_due(Context& context, Request& request) {
-  const Time by = request.query.time("by").value_or(context.now());
-  const UnitSystem units = read_units(request.query);
-  return show(context, request, [&](const Snapshot& snapshot) {
-    return list_response(snapshot, storage::calibrations::due_by(snapshot, by), units);
-  });
-}
-
-Result<Response> post_calibration(Context& context, Request& request) {
-  return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
-    return service::find_sensor(tx, request.path("id")).and_then([&](const storage::Sensor& sensor) {
-      Calibration calibration{.sensor = sensor.key, .period = {.from = context.now()}, .created_at = context.now()};
-      read_correction(fields, calibration);
-      read_settings(fields, context.settings.time_zone, calibration);
-      return fields.finish().map([&] {
-        calibration.id = storage::calibrations::add(tx, calibration);
-        return one_response(tx, calibration, 201);
-      });
-    });
-  });
-}
-
-Result<Response> patch_calibration(Context& context, Request& request) {
-  return edit(context, request, [&](Transaction& tx, json::Fields& fields) {
-    return find_calibration(tx, request).and_then([&](Calibration calibration) {
-      read_settings(fields, context.settings.time_zone, calibration);
-      return fields.finish().map([&] {
-        storage::calibrations::update(tx, calibration);
-        return one_response(tx, calibration, 200);
-      });
-    });
-  });
-}
-
-Result<Response> delete_calibration(Context& context, Request& request) {
-  return context.database.write([&](Transaction& tx) {
-    return find_calibration(tx, request).map([&](const Calibration& calibration) {
-      storage::calibrations::remove(tx, calibration.id);
-      return no_content();
-    });
-  });
+Result<Response> delete_calibration(Application& app, Request& request) {
+  return app.calibrations.remove(request.caller, request.path("id"), request.path("number")).map(no_content);
 }
 
 }  // namespace

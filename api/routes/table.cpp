@@ -4,13 +4,14 @@ namespace dewline::api {
 
 Routes all_routes() {
   Routes all;
-  for (const auto resource :
-       {uplink_routes, connection_routes, posted_reading_routes, import_routes,      export_routes,
-        sensor_routes, health_routes,     space_routes,          placement_routes,   overview_routes,
-        advice_routes, annotation_routes, calibration_routes,    guideline_routes,   series_routes,
-        risk_routes,   alert_routes,      alert_rule_routes,     destination_routes, calculator_routes,
-        curve_routes,  report_routes,     operation_routes,      metric_routes,      session_routes,
-        user_routes,   token_routes,      server_routes,         dashboard_routes}) {
+  for (const auto resource : {uplink_routes,      connection_routes,  posted_reading_routes, import_routes,
+                              export_routes,      sensor_routes,      health_routes,         uplink_log_routes,
+                              space_routes,       placement_routes,   overview_routes,       advice_routes,
+                              annotation_routes,  calibration_routes, guideline_routes,      applied_guideline_routes,
+                              series_routes,      risk_routes,        alert_routes,          alert_rule_routes,
+                              destination_routes, calculator_routes,  curve_routes,          report_routes,
+                              operation_routes,   metric_routes,      session_routes,        user_routes,
+                              token_routes,       server_routes,      dashboard_routes}) {
     const Routes routes = resource();
     all.insert(all.end(), routes.begin(), routes.end());
   }

@@ -16,6 +16,7 @@ Routes report_routes();
 
 Routes sensor_routes();
 Routes health_routes();
+Routes uplink_log_routes();
 Routes space_routes();
 Routes placement_routes();
 Routes overview_routes();
@@ -23,6 +24,7 @@ Routes advice_routes();
 Routes annotation_routes();
 Routes calibration_routes();
 Routes guideline_routes();
+Routes applied_guideline_routes();
 Routes series_routes();
 Routes risk_routes();
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "core/base/text.hpp"
-#include "core/json/writer.hpp"
+#include "core/json/json.hpp"
 #include "core/uplink/parse.hpp"
 
 namespace dewline::service::demo {
@@ -61,22 +61,17 @@ std::string to_base64(const Bytes& bytes) {
 std::string message_of(const Device& device, Turn turn, const Measurements& values) {
   const bool is_dragino = device.brand == "dragino";
   const double rssi_dbm = std::round(device.rssi_dbm + 6 * chance(70, to_unix(turn.time)) - 3);
-  return json::object_text([&](json::Writer& out) {
-    out.key("end_device_ids").object([&] {
-      out.field("device_id", "eui-" + to_lower(device.eui)).field("dev_eui", device.eui);
-    });
-    out.key("uplink_message").object([&] {
-      out.field("received_at", turn.time).field("f_port", is_dragino ? 2 : 85).field("f_cnt", turn.counter);
-      out.field("frm_payload", to_base64(is_dragino ? dragino_payload(values) : milesight_payload(values)));
-      out.key("version_ids").object([&] { out.field("brand_id", device.brand).field("model_id", device.model); });
-      out.key("rx_metadata").array([&] {
-        out.object([&] {
-          out.key("gateway_ids").object([&] { out.field("gateway_id", "demo-gateway"); });
-          out.field("rssi", rssi_dbm).field("snr", std::min(9.5, (rssi_dbm + 108) / 2));
-        });
-      });
-    });
-  });
+  const Json reception = {{"gateway_ids", {{"gateway_id", "demo-gateway"}}},
+                          {"rssi", rssi_dbm},
+                          {"snr", std::min(9.5, (rssi_dbm + 108) / 2)}};
+  const Json uplink = {{"received_at", turn.time},
+                       {"f_port", is_dragino ? 2 : 85},
+                       {"f_cnt", turn.counter},
+                       {"frm_payload", to_base64(is_dragino ? dragino_payload(values) : milesight_payload(values))},
+                       {"version_ids", {{"brand_id", device.brand}, {"model_id", device.model}}},
+                       {"rx_metadata", Json::array({reception})}};
+  const Json ids = {{"device_id", "eui-" + to_lower(device.eui)}, {"dev_eui", device.eui}};
+  return json::dump({{"end_device_ids", ids}, {"uplink_message", uplink}});
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "service/ingest/decoding.hpp"
 
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "storage/series/readings.hpp"
 
 namespace dewline::service {
@@ -14,13 +15,9 @@ codec::Decoded decode_from_object(const storage::Sensor& sensor, const storage::
   if (!has_decoded_object(uplink)) {
     return {.note = "The sensor's model is not known, and the network server sent no decoded values."};
   }
-  codec::FieldMap map;
-  if (sensor.decoding.field_map) {
-    map = codec::parse_field_map(root_of(json::Document::parse(*sensor.decoding.field_map))).value();
-  }
   const auto decoded = json::Document::parse(uplink.decoded);
   const auto normalized = json::Document::parse(uplink.normalized);
-  return codec::decode_object(root_of(decoded), root_of(normalized), map);
+  return codec::decode_object(root_of(decoded), root_of(normalized), field_map_of(sensor).value_or(codec::FieldMap{}));
 }
 
 codec::Decoded run_decoder(const codec::Model* model, const storage::Sensor& sensor, const storage::Uplink& uplink) {
@@ -60,6 +57,11 @@ Result<const codec::Model*> parse_model(std::string_view name) {
 const codec::Model* model_of(const storage::Sensor& sensor) {
   if (sensor.decoding.field_map) return nullptr;
   return codec::find_model(sensor.decoding.model.value_or(sensor.network_model.value_or("")));
+}
+
+std::optional<codec::FieldMap> field_map_of(const storage::Sensor& sensor) {
+  if (!sensor.decoding.field_map) return std::nullopt;
+  return codec::parse_field_map(Json::parse(*sensor.decoding.field_map)).value();
 }
 
 Outcome decode_uplink(const storage::Sensor& sensor, const storage::Uplink& uplink) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,8 +19,10 @@ bool is_believable(Time time, Time now);
 
 Result<const codec::Model*> parse_model(std::string_view name);
 
-// The user's field map or model, or else the model that the network names. Null if the decoded object must serve.
+// The user's model, or else the one that the network names. Null if the decoded object is read.
 const codec::Model* model_of(const storage::Sensor& sensor);
+
+std::optional<codec::FieldMap> field_map_of(const storage::Sensor& sensor);
 
 struct TimedSample {
   Reading reading;
@@ -36,7 +39,7 @@ struct Outcome {
 
 Outcome decode_uplink(const storage::Sensor& sensor, const storage::Uplink& uplink);
 
-// Stores the outcome in `source`, and notes in `sensor`, which the caller saves, what it tells about that.
+// Stores the outcome in `source`, and updates the interval and `needs_model` in `sensor`, which the caller must save.
 // Returns the readings that brought something new.
 std::vector<Reading> store_outcome(storage::Transaction& tx, storage::Sensor& sensor, storage::SourceKey source,
                                    const storage::Uplink& uplink, const Outcome& outcome);

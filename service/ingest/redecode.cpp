@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "service/accounts/audit.hpp"
 #include "service/ingest/decoding.hpp"
 #include "storage/series/readings.hpp"
 
@@ -17,11 +18,12 @@ class Redecoding {
   Redecoding(Context& context, storage::SensorKey key, const Change& change)
       : context_(context), key_(key), change_(change) {}
 
-  Result<> run() {
+  Result<> run(const Caller& caller) {
     return context_.database.write([this](storage::Transaction& tx) { return begin(tx); })
         .and_then([this] { return decode_in_chunks(); })
         .and_then([this] { return keep_readings_of_pruned_uplinks(); })
-        .and_then([this] { return context_.database.write([this](storage::Transaction& tx) { return finish(tx); }); });
+        .and_then(
+            [&] { return write_audited(context_, caller, [this](storage::Transaction& tx) { return finish(tx); }); });
   }
 
   // Should this fail too, the sweeper finds the hidden source a day later.
@@ -56,7 +58,7 @@ class Redecoding {
       const auto frame = storage::uplinks::find(tx, key).value();
       const Outcome outcome = decode_uplink(draft_, frame);
       store_outcome(tx, draft_, source_, frame, outcome);
-      if (!frame.payload.empty()) ++(outcome.samples.empty() ? barren_frames_ : fruitful_frames_);
+      if (!frame.payload.empty()) ++(outcome.samples.empty() ? frames_without_readings_ : frames_with_readings_);
       if (former_.pruned_until) note_former_readings(tx, frame);
     }
     return {};
@@ -107,10 +109,10 @@ class Redecoding {
     return fail(ErrorKind::conflict, "The sensor's uplinks were decoded again meanwhile. Try again.");
   }
 
-  // A first frame or two may be status reports. The state also keeps the uplinks from being pruned.
+  // A first frame or two may be status reports. While a sensor needs a model, its uplinks are not pruned.
   bool model_seems_wrong(const storage::Snapshot& snapshot) const {
     const bool had_readings = storage::readings::newest_time(snapshot, former_source_).has_value();
-    return fruitful_frames_ == 0 && barren_frames_ >= (had_readings ? 1U : 3U);
+    return frames_with_readings_ == 0 && frames_without_readings_ >= (had_readings ? 1U : 3U);
   }
 
   Result<> finish(storage::Transaction& tx) {
@@ -139,15 +141,16 @@ class Redecoding {
   storage::Sensor draft_;
   storage::SourceKey source_{};
   storage::UplinkKey last_listed_{};
-  std::size_t fruitful_frames_ = 0;
-  std::size_t barren_frames_ = 0;
+  std::size_t frames_with_readings_ = 0;
+  std::size_t frames_without_readings_ = 0;
 };
 
 }  // namespace
 
-Result<> redecode(Context& context, storage::SensorKey key, const std::function<void(storage::Sensor&)>& change) {
+Result<> redecode(Context& context, storage::SensorKey key, const std::function<void(storage::Sensor&)>& change,
+                  const Caller& caller) {
   Redecoding redecoding{context, key, change};
-  Result<> outcome = redecoding.run();
+  Result<> outcome = redecoding.run(caller);
   if (!outcome) redecoding.abandon();
   return outcome;
 }

@@ -1,6 +1,7 @@
 #include "service/risk/level_finder.hpp"
 
 #include "core/base/varint.hpp"
+#include "core/json/json.hpp"
 #include "core/risk/guideline_json.hpp"
 #include "core/risk/timeline.hpp"
 #include "service/series/caching.hpp"
@@ -24,10 +25,8 @@ Fingerprint fingerprint_of(const risk::Options& options) {
   fingerprint.add(options.light_budget_lux_hours, options.materials.size());
   for (const risk::Material* material : options.materials) fingerprint.add(material->name);
   for (const risk::AppliedGuideline& applied : options.guidelines) {
-    const auto write = [&](json::Writer& out) {
-      risk::write_fields(out, applied.guideline, psychro::UnitSystem::metric);
-    };
-    fingerprint.add(applied.period, std::string_view{json::object_text(write)});
+    fingerprint.add(applied.period,
+                    std::string_view{json::dump(risk::json_of(applied.guideline, psychro::UnitSystem::metric))});
   }
   return fingerprint;
 }

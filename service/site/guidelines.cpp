@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "core/risk/guideline_json.hpp"
 #include "service/series/periods.hpp"
 
@@ -75,19 +76,19 @@ Result<Applied> find_guidelines(const storage::Snapshot& snapshot, std::string_v
 }
 
 std::string definition_of(const risk::Guideline& guideline) {
-  if (risk::find_guideline(guideline.name)) return '"' + guideline.name + '"';
-  return json::object_text([&](json::Writer& out) { risk::write_fields(out, guideline, psychro::UnitSystem::metric); });
+  const bool is_published = risk::find_guideline(guideline.name).has_value();
+  return json::dump(is_published ? Json(guideline.name) : risk::json_of(guideline, psychro::UnitSystem::metric));
 }
 
 risk::Guideline guideline_from(std::string_view definition) {
-  return risk::parse_guideline(json::Document::parse(definition).value().root(), psychro::UnitSystem::metric).value();
+  return risk::parse_guideline(Json::parse(definition), psychro::UnitSystem::metric).value();
 }
 
-Applied guidelines_of(const storage::Snapshot& snapshot, storage::SubjectKey owner, TimeRange range) {
+Applied guidelines_of(const storage::Snapshot& snapshot, storage::SubjectKey subject, TimeRange range) {
   Applied parts;
-  if (owner.space) add_those_of_space(parts, snapshot, *owner.space, {});
-  if (owner.sensor) {
-    for (const storage::Placement& placement : storage::placements::of_sensor(snapshot, *owner.sensor)) {
+  if (subject.space) add_those_of_space(parts, snapshot, *subject.space, {});
+  if (subject.sensor) {
+    for (const storage::Placement& placement : storage::placements::of_sensor(snapshot, *subject.sensor)) {
       if (placement.role != storage::Placement::Role::air) continue;
       add_those_of_space(parts, snapshot, placement.space, placement.period);
     }

@@ -1,4 +1,4 @@
-// Which guidelines there are, and which of them judge a sensor or a space.
+// Finds guidelines by name, and those that judge a sensor or a space.
 #pragma once
 
 #include <string>
@@ -26,7 +26,7 @@ risk::Guideline guideline_from(std::string_view definition);
 // Those in force within the range, earliest first, each with the period in which it is. Of a space's guidelines the
 // last to begin holds, and while it has none, that of the space around it. Loans hold beside them. A sensor has those
 // of the spaces in whose air it was.
-std::vector<risk::AppliedGuideline> guidelines_of(const storage::Snapshot& snapshot, storage::SubjectKey owner,
+std::vector<risk::AppliedGuideline> guidelines_of(const storage::Snapshot& snapshot, storage::SubjectKey subject,
                                                   TimeRange range = {});
 
 }  // namespace dewline::service

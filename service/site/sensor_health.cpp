@@ -1,6 +1,7 @@
 #include "service/site/sensor_health.hpp"
 
 #include "service/ingest/decoding.hpp"
+#include "service/site/sensors.hpp"
 #include "storage/series/readings.hpp"
 
 namespace dewline::service {
@@ -8,7 +9,7 @@ namespace {
 
 using Kind = storage::Uplink::Kind;
 
-void add_uplink(Health& health, const storage::Sensor& sensor, const storage::Uplink& uplink) {
+void add_uplink(HealthReport& health, const storage::Sensor& sensor, const storage::Uplink& uplink) {
   if (uplink.battery_pct) health.battery_pct.add(uplink.time, *uplink.battery_pct);
   if (uplink.kind == Kind::join) health.packets.add_join();
   if (uplink.kind != Kind::frame) return;
@@ -20,7 +21,7 @@ void add_uplink(Health& health, const storage::Sensor& sensor, const storage::Up
 }
 
 // A week at a time, since several uplinks may share a second and so cannot be paged by count.
-void add_uplinks(Health& health, const storage::Snapshot& snapshot, const storage::Sensor& sensor) {
+void add_uplinks(HealthReport& health, const storage::Snapshot& snapshot, const storage::Sensor& sensor) {
   for (TimeRange rest = health.range;;) {
     const auto first = storage::uplinks::between(snapshot, sensor.key, rest, 1);
     if (first.empty()) return;
@@ -32,8 +33,8 @@ void add_uplinks(Health& health, const storage::Snapshot& snapshot, const storag
   }
 }
 
-// As measured: a correction or an exclusion says nothing about the sensor's working.
-void add_readings(Health& health, const storage::Snapshot& snapshot, const storage::Sensor& sensor, Time now) {
+// As measured: a correction or an exclusion says nothing about whether the sensor works.
+void add_readings(HealthReport& health, const storage::Snapshot& snapshot, const storage::Sensor& sensor, Time now) {
   constexpr std::size_t page_size = 4096;
   health::StuckValues stuck;
   health::Gaps gaps;
@@ -61,14 +62,19 @@ void add_readings(Health& health, const storage::Snapshot& snapshot, const stora
 
 }  // namespace
 
-Health health_of(const storage::Snapshot& snapshot, const storage::Sensor& sensor, TimeRange asked, Time now) {
-  if (asked.to == latest_time) asked.to = std::max(asked.from, now + Seconds{1});
-  if (asked.from == earliest_time) asked.from = std::max(earliest_time, asked.to - std::chrono::days{30});
-  Health health{.range = asked, .contact = contact_with(snapshot, sensor)};
-  health.state = state_of(sensor, health.contact, now);
-  add_uplinks(health, snapshot, sensor);
-  add_readings(health, snapshot, sensor, now);
-  return health;
+Result<HealthReport> SensorHealth::report(std::string_view sensor_id, TimeRange range) const {
+  const Time now = context_.now();
+  if (range.to == latest_time) range.to = std::max(range.from, now + Seconds{1});
+  if (range.from == earliest_time) range.from = std::max(earliest_time, range.to - std::chrono::days{30});
+  return context_.database.read([&](const storage::Snapshot& snapshot) {
+    return find_sensor(snapshot, sensor_id).map([&](const storage::Sensor& sensor) {
+      HealthReport health{.range = range, .contact = contact_with(snapshot, sensor)};
+      health.state = state_of(sensor, health.contact, now);
+      add_uplinks(health, snapshot, sensor);
+      add_readings(health, snapshot, sensor, now);
+      return health;
+    });
+  });
 }
 
 }  // namespace dewline::service

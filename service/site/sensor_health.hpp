@@ -1,11 +1,14 @@
+// How a sensor itself is doing: its radio link, its battery, and the gaps in its readings.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/sensor/health.hpp"
-#include "service/site/sensors.hpp"
+#include "service/context.hpp"
+#include "service/site/sensor_state.hpp"
 
 namespace dewline::service {
 
@@ -15,7 +18,7 @@ struct SetAside {
   Time uplink_time;
 };
 
-struct Health {
+struct HealthReport {
   TimeRange range;
   SensorState state{};
   std::optional<Contact> contact;
@@ -30,7 +33,15 @@ struct Health {
   std::vector<SetAside> set_aside;
 };
 
-// An open `to` is now, and an open `from` is 30 days before `to`.
-Health health_of(const storage::Snapshot& snapshot, const storage::Sensor& sensor, TimeRange asked, Time now);
+class SensorHealth {
+ public:
+  explicit SensorHealth(Context& context) : context_(context) {}
+
+  // An open `to` is now, and an open `from` is 30 days before `to`.
+  Result<HealthReport> report(std::string_view sensor_id, TimeRange range = {}) const;
+
+ private:
+  Context& context_;
+};
 
 }  // namespace dewline::service

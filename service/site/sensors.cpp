@@ -1,127 +1,152 @@
 #include "service/site/sensors.hpp"
 
-#include <algorithm>
-
-#include "core/base/text.hpp"
-#include "core/sensor/reporting_interval.hpp"
+#include "core/base/name.hpp"
+#include "core/json/json.hpp"
+#include "core/psychro/formula.hpp"
 #include "core/sensor/sensor_id.hpp"
+#include "service/accounts/audit.hpp"
+#include "service/ingest/decoding.hpp"
 #include "service/ingest/redecode.hpp"
-#include "storage/series/readings.hpp"
-#include "storage/series/sources.hpp"
-#include "storage/series/uplinks.hpp"
+#include "service/series/sensor_history.hpp"
+#include "service/site/records.hpp"
 #include "storage/site/sensor_limit.hpp"
 
 namespace dewline::service {
 namespace {
 
-using namespace std::chrono_literals;
+using storage::Sensor;
+using storage::Snapshot;
+using storage::Transaction;
 
-constexpr std::size_t interval_sample_limit = 33;
+constexpr double max_temperature_accuracy_k = 10;
+constexpr double max_rh_accuracy_pct = 20;
+constexpr Seconds max_sample_interval = std::chrono::days{7};
 
-// LoRaWAN loses single packets all the time, so silence takes four in a row, and at least an hour. Until an interval
-// shows, a day must do.
-Contact contact_at(const storage::Sensor& sensor, Time last_seen, std::optional<Seconds> interval) {
-  return {
-      last_seen, interval,
-      interval ? last_seen + std::max<Seconds>(*interval * 9 / 2, 1h) : std::max(last_seen, sensor.created_at) + 24h};
-}
-
-// If none of the newest readings has more than a battery level, the oldest of them stands in.
-std::optional<Time> last_measured(const storage::Snapshot& snapshot, storage::SourceKey source) {
-  std::optional<Time> time;
-  for (const std::size_t count : {1, 2000}) {
-    for (const Reading& reading :
-         storage::readings::of_source(snapshot, source, {}, count, storage::Order::newest_first)) {
-      time = reading.time;
-      if (reading.values.has_more_than_diagnostics()) return time;
-    }
+// The change in metric units, with its names in their usual spelling.
+SensorChange normalized(SensorChange change, Validator& validator) {
+  const auto model_name = [](std::string_view name) {
+    return parse_model(name).map([](const codec::Model* model) { return std::string{model->name}; });
+  };
+  change.name = validated(change.name, "name", parse_name, validator);
+  change.model = validated(change.model, "model", model_name, validator);
+  change.field_map = validated(change.field_map, "field_map", codec::validated, validator);
+  if (change.model.value && change.field_map.value)
+    validator.refuse("field_map", "Give either a model or a field map.");
+  if (const auto& interval = change.sample_interval.value) {
+    validator.check_range("sample_interval_s", static_cast<double>(interval->count()), 1, max_sample_interval.count());
   }
-  return time;
-}
-
-// The interval is the slower of the frames' and the readings': one frame may hold many readings, and a data log comes
-// as a burst of frames. Frames that have measured nothing for a day are no contact, since the sensor is as good as
-// dead.
-std::optional<Contact> contact_by_uplinks(const storage::Snapshot& snapshot, const storage::Sensor& sensor,
-                                          const storage::Source& source) {
-  auto times = storage::uplinks::newest_frame_times(snapshot, sensor.key, interval_sample_limit);
-  std::ranges::reverse(times);
-  const auto interval = std::max(usual_interval(times), source.interval);
-  const auto measured_at = sensor.needs_model ? std::nullopt : last_measured(snapshot, source.key);
-  if (times.empty() && !measured_at) return std::nullopt;
-  if (measured_at) {
-    const Contact by_readings = contact_at(sensor, *measured_at, interval);
-    if (times.empty() || times.back() > std::max(by_readings.silent_from, *measured_at + 24h)) return by_readings;
+  if (auto& accuracy = change.temperature_accuracy.value) {
+    const psychro::Conversion unit = psychro::conversion_for("temperature_accuracy_c", change.units);
+    validator.check_range(unit.key, accuracy, 0, unit.from_metric(max_temperature_accuracy_k));
+    accuracy = unit.to_metric(*accuracy);
   }
-  return contact_at(sensor, times.back(), interval);
+  change.units = psychro::UnitSystem::metric;
+  validator.check_range("rh_accuracy_pct", change.rh_accuracy_pct.value, 0, max_rh_accuracy_pct);
+  return change;
 }
 
-std::optional<Contact> contact_by_posts(const storage::Snapshot& snapshot, const storage::Sensor& sensor,
-                                        const storage::Source& source) {
-  const auto newest = storage::readings::newest_time(snapshot, source.key);
-  return newest ? std::optional{contact_at(sensor, *newest, source.interval)} : std::nullopt;
+// The change must be normalized.
+void apply_change(const SensorChange& change, Sensor& sensor) {
+  storage::Decoding& decoding = sensor.decoding;
+  if (change.model.is_given || change.field_map.value) decoding.model = change.model.value;
+  if (change.field_map.is_given || change.model.value) decoding.field_map.reset();
+  if (change.field_map.value) decoding.field_map = json::dump(codec::json_of(*change.field_map.value));
+  change.sample_interval.apply_to(decoding.sample_interval);
+  change.name.apply_to(sensor.name);
+  change.probe_on_cold_spot.apply_to(sensor.probe_on_cold_spot, true);
+  change.temperature_accuracy.apply_to(sensor.temperature_accuracy_k);
+  change.rh_accuracy_pct.apply_to(sensor.rh_accuracy_pct);
+  change.retired.apply_to(sensor.retired, false);
+}
+
+std::optional<double> uncertainty_k_of(const series::Observation& observation, const Sensor& sensor) {
+  if (!observation.derived.dew_point_c || (!sensor.temperature_accuracy_k && !sensor.rh_accuracy_pct)) return {};
+  return psychro::dew_point_uncertainty_k(
+      Celsius{*observation.measured.get(Quantity::temperature)}, PercentRh{*observation.measured.get(Quantity::rh)},
+      {sensor.temperature_accuracy_k.value_or(0), sensor.rh_accuracy_pct.value_or(0)});
+}
+
+SensorDetails details_of(const Snapshot& snapshot, const Sensor& sensor, Time now) {
+  const auto contact = contact_with(snapshot, sensor);
+  SensorDetails details{.sensor = sensor,
+                        .field_map = field_map_of(sensor),
+                        .state = state_of(sensor, contact, now),
+                        .latest = latest_of(snapshot, *history_of(snapshot, sensor))};
+  if (const codec::Model* model = model_of(sensor)) details.model = model->name;
+  if (contact) details.last_seen = contact->last_seen;
+  if (details.latest) details.dew_point_uncertainty_k = uncertainty_k_of(*details.latest, sensor);
+  return details;
 }
 
 }  // namespace
 
-Result<storage::Sensor> find_sensor(const storage::Snapshot& snapshot, std::string_view id) {
+Result<Sensor> find_sensor(const Snapshot& snapshot, std::string_view id) {
   if (auto sensor = storage::sensors::find(snapshot, parse_sensor_id(id).value_or(""))) return std::move(*sensor);
   return not_found("There is no sensor {}. A sensor appears with its first uplink or reading.", quote(id));
 }
 
-Result<> create_sensor(Context& context, std::string_view id, const SensorChange& set_up) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<> {
-    if (storage::sensors::find(tx, id)) return fail(ErrorKind::conflict, "The sensor {} exists already.", id);
-    if (auto room = storage::sensors::check_room_for(tx, id, context.settings.max_sensors); !room) return room;
-    storage::Sensor sensor = storage::sensors::find_or_create(tx, id, context.now());
-    set_up(sensor);
-    storage::sensors::update(tx, sensor);
-    return {};
+std::vector<SensorDetails> Sensors::list(const Caller& caller) const {
+  if (caller.is_limited()) return {};
+  const Time now = context_.now();
+  return context_.database.read([&](const Snapshot& snapshot) {
+    std::vector<SensorDetails> all;
+    for (const Sensor& sensor : storage::sensors::all(snapshot)) all.push_back(details_of(snapshot, sensor, now));
+    return all;
   });
 }
 
-Result<> change_sensor(Context& context, std::string_view id, const SensorChange& change) {
+Result<SensorDetails> Sensors::get(std::string_view id) const {
+  return context_.database.read([&](const Snapshot& snapshot) {
+    return find_sensor(snapshot, id).map([&](const Sensor& sensor) {
+      return details_of(snapshot, sensor, context_.now());
+    });
+  });
+}
+
+Result<SensorDetails> Sensors::add(const Caller& caller, const NewSensor& asked) {
+  Validator validator;
+  const std::string id = validator.checked("id", parse_sensor_id(asked.id)).value_or("");
+  const SensorChange settings = normalized(asked.settings, validator);
+  if (!validator.verdict()) return pass_on(validator.verdict());
+
+  const auto added = write_audited(context_, caller, [&](Transaction& tx) -> Result<> {
+    if (storage::sensors::find(tx, id)) return fail(ErrorKind::conflict, "The sensor {} exists already.", id);
+    return storage::sensors::check_room_for(tx, id, context_.settings.max_sensors).map([&] {
+      Sensor sensor = storage::sensors::find_or_create(tx, id, context_.now());
+      apply_change(settings, sensor);
+      storage::sensors::update(tx, sensor);
+    });
+  });
+  return added.and_then([&] { return get(id); });
+}
+
+Result<SensorDetails> Sensors::update(const Caller& caller, std::string_view id, const SensorChange& change) {
+  Validator validator;
+  const SensorChange settings = normalized(change, validator);
+  if (!validator.verdict()) return pass_on(validator.verdict());
+
+  const auto apply = [&](Sensor& sensor) { apply_change(settings, sensor); };
   std::optional<storage::SensorKey> to_decode_again;
-  auto changed = context.database.write([&](storage::Transaction& tx) {
-    return find_sensor(tx, id).map([&](storage::Sensor sensor) {
+  auto updated = context_.database.write([&](Transaction& tx) {
+    return find_sensor(tx, id).map([&](Sensor sensor) {
       const storage::Decoding before = sensor.decoding;
-      change(sensor);
+      apply(sensor);
       if (sensor.decoding == before) {
         storage::sensors::update(tx, sensor);
+        audit(tx, context_.now(), caller);
       } else {
         to_decode_again = sensor.key;
       }
     });
   });
-  return changed && to_decode_again ? redecode(context, *to_decode_again, change) : changed;
+  if (updated && to_decode_again) updated = redecode(context_, *to_decode_again, apply, caller);
+  return updated.and_then([&] { return get(id); });
 }
 
-Result<> delete_sensor(Context& context, std::string_view id) {
-  return context.database.write([&](storage::Transaction& tx) {
-    return find_sensor(tx, id).map([&](const storage::Sensor& sensor) { storage::sensors::remove(tx, sensor.key); });
+Result<> Sensors::remove(const Caller& caller, std::string_view id) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    return find_sensor(tx, id).map([&](const Sensor& sensor) { storage::sensors::remove(tx, sensor.key); });
   });
-}
-
-std::optional<Contact> contact_with(const storage::Snapshot& snapshot, const storage::Sensor& sensor) {
-  std::optional<Contact> latest;
-  for (const storage::Source& source : storage::sources::visible(snapshot, sensor.key)) {
-    if (source.kind == storage::SourceKind::import) continue;
-    const auto contact = source.kind == storage::SourceKind::uplinks ? contact_by_uplinks(snapshot, sensor, source)
-                                                                     : contact_by_posts(snapshot, sensor, source);
-    if (contact && (!latest || contact->last_seen > latest->last_seen)) latest = contact;
-  }
-  return latest;
-}
-
-SensorState state_of(const storage::Sensor& sensor, const std::optional<Contact>& contact, Time now) {
-  if (sensor.retired) return SensorState::retired;
-  if (sensor.needs_model) return SensorState::needs_model;
-  return contact && now >= contact->silent_from ? SensorState::silent : SensorState::ok;
-}
-
-std::string_view name_of(SensorState state) {
-  constexpr std::array<std::string_view, 4> names{"ok", "needs_model", "silent", "retired"};
-  return names.at(static_cast<std::size_t>(state));
 }
 
 }  // namespace dewline::service

@@ -1,39 +1,70 @@
+// Sensors and their settings.
 #pragma once
 
-#include <cstdint>
-#include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
+#include "core/base/patch.hpp"
+#include "core/codec/field_map.hpp"
+#include "core/psychro/unit_system.hpp"
+#include "core/series/observation.hpp"
+#include "service/accounts/caller.hpp"
 #include "service/context.hpp"
+#include "service/site/sensor_state.hpp"
 
 namespace dewline::service {
 
 // Takes the id in any of its spellings.
 Result<storage::Sensor> find_sensor(const storage::Snapshot& snapshot, std::string_view id);
 
-using SensorChange = std::function<void(storage::Sensor&)>;
-
-Result<> create_sensor(Context& context, std::string_view id, const SensorChange& set_up);
-
-// Decodes the kept uplinks again if the change calls for it, and so may take a while.
-Result<> change_sensor(Context& context, std::string_view id, const SensorChange& change);
-
-// With all its readings and uplinks.
-Result<> delete_sensor(Context& context, std::string_view id);
-
-// How a sensor keeps in touch. Imported files are not contact.
-struct Contact {
-  Time last_seen;
-  std::optional<Seconds> usual_interval;
-  Time silent_from;  // if nothing more comes
+// Clearing a setting puts its default back. Setting a model drops the field map, and the other way round.
+struct SensorChange {
+  Patch<std::string> name;
+  Patch<std::string> model;
+  Patch<codec::FieldMap> field_map;
+  Patch<Seconds> sample_interval;
+  Patch<bool> probe_on_cold_spot;
+  Patch<double> temperature_accuracy;  // in `units`
+  psychro::UnitSystem units = psychro::UnitSystem::metric;
+  Patch<double> rh_accuracy_pct;
+  Patch<bool> retired;
 };
 
-std::optional<Contact> contact_with(const storage::Snapshot& snapshot, const storage::Sensor& sensor);
+struct NewSensor {
+  std::string id;
+  SensorChange settings;
+};
 
-enum class SensorState : std::uint8_t { ok, needs_model, silent, retired };
+struct SensorDetails {
+  storage::Sensor sensor;
+  std::optional<std::string_view> model;  // the user's, or else the network's
+  std::optional<codec::FieldMap> field_map;
+  SensorState state{};
+  std::optional<Time> last_seen;
+  std::optional<series::Observation> latest;
+  std::optional<double> dew_point_uncertainty_k;  // of `latest`, if the sensor's accuracy is known
+};
 
-SensorState state_of(const storage::Sensor& sensor, const std::optional<Contact>& contact, Time now);
-std::string_view name_of(SensorState state);
+class Sensors {
+ public:
+  explicit Sensors(Context& context) : context_(context) {}
+
+  // By id. A limited viewer sees none.
+  std::vector<SensorDetails> list(const Caller& caller) const;
+  Result<SensorDetails> get(std::string_view id) const;
+
+  Result<SensorDetails> add(const Caller& caller, const NewSensor& asked);
+
+  // Decodes the kept uplinks again if the change calls for it, and so may take a while.
+  Result<SensorDetails> update(const Caller& caller, std::string_view id, const SensorChange& change);
+
+  // With all its readings and uplinks.
+  Result<> remove(const Caller& caller, std::string_view id);
+
+ private:
+  Context& context_;
+};
 
 }  // namespace dewline::service

@@ -1,24 +1,53 @@
 #include "service/site/spaces.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "core/base/text.hpp"
+#include "core/base/name.hpp"
+#include "core/risk/materials.hpp"
 #include "core/sensor/sensor_id.hpp"
+#include "service/accounts/audit.hpp"
 #include "service/series/periods.hpp"
-#include "service/series/sensor_history.hpp"
 #include "service/series/space_history.hpp"
+#include "service/site/records.hpp"
 
 namespace dewline::service {
 namespace {
 
 using storage::Placement;
+using storage::Snapshot;
 using storage::Space;
-using Role = Placement::Role;
+using storage::Transaction;
 
-constexpr std::array<std::string_view, 3> role_names{"air", "cold_spot", "outdoor"};
+Result<std::string> parse_kind(std::string_view kind) {
+  if (kind == "site" || kind == "room" || kind == "case") return std::string{kind};
+  return invalid("It must be site, room or case, not {}.", quote(kind));
+}
 
-std::size_t height_of(const storage::Snapshot& snapshot, storage::SpaceKey key) {
+// The stored form: each name once, with commas between them.
+Result<std::string> join_materials(const std::vector<std::string>& given) {
+  std::vector<std::string> names;
+  for (const std::string& name : given) {
+    const auto material = risk::find_material(name);
+    if (!material) return pass_on(material);
+    if (std::ranges::count(names, (*material)->name) == 0) names.emplace_back((*material)->name);
+  }
+  return join(names, ",");
+}
+
+Space changed(const Snapshot& snapshot, Space space, const SpaceChange& change, Validator& validator) {
+  const auto find_key = [&](std::string_view id) { return find_space(snapshot, id).map(&Space::key); };
+  validated(change.name, "name", parse_name, validator).apply_to(space.name, space.id);
+  validated(change.kind, "kind", parse_kind, validator).apply_to(space.kind, Space{}.kind);
+  validated(change.parent_id, "parent", find_key, validator).apply_to(space.parent);
+  validated(change.materials, "materials", join_materials, validator).apply_to(space.materials, "");
+  validator.check_range("temperature_factor", change.temperature_factor.value, 0, 1);
+  change.temperature_factor.apply_to(space.temperature_factor);
+  validator.check_range("light_budget_lux_hours", change.light_budget_lux_hours.value, 1, 100'000'000);
+  change.light_budget_lux_hours.apply_to(space.light_budget_lux_hours);
+  return space;
+}
+
+std::size_t height_of(const Snapshot& snapshot, storage::SpaceKey key) {
   std::size_t below = 0;
   for (const Space& child : storage::spaces::children(snapshot, key)) {
     below = std::max(below, height_of(snapshot, child.key));
@@ -26,7 +55,7 @@ std::size_t height_of(const storage::Snapshot& snapshot, storage::SpaceKey key) 
   return below + 1;
 }
 
-Result<> check_parent(const storage::Snapshot& snapshot, const Space& space) {
+Result<> check_parent(const Snapshot& snapshot, const Space& space) {
   constexpr std::size_t max_depth = 10;
   if (!space.parent) return {};
   const auto around = storage::spaces::lineage(snapshot, *space.parent);
@@ -39,140 +68,100 @@ Result<> check_parent(const storage::Snapshot& snapshot, const Space& space) {
   return {};
 }
 
-Failure already_placed(const storage::Snapshot& snapshot, const Placement& other) {
-  return fail(ErrorKind::conflict,
-              "The sensor {} is in {} from {} (placement {}). Change one of the two periods, or delete that placement.",
-              storage::sensors::find(snapshot, other.sensor).value().id,
-              storage::spaces::find(snapshot, other.space).value().id, format_rfc3339(other.period.from), other.id);
-}
-
-Result<> check_placement(const storage::Snapshot& snapshot, const Placement& placement) {
-  const auto only = [&](Quantity allowed) { return claims_of(placement) == std::vector{allowed}; };
-  if (placement.role == Role::cold_spot && !only(Quantity::surface_temperature)) {
-    return invalid("quantities: A sensor on a cold spot supplies surface_temperature_c and nothing else.");
+SpaceDetails details_of(const Snapshot& snapshot, const Caller& caller, const Space& space, Time now) {
+  SpaceDetails details{.space = space,
+                       .parent_id = visible_parent_id(snapshot, caller, space),
+                       .latest = latest_of(snapshot, *history_of(snapshot, space))};
+  if (!space.materials.empty()) {
+    for (const std::string_view name : split(space.materials, ',')) details.materials.emplace_back(name);
   }
-  if (placement.role == Role::outdoor && !only(Quantity::wind)) {
-    return invalid("quantities: An outdoor sensor supplies wind_km_h and nothing else to the space's own readings.");
+  for (const Placement& placement : storage::placements::in_space(snapshot, space.key, moment(now))) {
+    details.sensor_ids.push_back(storage::sensors::find(snapshot, placement.sensor).value().id);
   }
-  for (const Placement& other : storage::placements::of_sensor(snapshot, placement.sensor, placement.period)) {
-    const bool twice = other.space == placement.space && other.role == placement.role;
-    if (other.id != placement.id && (twice || !(other.shared || placement.shared))) {
-      return already_placed(snapshot, other);
-    }
-  }
-  return {};
-}
-
-Result<> interrupt(storage::Transaction& tx, const Placement& placement, TimeRange away) {
-  if (placement.period.from >= away.from) return already_placed(tx, placement);
-  Placement part = placement;
-  part.period = {placement.period.from, away.from};
-  storage::placements::update(tx, part);
-  part.period = {away.to, placement.period.to};
-  if (!part.period.empty()) storage::placements::add(tx, part);
-  return {};
-}
-
-Result<Placement> take_over(storage::Transaction& tx, const NewPlacement& wanted) {
-  for (const Placement& old : storage::placements::of_sensor(tx, *wanted.replaces, moment(wanted.period.from))) {
-    if (old.space == wanted.space) return interrupt(tx, old, wanted.period).map([&] { return old; });
-  }
-  return invalid("replaces: That sensor is not in this space at {}.", format_rfc3339(wanted.period.from));
-}
-
-// A light meter must not take the lead in temperature and RH for having come first.
-std::vector<Quantity> quantities_unless_of_air(const storage::Snapshot& snapshot, storage::SensorKey sensor) {
-  constexpr std::size_t sample_size = 256;
-  const auto history = history_of(snapshot, storage::sensors::find(snapshot, sensor).value());
-  Measurements seen;
-  for (const HeldReading& reading : history->page(snapshot, {}, sample_size, storage::Order::newest_first)) {
-    seen.fill_from(reading.values);
-  }
-  std::vector<Quantity> measured;
-  if (seen.has(Quantity::temperature) && seen.has(Quantity::rh)) return measured;
-  for (const QuantityInfo& kind : quantities) {
-    if (seen.has(kind.quantity) && describes_a_space(kind.quantity)) measured.push_back(kind.quantity);
-  }
-  return measured;
-}
-
-bool has_primary_rival(const storage::Snapshot& snapshot, const Placement& placement) {
-  const auto claimed = claims_of(placement);
-  const auto is_rival = [&](const Placement& other) {
-    return other.primary && std::ranges::find_first_of(claimed, claims_of(other)) != claimed.end();
-  };
-  return std::ranges::any_of(storage::placements::in_space(snapshot, placement.space, placement.period), is_rival);
+  return details;
 }
 
 }  // namespace
 
-Result<Space> find_space(const storage::Snapshot& snapshot, std::string_view id) {
+Result<Space> find_space(const Snapshot& snapshot, std::string_view id) {
   if (auto space = storage::spaces::find(snapshot, parse_sensor_id(id).value_or(""))) return std::move(*space);
   return not_found("There is no space {}.", quote(id));
 }
 
-Result<> create_space(storage::Transaction& tx, const Space& space) {
-  if (storage::spaces::find(tx, space.id)) {
-    return fail(ErrorKind::conflict, "The space {} exists already. Give this one another id.", space.id);
-  }
-  return check_parent(tx, space).map([&] { storage::spaces::add(tx, space); });
+std::optional<std::string> visible_parent_id(const Snapshot& snapshot, const Caller& caller, const Space& space) {
+  if (!space.parent) return std::nullopt;
+  const std::optional id = storage::spaces::find(snapshot, *space.parent).value().id;
+  return caller.sees(id) ? id : std::nullopt;
 }
 
-Result<> update_space(storage::Transaction& tx, const Space& space) {
-  return check_parent(tx, space).map([&] { storage::spaces::update(tx, space); });
-}
-
-Result<> delete_space(storage::Transaction& tx, const Space& space) {
-  if (const auto within = storage::spaces::children(tx, space.key); !within.empty()) {
-    return fail(ErrorKind::conflict, "{} has spaces within it, such as {}. Move or delete those first.", space.id,
-                within.front().id);
-  }
-  storage::spaces::remove(tx, space.key);
-  return {};
-}
-
-Result<Placement> place(storage::Transaction& tx, const NewPlacement& wanted) {
-  std::optional<Placement> replaced;
-  if (wanted.replaces) {
-    const auto old = take_over(tx, wanted);
-    if (!old) return pass_on(old);
-    replaced = *old;
-  }
-  for (const Placement& old : storage::placements::of_sensor(tx, wanted.sensor, wanted.period)) {
-    if (const auto left = wanted.shared ? Result<>{} : interrupt(tx, old, wanted.period); !left) return pass_on(left);
-  }
-  Placement placement{.space = wanted.space, .sensor = wanted.sensor, .period = wanted.period, .shared = wanted.shared};
-  placement.role = wanted.role.value_or(replaced ? replaced->role : Role::air);
-  if (wanted.quantities) {
-    placement.quantities = *wanted.quantities;
-  } else if (replaced && replaced->role == placement.role) {
-    placement.quantities = replaced->quantities;
-  } else if (placement.role == Role::air) {
-    placement.quantities = quantities_unless_of_air(tx, wanted.sensor);
-  }
-  placement.primary = wanted.primary.value_or(replaced ? replaced->primary : !has_primary_rival(tx, placement));
-  return check_placement(tx, placement).map([&] {
-    placement.id = storage::placements::add(tx, placement);
-    return placement;
-  });
-}
-
-Result<> update_placement(storage::Transaction& tx, const Placement& placement) {
-  return check_placement(tx, placement).map([&] { storage::placements::update(tx, placement); });
-}
-
-std::optional<Placement> home_of(const storage::Snapshot& snapshot, storage::SensorKey sensor, TimeRange range) {
+std::optional<Placement> home_of(const Snapshot& snapshot, storage::SensorKey sensor, TimeRange range) {
   const auto placements = storage::placements::of_sensor(snapshot, sensor, range);
   if (placements.empty()) return std::nullopt;
   return std::ranges::max(placements, {}, [](const Placement& p) { return std::pair{!p.shared, p.period.from}; });
 }
 
-std::string_view name_of(Role role) { return role_names.at(static_cast<std::size_t>(role)); }
+std::vector<SpaceDetails> Spaces::list(const Caller& caller) const {
+  const Time now = context_.now();
+  return context_.database.read([&](const Snapshot& snapshot) {
+    std::vector<SpaceDetails> all;
+    for (const Space& space : storage::spaces::all(snapshot)) {
+      if (caller.sees(space.id)) all.push_back(details_of(snapshot, caller, space, now));
+    }
+    return all;
+  });
+}
 
-Result<Role> parse_role(std::string_view name) {
-  const auto* const found = std::ranges::find(role_names, name);
-  if (found == role_names.end()) return invalid("It must be air, cold_spot or outdoor, not {}.", quote(name));
-  return static_cast<Role>(found - role_names.begin());
+Result<SpaceDetails> Spaces::get(const Caller& caller, std::string_view id) const {
+  return context_.database.read([&](const Snapshot& snapshot) {
+    return find_space(snapshot, id).map([&](const Space& space) {
+      return details_of(snapshot, caller, space, context_.now());
+    });
+  });
+}
+
+Result<SpaceDetails> Spaces::add(const Caller& caller, const NewSpace& asked) {
+  const auto added_id = write_audited(context_, caller, [&](Transaction& tx) -> Result<std::string> {
+    Validator validator;
+    const std::string id = asked.id ? validator.checked("id", parse_sensor_id(*asked.id)).value_or("") : "";
+    Space space = changed(tx, {.id = id, .name = id, .created_at = context_.now()}, asked.settings, validator);
+    if (space.name.empty()) validator.refuse("name", "Give a name, an id, or both.");
+    if (!validator.verdict()) return pass_on(validator.verdict());
+    if (space.id.empty()) space.id = slug_for(space.name, "space");
+    if (storage::spaces::find(tx, space.id)) {
+      return fail(ErrorKind::conflict, "The space {} exists already. Give this one another id.", space.id);
+    }
+    return check_parent(tx, space).map([&] {
+      storage::spaces::add(tx, space);
+      return space.id;
+    });
+  });
+  return added_id.and_then([&](const std::string& id) { return get(caller, id); });
+}
+
+Result<SpaceDetails> Spaces::update(const Caller& caller, std::string_view id, const SpaceChange& change) {
+  const auto updated = write_audited(context_, caller, [&](Transaction& tx) {
+    return find_space(tx, id).and_then([&](const Space& found) {
+      Validator validator;
+      const Space space = changed(tx, found, change, validator);
+      return validator.verdict().and_then([&] { return check_parent(tx, space); }).map([&] {
+        storage::spaces::update(tx, space);
+      });
+    });
+  });
+  return updated.and_then([&] { return get(caller, id); });
+}
+
+Result<> Spaces::remove(const Caller& caller, std::string_view id) {
+  return write_audited(context_, caller, [&](Transaction& tx) -> Result<> {
+    const auto space = find_space(tx, id);
+    if (!space) return pass_on(space);
+    if (const auto within = storage::spaces::children(tx, space->key); !within.empty()) {
+      return fail(ErrorKind::conflict, "{} has spaces within it, such as {}. Move or delete those first.", space->id,
+                  within.front().id);
+    }
+    storage::spaces::remove(tx, space->key);
+    return {};
+  });
 }
 
 }  // namespace dewline::service

@@ -1,41 +1,70 @@
-// The rules of the tree, and of putting sensors in it. Each change is one step within the caller's transaction.
+// The tree of sites, rooms and cases.
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
+#include "core/base/patch.hpp"
 #include "core/base/result.hpp"
+#include "core/series/observation.hpp"
+#include "service/accounts/caller.hpp"
+#include "service/context.hpp"
 #include "storage/site/spaces.hpp"
 
 namespace dewline::service {
 
 Result<storage::Space> find_space(const storage::Snapshot& snapshot, std::string_view id);
 
-Result<> create_space(storage::Transaction& tx, const storage::Space& space);
-Result<> update_space(storage::Transaction& tx, const storage::Space& space);
-Result<> delete_space(storage::Transaction& tx, const storage::Space& space);  // its sensors keep their readings
-
-// What is left open is taken from the placement that it replaces, or else chosen as docs/spaces.md says.
-struct NewPlacement {
-  storage::SpaceKey space{};
-  storage::SensorKey sensor{};
-  TimeRange period;
-  std::optional<storage::SensorKey> replaces;
-  std::optional<storage::Placement::Role> role;
-  std::optional<std::vector<Quantity>> quantities;
-  std::optional<bool> primary;
-  bool shared = false;
-};
-
-// Unless it is shared, the sensor leaves where it was, and goes back there if the new placement ends sooner.
-Result<storage::Placement> place(storage::Transaction& tx, const NewPlacement& wanted);
-Result<> update_placement(storage::Transaction& tx, const storage::Placement& placement);
+// Empty at the top of the tree, and at the top of what a limited viewer sees.
+std::optional<std::string> visible_parent_id(const storage::Snapshot& snapshot, const Caller& caller,
+                                             const storage::Space& space);
 
 // Where the sensor was in the range: the last placement to begin, and one that is not shared before one that is.
 std::optional<storage::Placement> home_of(const storage::Snapshot& snapshot, storage::SensorKey sensor,
                                           TimeRange range);
 
-std::string_view name_of(storage::Placement::Role role);
-Result<storage::Placement::Role> parse_role(std::string_view name);
+// Clearing a setting puts its default back.
+struct SpaceChange {
+  Patch<std::string> name;
+  Patch<std::string> kind;  // site, room or case
+  Patch<std::string> parent_id;
+  Patch<std::vector<std::string>> materials;
+  Patch<double> temperature_factor;
+  Patch<double> light_budget_lux_hours;
+};
+
+// It needs an id or a name. Each is made from the other if it is left out.
+struct NewSpace {
+  std::optional<std::string> id;
+  SpaceChange settings;
+};
+
+struct SpaceDetails {
+  storage::Space space;
+  std::optional<std::string> parent_id;
+  std::vector<std::string> materials;
+  std::vector<std::string> sensor_ids;  // of those that are in it now
+  std::optional<series::Observation> latest;
+};
+
+class Spaces {
+ public:
+  explicit Spaces(Context& context) : context_(context) {}
+
+  // Those that the caller sees, by id.
+  std::vector<SpaceDetails> list(const Caller& caller) const;
+  Result<SpaceDetails> get(const Caller& caller, std::string_view id) const;
+
+  Result<SpaceDetails> add(const Caller& caller, const NewSpace& asked);
+  Result<SpaceDetails> update(const Caller& caller, std::string_view id, const SpaceChange& change);
+
+  // It must have no spaces within it. Its sensors keep their readings.
+  Result<> remove(const Caller& caller, std::string_view id);
+
+ private:
+  Context& context_;
+};
 
 }  // namespace dewline::service

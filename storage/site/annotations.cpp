@@ -4,7 +4,7 @@
 
 namespace dewline::storage::annotations {
 
-std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey owner, Annotation::Kind kind) {
+std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey subject, Annotation::Kind kind) {
   const auto from_row = [](const Row& row) {
     Annotation a;
     row.read(a.id, a.kind, a.period.from, a.period.to, a.text, a.created_at);
@@ -13,15 +13,16 @@ std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey owner, Annotatio
   return select_all(snapshot, from_row,
                     "SELECT key, kind, starts_at, ends_at, content, created_at FROM annotation "
                     "WHERE (sensor = ? OR space = ?) AND kind = ? ORDER BY starts_at, key",
-                    owner.sensor, owner.space, kind);
+                    subject.sensor, subject.space, kind);
 }
 
-std::int64_t add(Transaction& tx, SubjectKey owner, const Annotation& annotation) {
+std::int64_t add(Transaction& tx, SubjectKey subject, const Annotation& annotation) {
   const Annotation& a = annotation;
   return select_value<std::int64_t>(tx,
                                     "INSERT INTO annotation (sensor, space, kind, starts_at, ends_at, content, "
                                     "created_at) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING key",
-                                    owner.sensor, owner.space, a.kind, a.period.from, a.period.to, a.text, a.created_at)
+                                    subject.sensor, subject.space, a.kind, a.period.from, a.period.to, a.text,
+                                    a.created_at)
       .value();
 }
 

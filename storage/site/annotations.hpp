@@ -26,8 +26,8 @@ struct Annotation {
 
 namespace annotations {
 
-std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey owner, Annotation::Kind kind);  // earliest first
-std::int64_t add(Transaction& tx, SubjectKey owner, const Annotation& annotation);
+std::vector<Annotation> of(const Snapshot& snapshot, SubjectKey subject, Annotation::Kind kind);  // earliest first
+std::int64_t add(Transaction& tx, SubjectKey subject, const Annotation& annotation);
 void update(Transaction& tx, const Annotation& annotation);
 void remove(Transaction& tx, std::int64_t id);
 

@@ -21,10 +21,10 @@ Space space_from(const Row& row) {
   return s;
 }
 
-std::string select_placements(std::string_view owner) {
+std::string select_placements(std::string_view key_column) {
   return std::string{
       "SELECT key, space, sensor, starts_at, ends_at, role, quantities, is_primary, is_shared FROM placement WHERE "}
-      .append(owner)
+      .append(key_column)
       .append(" = ? AND ends_at > ? AND starts_at < ? ORDER BY starts_at, key");
 }
 

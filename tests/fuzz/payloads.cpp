@@ -2,6 +2,7 @@
 // object, a normalised payload and a field map.
 #include "core/codec/decoded_object.hpp"
 #include "core/codec/models.hpp"
+#include "core/json/json.hpp"
 #include "tests/core/codec/examples.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
@@ -28,12 +29,17 @@ void examine_frame(ByteView bytes) {
 
 json::Value root_of(const Result<json::Document>& document) { return document ? document->root() : json::Value{}; }
 
+Result<codec::FieldMap> map_from(std::string_view text) {
+  if (text.empty()) return codec::FieldMap{};
+  return json::parse(text).and_then(codec::parse_field_map).and_then(codec::validated);
+}
+
 void examine_objects(std::string_view lines) {
   const auto decoded = json::Document::parse(take_until(lines, '\n'));
   const auto normalized = json::Document::parse(take_until(lines, '\n'));
-  const auto map = codec::parse_field_map(root_of(json::Document::parse(lines)));
+  const auto map = map_from(lines);
   if (is_clearly_refused(map)) return;
-  require(codec::parse_field_map(root_of(json::Document::parse(codec::field_map_json(*map)))) == *map);
+  require(map_from(json::dump(codec::json_of(*map))) == *map);
   check(codec::decode_object(root_of(decoded), root_of(normalized), *map));
 }
 

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "core/json/json.hpp"
 #include "tests/core/codec/describe.hpp"
 #include "tests/core/codec/examples.hpp"
 
@@ -12,6 +13,10 @@ using namespace examples;
 
 json::Document parse(std::string_view text) { return json::Document::parse(text).value(); }
 
+Result<FieldMap> map_from(std::string_view text) {
+  return json::parse(text).and_then(parse_field_map).and_then(validated);
+}
+
 void check(const Decoded& decoded, const Case& expected) {
   CAPTURE(expected.object, decoded.note);
   CHECK(test::describe(decoded) == expected.samples);
@@ -19,8 +24,7 @@ void check(const Decoded& decoded, const Case& expected) {
 }
 
 Decoded decode_mapped(std::string_view object, std::string_view map) {
-  return decode_object(parse(object).root(), parse(R"([{"air":{"co2":400}}])").root(),
-                       parse_field_map(parse(map).root()).value());
+  return decode_object(parse(object).root(), parse(R"([{"air":{"co2":400}}])").root(), map_from(map).value());
 }
 
 }  // namespace
@@ -68,13 +72,13 @@ TEST_CASE("UV irradiance becomes a share of the light") {
 }
 
 TEST_CASE("a field map reads back as it was written") {
-  const auto map = parse_field_map(
-      parse(R"({"surface_temperature_c":{"pointer":"/\"t\"","unit":"°f"},"battery_v":{"pointer":"/b"}})").root());
+  const auto map =
+      map_from(R"({"surface_temperature_c":{"pointer":"/\"t\"","unit":"°f"},"battery_v":{"pointer":"/b"}})");
   REQUIRE(map);
-  const std::string text = field_map_json(*map);
+  const std::string text = json::dump(json_of(*map));
   CHECK(text == R"({"surface_temperature_c":{"pointer":"/\"t\"","unit":"F"},"battery_v":{"pointer":"/b","unit":"V"}})");
-  CHECK(parse_field_map(parse(text).root()).value() == *map);
-  CHECK(parse_field_map(parse("null").root()).value().empty());
+  CHECK(map_from(text).value() == *map);
+  CHECK(json::dump(json_of(map_from("{}").value())) == "{}");
 }
 
 TEST_CASE("a wrong field map is refused with its cause") {
@@ -88,12 +92,16 @@ TEST_CASE("a wrong field map is refused with its cause") {
       {R"({"lux":{"pointer":"/l","units":"fc"}})", "unknown field \"units\""},
       {R"({"temperature_c":{"pointer":"/t","unit":"%"}})", "must be C, F or K"},
       {R"({"co2_ppm":{"pointer":"/c","unit":1}})", "must be ppm, not 1"},
-      {R"({"lux":{"pointer":"/a"},"lux":{"pointer":"/b"}})", "mapped twice"},
+      {R"({"lux":{"pointer":"/a"},"lux":{"pointer":"/b"}})", "more than once"},
       {R"({"uv_uw_lm":{"pointer":"/u","unit":"mW/m2"}})", "map lux too"},
   }));
-  const auto map = parse_field_map(parse(text).root());
+  const auto map = map_from(text);
   REQUIRE_FALSE(map);
   CHECK_THAT(map.error().message, Catch::Contains(cause));
+}
+
+TEST_CASE("a quantity cannot be mapped twice") {
+  CHECK(validated({{Quantity::lux, "/a"}, {Quantity::lux, "/b"}}).error().message == "lux is mapped twice.");
 }
 
 }  // namespace dewline::codec

@@ -1,8 +1,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/json/json.hpp"
 #include "core/psychro/derived.hpp"
 #include "core/risk/guideline_json.hpp"
+#include "core/risk/guideline_validation.hpp"
 #include "core/risk/history.hpp"
 #include "core/risk/parameters.hpp"
 #include "core/risk/report_json.hpp"
@@ -29,7 +31,9 @@ std::string json_of(const T& thing, UnitSystem units = UnitSystem::metric) {
 }
 
 Result<Guideline> guideline_from(std::string_view text, UnitSystem units = UnitSystem::metric) {
-  return parse_guideline(json::Document::parse(text).value().root(), units);
+  return parse_guideline(Json::parse(text), units).and_then([&](const Guideline& read) {
+    return validated(read, units);
+  });
 }
 
 Options holding(std::string_view materials) { return {.materials = parse_materials(materials).value()}; }
@@ -274,13 +278,13 @@ TEST_CASE("a seasonal guideline changes at midnight, and needs only what it limi
   CHECK(*report.guidelines.at(0).in_band_pct == near(75));
   CHECK(own.band_at(day(330)).until == day(366));
   CHECK(own.band_at(day(330)).band->temperature_c == Limits{5, 12});
-  CHECK(guideline_from(json_of(own)) == own);
+  CHECK(guideline_from(json::dump(risk::json_of(own, UnitSystem::metric))) == own);
 }
 
 TEST_CASE("every guideline survives JSON in every system of units") {
   for (const Guideline& guideline : published_guidelines())
     for (const UnitSystem units : {UnitSystem::metric, UnitSystem::imperial, UnitSystem::si})
-      CHECK(guideline_from(json_of(guideline, units), units).value() == guideline);
+      CHECK(guideline_from(json::dump(risk::json_of(guideline, units)), units).value() == guideline);
   CHECK(guideline_from(R"("bs4971")")->name == "bs-4971");
   const auto own =
       guideline_from(R"({"name":"a","max_temperature_f":68,"max_temperature_swing_f":9})", UnitSystem::imperial);

@@ -202,7 +202,7 @@ class World : test::ScratchDatabase {
 
   void maybe_delete() {
     if (model_.sources.empty() || below(3) > 0) return;
-    REQUIRE(delete_sensor(*context_, "crypt"));
+    REQUIRE(Sensors{*context_}.remove({}, "crypt"));
     model_ = {};
   }
 
@@ -297,8 +297,8 @@ TEST_CASE_METHOD(test::ScratchDatabase, "old uplinks are pruned unless a model i
                          storage::readings::of_sensor(snapshot, key, {}, 9).size()};
     });
   };
-  const auto set_model = [&](std::string_view id, const char* model) {
-    REQUIRE(change_sensor(context, id, [&](storage::Sensor& sensor) { sensor.decoding.model = model; }));
+  const auto set_model = [&](std::string_view id, const std::string& model) {
+    REQUIRE(Sensors{context}.update({}, id, {.model = model}));
   };
   using Counts = std::vector<std::size_t>;
   send("known", "cayenne-lpp", now);

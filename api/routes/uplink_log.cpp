@@ -1,0 +1,52 @@
+// A sensor's recent uplinks, and what became of each.
+#include "service/site/uplink_log.hpp"
+
+#include "api/http/paging.hpp"
+#include "api/routes/lists.hpp"
+#include "api/routes/table.hpp"
+#include "core/series/observation.hpp"
+
+namespace dewline::api {
+namespace {
+
+Json null_if_empty(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json reading_json(const Reading& reading) {
+  return series::json_of(series::Observation{reading.time, reading.values}, psychro::UnitSystem::metric);
+}
+
+Json uplink_json(const service::LoggedUplink& logged) {
+  const auto& uplink = logged.uplink;
+  return {{"time", uplink.time},
+          {"arrived_at", uplink.arrived_at},
+          {"port", uplink.port},
+          {"counter", uplink.counter},
+          {"hex", to_hex(uplink.payload)},
+          {"decoded", json::parse(uplink.decoded).value_or(Json())},
+          {"rssi_dbm", json::Rounded{uplink.radio.rssi_dbm, 2}},
+          {"snr_db", json::Rounded{uplink.radio.snr_db, 2}},
+          {"gateway", null_if_empty(uplink.radio.gateway)},
+          {"outcome", name_of(logged.outcome)},
+          {"note", null_if_empty(logged.note)},
+          {"readings", array_of(logged.readings, reading_json)}};
+}
+
+Result<Response> list_uplinks(Application& app, Request& request) {
+  const TimeRange range = request.query.range();
+  const std::size_t limit = read_limit(request.query, 50, 1000);
+  return request.query.finish()
+      .and_then([&] { return app.uplink_log.list(request.path("id"), range, limit); })
+      .map([](const auto& found) {
+        return ok({{"uplinks", array_of(found, uplink_json)}});
+      });
+}
+
+}  // namespace
+
+Routes uplink_log_routes() {
+  return {
+      {"GET", "/v1/sensors/{id}/uplinks", Access::read, list_uplinks, with_query},
+  };
+}
+
+}  // namespace dewline::api

@@ -1,0 +1,91 @@
+#include "service/site/applied_guidelines.hpp"
+
+#include "core/base/name.hpp"
+#include "core/risk/guideline_validation.hpp"
+#include "service/accounts/audit.hpp"
+#include "service/series/subject.hpp"
+#include "service/site/guidelines.hpp"
+#include "service/site/spaces.hpp"
+
+namespace dewline::service {
+namespace {
+
+using storage::AppliedGuideline;
+using storage::Snapshot;
+using storage::Transaction;
+
+AppliedGuidelineDetails details_of(const AppliedGuideline& applied) {
+  return {applied.id, applied.period, applied.loan, guideline_from(applied.definition)};
+}
+
+Result<AppliedGuideline> find_applied(const Snapshot& snapshot, std::string_view space_id, std::string_view number) {
+  return find_space(snapshot, space_id).and_then([&](const storage::Space& space) {
+    return find_record(storage::guidelines::applied_to(snapshot, space.key), space_id, "applied guideline", number);
+  });
+}
+
+Result<risk::Guideline> guideline_of(const Snapshot& snapshot, const NewAppliedGuideline& asked,
+                                     psychro::UnitSystem units) {
+  if (const auto* name = std::get_if<std::string>(&asked.guideline)) return find_guideline(snapshot, *name);
+  return risk::validated(std::get<risk::Guideline>(asked.guideline), units);
+}
+
+}  // namespace
+
+Result<AppliedGuidelines::Listing> AppliedGuidelines::list(const SubjectId& subject, TimeRange range) const {
+  return context_.database.read([&](const Snapshot& snapshot) {
+    return find_subject(snapshot, subject.kind, subject.id).map([&](const Subject& found) {
+      Listing listing{.in_force = guidelines_of(snapshot, found.key, range)};
+      if (!found.key.space) return listing;
+      for (const AppliedGuideline& applied : storage::guidelines::applied_to(snapshot, *found.key.space)) {
+        listing.applied.push_back(details_of(applied));
+      }
+      return listing;
+    });
+  });
+}
+
+Result<AppliedGuidelineDetails> AppliedGuidelines::add(const Caller& caller, std::string_view space_id,
+                                                       const NewAppliedGuideline& asked, psychro::UnitSystem units) {
+  const auto added = create_audited(context_, caller, [&](Transaction& tx) -> Result<AppliedGuideline> {
+    const auto space = find_space(tx, space_id);
+    if (!space) return pass_on(space);
+    Validator validator;
+    const auto guideline = validator.checked("guideline", guideline_of(tx, asked, units));
+    AppliedGuideline applied{
+        .space = space->key,
+        .period = asked.period.applied_to({.from = context_.now()}, context_.settings.time_zone, validator),
+        .loan = asked.loan ? validator.checked("loan", parse_name(*asked.loan)) : std::nullopt};
+    return validator.verdict().map([&] {
+      applied.definition = definition_of(guideline.value());
+      applied.id = storage::guidelines::apply(tx, applied);
+      return applied;
+    });
+  });
+  return added.map(details_of);
+}
+
+Result<AppliedGuidelineDetails> AppliedGuidelines::update(const Caller& caller, std::string_view space_id,
+                                                          std::string_view number, const PeriodChange& change) {
+  const auto updated = write_audited(context_, caller, [&](Transaction& tx) {
+    return find_applied(tx, space_id, number).and_then([&](AppliedGuideline applied) {
+      Validator validator;
+      applied.period = change.applied_to(applied.period, context_.settings.time_zone, validator);
+      return validator.verdict().map([&] {
+        storage::guidelines::set_period(tx, applied.id, applied.period);
+        return applied;
+      });
+    });
+  });
+  return updated.map(details_of);
+}
+
+Result<> AppliedGuidelines::remove(const Caller& caller, std::string_view space_id, std::string_view number) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    return find_applied(tx, space_id, number).map([&](const AppliedGuideline& applied) {
+      storage::guidelines::withdraw(tx, applied.id);
+    });
+  });
+}
+
+}  // namespace dewline::service

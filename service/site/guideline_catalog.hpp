@@ -1,0 +1,38 @@
+// The guidelines that there are to choose from: the published ones, and the site's own.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/psychro/unit_system.hpp"
+#include "core/risk/guideline.hpp"
+#include "service/accounts/caller.hpp"
+#include "service/context.hpp"
+
+namespace dewline::service {
+
+// A change here leaves spaces as they are: each keeps its own copy of what was applied to it.
+// `units` are those in which an error gives keys and numbers.
+class GuidelineCatalog {
+ public:
+  struct Listing {
+    std::span<const risk::Guideline> published;
+    std::vector<risk::Guideline> own;  // none for a limited viewer, since they may be other lenders' terms
+  };
+
+  explicit GuidelineCatalog(Context& context) : context_(context) {}
+
+  Listing list(const Caller& caller) const;
+  Result<risk::Guideline> get(std::string_view name) const;
+
+  Result<risk::Guideline> add(const Caller& caller, const risk::Guideline& asked, psychro::UnitSystem units = {});
+  Result<risk::Guideline> replace(const Caller& caller, std::string_view name, const risk::Guideline& asked,
+                                  psychro::UnitSystem units = {});
+  Result<> remove(const Caller& caller, std::string_view name);
+
+ private:
+  Context& context_;
+};
+
+}  // namespace dewline::service

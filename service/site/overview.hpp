@@ -1,0 +1,56 @@
+// Every space and sensor at a glance, worst first.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/series/observation.hpp"
+#include "service/accounts/caller.hpp"
+#include "service/context.hpp"
+#include "service/risk/levels.hpp"
+#include "service/site/placements.hpp"
+#include "service/site/sensor_state.hpp"
+
+namespace dewline::service {
+
+class Overview {
+ public:
+  // Its state and levels are the worst in it and in the spaces within it.
+  struct SpaceRow {
+    std::string id;
+    std::string name;
+    std::string kind;
+    std::optional<std::string> parent_id;
+    std::optional<SensorState> state;  // empty if it has no sensor in use
+    Levels levels;
+    std::optional<series::Observation> latest;
+  };
+
+  struct SensorRow {
+    std::string id;
+    std::string name;
+    std::optional<std::string> space_id;
+    std::optional<PlacementRole> role;
+    SensorState state{};
+    std::optional<Time> last_seen;
+    Levels levels;
+    std::optional<series::Observation> latest;
+  };
+
+  struct Listing {
+    Time time;
+    std::vector<SpaceRow> spaces;    // those that the caller sees
+    std::vector<SensorRow> sensors;  // none for a limited viewer
+  };
+
+  explicit Overview(Context& context) : context_(context) {}
+
+  // The range is that of the levels. If it is open, they are of each subject's last year.
+  Listing list(const Caller& caller, TimeRange range = {}) const;
+
+ private:
+  Context& context_;
+};
+
+}  // namespace dewline::service

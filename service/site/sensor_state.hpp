@@ -1,0 +1,27 @@
+// Whether a sensor is reporting as it should.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "storage/site/sensors.hpp"
+
+namespace dewline::service {
+
+// When a sensor last reported, and how often it does. Imported files do not count.
+struct Contact {
+  Time last_seen;
+  std::optional<Seconds> usual_interval;
+  Time silent_from;  // if nothing more comes
+};
+
+std::optional<Contact> contact_with(const storage::Snapshot& snapshot, const storage::Sensor& sensor);
+
+// The first three go from best to worst.
+enum class SensorState : std::uint8_t { ok, needs_model, silent, retired };
+
+SensorState state_of(const storage::Sensor& sensor, const std::optional<Contact>& contact, Time now);
+std::string_view name_of(SensorState state);
+
+}  // namespace dewline::service
