@@ -134,8 +134,8 @@ Result<> set_up(Transaction& tx, const Story& story) {
 
 Result<> add_history(Context& context, const Story& story, const Device& device) {
   std::vector<Reading> readings;
-  for (const Turn turn : turns_of(story, device, {story.first_day(), first_uplink(story)})) {
-    if (const auto values = measure(story, device, turn.time)) readings.push_back({turn.time, *values});
+  for (const Transmission transmission : transmissions_of(story, device, {story.first_day(), first_uplink(story)})) {
+    if (const auto values = measure(story, device, transmission.time)) readings.push_back({transmission.time, *values});
   }
   return context.database.write([&](Transaction& tx) -> Result<> {
     const storage::Sensor sensor = storage::sensors::find(tx, device.eui).value();

@@ -29,7 +29,7 @@ constexpr std::array table{
 };
 
 double days_in(Seconds span) { return to_hours(span) / 24; }
-double wave(double turns) { return std::cos(2 * std::numbers::pi * turns); }
+double wave(double transmissions) { return std::cos(2 * std::numbers::pi * transmissions); }
 
 double ease(double fraction) {
   const double x = std::clamp(fraction, 0.0, 1.0);
@@ -161,7 +161,7 @@ Measurements climate_at(const Story& story, const Device& device, const Moment& 
 
 // From 0 to 1, over a dying sensor's last three weeks.
 double decline(const Story& story, const Device& device, Time time) {
-  return device.life == Life::dying ? ease(1 - days_in(story.last_gasp() - time) / 21) : 0;
+  return device.life == Life::dying ? ease(1 - days_in(story.battery_failure() - time) / 21) : 0;
 }
 
 void add_battery(Measurements& values, const Story& story, const Device& device, Time time) {
@@ -178,7 +178,7 @@ TimeRange life_of(const Story& story, const Device& device) {
   switch (device.life) {
     case Life::replaced: return {.to = story.replacement()};
     case Life::replacement: return {.from = story.replacement()};
-    case Life::dying: return {.to = story.last_gasp()};
+    case Life::dying: return {.to = story.battery_failure()};
     case Life::whole: break;
   }
   return {};

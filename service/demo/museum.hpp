@@ -29,7 +29,7 @@ struct Story {
   TimeRange loan() const { return {days_ago(75, 0), days_ago(-45, 0)}; }
   TimeRange sensor_on_a_desk() const { return {days_ago(52), days_ago(50, 15)}; }
   Time blocked_gutter() const { return days_ago(12); }
-  Time last_gasp() const { return start - std::chrono::hours{5}; }
+  Time battery_failure() const { return start - std::chrono::hours{5}; }
 };
 
 inline constexpr double archive_rh_error_pct = 2.5;  // of the new sensor, from the time of its calibration

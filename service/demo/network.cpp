@@ -58,15 +58,15 @@ std::string to_base64(const Bytes& bytes) {
   return text;
 }
 
-std::string message_of(const Device& device, Turn turn, const Measurements& values) {
+std::string message_of(const Device& device, Transmission transmission, const Measurements& values) {
   const bool is_dragino = device.brand == "dragino";
-  const double rssi_dbm = std::round(device.rssi_dbm + 6 * chance(70, to_unix(turn.time)) - 3);
+  const double rssi_dbm = std::round(device.rssi_dbm + 6 * chance(70, to_unix(transmission.time)) - 3);
   const Json reception = {{"gateway_ids", {{"gateway_id", "demo-gateway"}}},
                           {"rssi", rssi_dbm},
                           {"snr", std::min(9.5, (rssi_dbm + 108) / 2)}};
-  const Json uplink = {{"received_at", turn.time},
+  const Json uplink = {{"received_at", transmission.time},
                        {"f_port", is_dragino ? 2 : 85},
-                       {"f_cnt", turn.counter},
+                       {"f_cnt", transmission.counter},
                        {"frm_payload", to_base64(is_dragino ? dragino_payload(values) : milesight_payload(values))},
                        {"version_ids", {{"brand_id", device.brand}, {"model_id", device.model}}},
                        {"rx_metadata", Json::array({reception})}};
@@ -76,29 +76,29 @@ std::string message_of(const Device& device, Turn turn, const Measurements& valu
 
 }  // namespace
 
-std::vector<Turn> turns_of(const Story& story, const Device& device, TimeRange range) {
+std::vector<Transmission> transmissions_of(const Story& story, const Device& device, TimeRange range) {
   constexpr Seconds slow = 15min;
   constexpr Seconds fast = 1min;
   const Time first = story.first_day() + 7s * (device.eui.back() - '0');  // so that they take turns
-  const std::int64_t slow_turns = (story.start - 1h - first) / slow;
-  const Time speeds_up_at = first + slow_turns * slow;
-  std::vector<Turn> turns;
+  const std::int64_t slow_count = (story.start - 1h - first) / slow;
+  const Time speeds_up_at = first + slow_count * slow;
+  std::vector<Transmission> transmissions;
   std::int64_t number = range.from < speeds_up_at ? std::max<std::int64_t>(0, (range.from - first) / slow)
-                                                  : slow_turns + (range.from - speeds_up_at) / fast;
+                                                  : slow_count + (range.from - speeds_up_at) / fast;
   for (;; ++number) {
-    const Time time = number < slow_turns ? first + number * slow : speeds_up_at + (number - slow_turns) * fast;
-    if (time >= range.to) return turns;
-    if (time >= range.from) turns.push_back({time, static_cast<std::uint32_t>(number)});
+    const Time time = number < slow_count ? first + number * slow : speeds_up_at + (number - slow_count) * fast;
+    if (time >= range.to) return transmissions;
+    if (time >= range.from) transmissions.push_back({time, static_cast<std::uint32_t>(number)});
   }
 }
 
 Result<std::vector<uplink::Event>> uplinks_in(const Story& story, TimeRange range) {
   std::vector<uplink::Event> events;
   for (const Device& device : devices()) {
-    for (const Turn turn : turns_of(story, device, range)) {
-      const auto values = measure(story, device, turn.time);
+    for (const Transmission transmission : transmissions_of(story, device, range)) {
+      const auto values = measure(story, device, transmission.time);
       if (!values) continue;
-      const auto parsed = uplink::parse({message_of(device, turn, *values)});
+      const auto parsed = uplink::parse({message_of(device, transmission, *values)});
       if (!parsed) return pass_on(parsed);
       events.insert(events.end(), parsed->begin(), parsed->end());
     }

@@ -11,11 +11,11 @@ namespace dewline::service::demo {
 
 // Sensors report every 15 minutes, and from an hour before the start every minute. That hour is enough to make the
 // shorter interval their usual one, and too short to tip any mean.
-struct Turn {
+struct Transmission {
   Time time;
   std::uint32_t counter;
 };
-std::vector<Turn> turns_of(const Story& story, const Device& device, TimeRange range);
+std::vector<Transmission> transmissions_of(const Story& story, const Device& device, TimeRange range);
 
 // What arrives in the range, oldest first, as the real parser reads it.
 Result<std::vector<uplink::Event>> uplinks_in(const Story& story, TimeRange range);
