@@ -1,6 +1,6 @@
 #include "cli/audit.hpp"
 
-#include "service/accounts/accounts.hpp"
+#include "service/accounts/users.hpp"
 
 namespace dewline::cli {
 

@@ -9,7 +9,7 @@
 #include "api/middleware/perimeter.hpp"
 #include "cli/command.hpp"
 #include "service/application.hpp"
-#include "service/ops/backups.hpp"
+#include "service/ops/backup_folder.hpp"
 
 namespace dewline::cli {
 

@@ -2,7 +2,7 @@
 #include "api/http/traffic.hpp"
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
-#include "service/ops/caretaker.hpp"
+#include "service/ops/health_monitor.hpp"
 #include "service/ops/warnings.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/site/sensors.hpp"

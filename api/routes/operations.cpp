@@ -3,7 +3,7 @@
 
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
-#include "service/ops/caretaker.hpp"
+#include "service/ops/health_monitor.hpp"
 #include "service/ops/warnings.hpp"
 
 namespace dewline::api {

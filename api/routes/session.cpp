@@ -4,9 +4,9 @@
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
 #include "core/json/fields.hpp"
-#include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
 #include "service/accounts/sessions.hpp"
+#include "service/accounts/users.hpp"
 #include "service/platform/log.hpp"
 #include "storage/access/audit.hpp"
 

@@ -1,7 +1,7 @@
 // Accounts as an admin sees them, and the trail of what they have changed.
+#include "service/accounts/users.hpp"
 #include "api/routes/records.hpp"
 #include "api/routes/table.hpp"
-#include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
 #include "storage/access/audit.hpp"
 

@@ -2,7 +2,7 @@
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/base/text.hpp"
-#include "service/accounts/accounts.hpp"
+#include "service/accounts/users.hpp"
 #include "service/series/summaries.hpp"
 #include "storage/db/engine.hpp"
 #include "storage/db/sqlite/file.hpp"

@@ -2,8 +2,8 @@
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/base/name.hpp"
-#include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
+#include "service/accounts/users.hpp"
 
 namespace dewline::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "service/accounts/sessions.hpp"
 
-#include "service/accounts/accounts.hpp"
 #include "service/accounts/passwords.hpp"
+#include "service/accounts/users.hpp"
 
 namespace dewline::service {
 namespace {

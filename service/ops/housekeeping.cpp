@@ -1,7 +1,7 @@
 #include "service/ops/housekeeping.hpp"
 
 #include "service/ingest/redecode.hpp"
-#include "service/ops/clock_watch.hpp"
+#include "service/ops/clock_monitor.hpp"
 #include "service/platform/log.hpp"
 #include "service/series/summaries.hpp"
 #include "storage/series/damage.hpp"

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "service/ingest/ingest.hpp"
-#include "service/ops/clock_watch.hpp"
+#include "service/ops/clock_monitor.hpp"
 #include "service/ops/housekeeping.hpp"
 #include "service/transfer/imports.hpp"
 #include "storage/db/sqlite/connection.hpp"
@@ -214,13 +214,13 @@ TEST_CASE_METHOD(test::ScratchDatabase, "a clock that leaps ahead is warned of, 
   Time now = start + days{1};
   Seconds uptime = 1h;
   Context context{.database = *database, .now = [&] { return now; }};
-  ClockWatch clock;
+  ClockMonitor clock;
   const auto pass = [&](Seconds really, Seconds by_the_clock) {
     uptime += really;
     now += by_the_clock;
     std::string warning;
     write([&](Transaction& tx) {
-      warning = clock.look(tx, now, uptime);
+      warning = clock.check(tx, now, uptime);
       clock.record(tx, now, uptime);
     });
     REQUIRE(compact(context));

@@ -1,4 +1,4 @@
-#include "service/ops/clock_watch.hpp"
+#include "service/ops/clock_monitor.hpp"
 
 #include <fmt/core.h>
 
@@ -23,7 +23,7 @@ Time trusted_time(const storage::Snapshot& snapshot, Time now) {
   return std::min(now, recorded_time(snapshot).value_or(now));
 }
 
-std::string ClockWatch::look(const storage::Snapshot& snapshot, Time now, Seconds uptime) {
+std::string ClockMonitor::check(const storage::Snapshot& snapshot, Time now, Seconds uptime) {
   const bool has_jumped = boot_time_ && std::chrono::abs(now - uptime - *boot_time_) > tolerance;
   if (has_jumped) {
     last_jump_ = fmt::format("The clock jumped from {} to {}. Check that it is right now.",
@@ -38,7 +38,7 @@ std::string ClockWatch::look(const storage::Snapshot& snapshot, Time now, Second
                      format_rfc3339(now), format_rfc3339(recorded));
 }
 
-void ClockWatch::record(storage::Transaction& tx, Time now, Seconds uptime) const {
+void ClockMonitor::record(storage::Transaction& tx, Time now, Seconds uptime) const {
   const Seconds step = now - recorded_time(tx).value_or(now);
   const bool follows_on = step >= -tolerance && step < probation;
   const bool has_proved_steady =

@@ -1,4 +1,4 @@
-#include "service/accounts/accounts.hpp"
+#include "service/accounts/users.hpp"
 
 #include <pwd.h>
 #include <unistd.h>

@@ -12,10 +12,10 @@ namespace dewline::service {
 // The time to go by when deleting what is old. It follows a leap of the clock only after a day.
 Time trusted_time(const storage::Snapshot& snapshot, Time now);
 
-class ClockWatch {
+class ClockMonitor {
  public:
   // `uptime` is from a clock that cannot be set. Returns a warning, or an empty text.
-  std::string look(const storage::Snapshot& snapshot, Time now, Seconds uptime);
+  std::string check(const storage::Snapshot& snapshot, Time now, Seconds uptime);
 
   // Moves the trusted time on, unless the clock is in doubt.
   void record(storage::Transaction& tx, Time now, Seconds uptime) const;

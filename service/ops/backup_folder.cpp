@@ -1,4 +1,4 @@
-#include "service/ops/backups.hpp"
+#include "service/ops/backup_folder.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

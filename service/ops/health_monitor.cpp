@@ -1,4 +1,4 @@
-#include "service/ops/caretaker.hpp"
+#include "service/ops/health_monitor.hpp"
 
 #include <ctime>
 
@@ -155,7 +155,7 @@ void Caretaker::update_warnings() {
     warnings::set(Warning::sensor_limit,
                   describe_sensor_count(storage::sensors::count(snapshot), context_.settings.max_sensors));
     if (const std::unique_lock lock{trial_mutex_, std::try_to_lock}) {
-      warnings::set(Warning::clock_wrong, clock_.look(snapshot, context_.now(), uptime()));
+      warnings::set(Warning::clock_wrong, clock_.check(snapshot, context_.now(), uptime()));
     }
   });
 }

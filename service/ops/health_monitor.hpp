@@ -7,8 +7,8 @@
 
 #include "service/context.hpp"
 #include "service/notify/system_warning_notifier.hpp"
-#include "service/ops/backups.hpp"
-#include "service/ops/clock_watch.hpp"
+#include "service/ops/backup_folder.hpp"
+#include "service/ops/clock_monitor.hpp"
 #include "service/platform/timed_job.hpp"
 
 namespace dewline::service {
@@ -49,7 +49,7 @@ class Caretaker {
   std::mutex backup_mutex_;
 
   std::mutex trial_mutex_;  // guards the rest of this group
-  ClockWatch clock_;
+  ClockMonitor clock_;
   std::optional<Seconds> last_trial_;  // an uptime
   std::uint64_t failures_seen_ = 0;
   std::atomic<bool> is_failing_ = false;
