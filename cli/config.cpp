@@ -7,10 +7,9 @@
 #include "cli/toml_file.hpp"
 #include "core/base/bytes.hpp"
 #include "core/base/text.hpp"
+#include "service/ops/database_files.hpp"
 #include "service/platform/log.hpp"
-#include "service/platform/log_format.hpp"
 #include "service/platform/time_zones.hpp"
-#include "storage/db/engine.hpp"
 
 namespace dewline::cli {
 namespace {
@@ -125,8 +124,8 @@ Result<Config> start_with_config(Parameters& options) {
   config.db = given->text("db").value_or(config.db);
   config.listen = given->parsed("listen", api::http::parse_address).value_or(config.listen);
   config.no_auth = given->flag("no_auth");
-  config.perimeter.trusted_proxies = read_list(*given, "trusted_proxies", api::parse_network);
-  config.perimeter.cors_origins = read_list(*given, "cors_origins", api::parse_origin);
+  config.trusted_proxies.networks = read_list(*given, "trusted_proxies", api::parse_ip_network);
+  config.cors.origins = read_list(*given, "cors_origins", api::parse_origin);
   config.settings.time_zone = given->parsed("time_zone", service::find_time_zone).value_or(TimeZone{});
   config.settings.public_url = given->parsed("public_url", parse_public_url).value_or("");
   config.settings.thingpark_key = given->parsed("uplinks.thingpark_key", parse_thingpark_key).value_or("");
@@ -134,7 +133,7 @@ Result<Config> start_with_config(Parameters& options) {
     config.settings.keep_uplinks_for = std::chrono::days{*days};
   config.settings.max_sensors = given->integer("max_sensors", 1, 1'000'000).value_or(config.settings.max_sensors);
   config.tls = read_tls(*given);
-  config.backups = read_backups(*given);
+  config.settings.backups = read_backups(*given);
   log::set_format(given->parsed("log_format", log::parse_format).value_or(log::Format::text));
   log::set_level(given->parsed("log_level", log::parse_level).value_or(log::Level::info));
   options.set_zone(config.settings.time_zone);
@@ -146,13 +145,14 @@ Result<Config> read_config(Parameters& options) {
       [&](const Config& config) { return options.finish().map([&] { return config; }); });
 }
 
+Result<> check_database_exists(const Config& config) {
+  auto found = service::check_database_exists(config.db);
+  if (!found && found.error().kind == ErrorKind::not_found) found.error().message += " Name yours with --db.";
+  return found;
+}
+
 Result<> with_application(const Config& config, IfMissing if_missing, const ApplicationWork& work) {
-  if (const auto found = if_missing == IfMissing::fail ? storage::check_exists(config.db) : Result<>{}; !found) {
-    return found.error().kind == ErrorKind::not_found ? not_found("{} Name yours with --db.", found.error().message)
-                                                      : found;
-  }
-  const service::BackupFolder backups{config.db, config.backups};
-  if (auto backed_up = backups.add_if_upgrade_is_due(service::system_time()); !backed_up) return backed_up;
+  if (auto found = if_missing == IfMissing::fail ? check_database_exists(config) : Result<>{}; !found) return found;
   return service::Application::open(config.db, config.settings).and_then([&](const auto& app) { return work(*app); });
 }
 

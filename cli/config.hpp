@@ -6,10 +6,10 @@
 #include <string>
 
 #include "api/http/listener.hpp"
-#include "api/middleware/perimeter.hpp"
+#include "api/middleware/cors_policy.hpp"
+#include "api/middleware/trusted_proxies.hpp"
 #include "cli/command.hpp"
 #include "service/application.hpp"
-#include "service/ops/backup_folder.hpp"
 
 namespace dewline::cli {
 
@@ -20,10 +20,10 @@ struct Config {
   std::string db = "dewline.db";
   api::http::Address listen{"127.0.0.1", 8080};
   bool no_auth = false;
-  api::Perimeter perimeter;
+  api::TrustedProxies trusted_proxies;
+  api::CorsPolicy cors;
   service::Settings settings;
   std::optional<api::http::CertificateFiles> tls;
-  service::BackupSettings backups;
 };
 
 // Sets the log level, and the zone in which the options' dates begin. The command then reads and finishes its options.
@@ -34,6 +34,9 @@ Result<Config> read_config(Parameters& options);
 
 // A command that only reads should not leave an empty database behind when its path is mistyped.
 enum class IfMissing : std::uint8_t { create, fail };
+
+// For a missing database, the message says how to name another.
+Result<> check_database_exists(const Config& config);
 
 using ApplicationWork = std::function<Result<>(service::Application&)>;
 

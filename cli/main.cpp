@@ -3,7 +3,7 @@
 
 #include "cli/commands/table.hpp"
 #include "core/base/text.hpp"
-#include "service/context.hpp"
+#include "service/application.hpp"
 
 namespace dewline::cli {
 namespace {

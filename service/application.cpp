@@ -2,6 +2,27 @@
 
 #include <utility>
 
+#include "service/accounts/audit_trail.hpp"
+#include "service/accounts/sessions.hpp"
+#include "service/accounts/tokens.hpp"
+#include "service/accounts/users.hpp"
+#include "service/alerts/evaluator.hpp"
+#include "service/demo/demo.hpp"
+#include "service/mqtt/supervisor.hpp"
+#include "service/notify/live_events.hpp"
+#include "service/notify/outbox.hpp"
+#include "service/notify/system_warning_notifier.hpp"
+#include "service/ops/backup_scheduler.hpp"
+#include "service/ops/backups.hpp"
+#include "service/ops/cluster.hpp"
+#include "service/ops/compaction.hpp"
+#include "service/ops/health_monitor.hpp"
+#include "service/ops/housekeeping.hpp"
+#include "service/ops/metrics.hpp"
+#include "service/ops/repairs.hpp"
+#include "service/platform/log.hpp"
+#include "service/report/schedules.hpp"
+#include "service/risk/level_finder.hpp"
 #include "service/site/annotations.hpp"
 #include "service/site/applied_guidelines.hpp"
 #include "service/site/calibrations.hpp"
@@ -28,10 +49,17 @@ Service& Application::make(Others&... others) {
 }
 
 Result<std::unique_ptr<Application>> Application::open(const std::string& location, Settings settings, Clock now) {
+  const auto backed_up = BackupFolder{location, settings.backups}.add_if_upgrade_is_due(now());
+  if (!backed_up) return pass_on(backed_up);
   auto database = storage::Database::open(location);
   if (!database) return pass_on(database);
-  return std::unique_ptr<Application>{
+  std::unique_ptr<Application> app{
       new Application{std::move(*database), location, std::move(settings), std::move(now)}};
+  if (app->settings().demo) {
+    log::warning("This is the demo: its museum is simulated, and all that you enter is thrown away at exit.");
+    if (const auto filled = demo::fill(app->context, app->started_at_); !filled) return pass_on(filled);
+  }
+  return app;
 }
 
 Application::Application(std::unique_ptr<storage::Database> database, const std::string& location, Settings settings,
@@ -42,10 +70,39 @@ Application::Application(std::unique_ptr<storage::Database> database, const std:
               .now = std::move(now),
               .has_peers = storage::is_postgres(location)} {}
 
-// Writes that are still waiting refer to the services, so the database closes first.
+// The jobs use the database, so they stop first. Closing the database finishes the writes that are waiting, which use
+// the services, so those go last.
 Application::~Application() {
+  jobs_.stop();
   database_.reset();
   while (!services_.empty()) services_.pop_back();
+}
+
+void Application::start_jobs() {
+  const auto live_events = LiveEvents::start(context);
+  jobs_.add(live_events);
+  if (context.has_peers) {
+    jobs_.add(join_cluster(context, {.start_leader_jobs = [this](Jobs& jobs) { start_leader_jobs(jobs); },
+                                     .on_missed_readings = [live_events] { live_events->note_missed_readings(); }}));
+  } else {
+    start_leader_jobs(jobs_);
+  }
+  if (settings().demo) jobs_.add(demo::start_uplinks(context, started_at_));
+  jobs_.add(start_setting_damage_aside(context));
+  jobs_.add(health_monitor.start());
+  jobs_.add(std::make_shared<BackupScheduler>(context, backups));
+  jobs_.add(alerts::start_notifying(context, warnings));
+}
+
+// Of several servers on one database, only one runs these.
+void Application::start_leader_jobs(Jobs& jobs) {
+  jobs.add(alerts::start_evaluating(context));
+  jobs.add(alerts::start_sending(context));
+  jobs.add(mqtt::start_connections(context));
+  jobs.add(start_tidying(context));
+  jobs.add(start_compacting(context));
+  jobs.add(report::start_mailing(context));
+  jobs.add(start_refreshing_levels(context));
 }
 
 }  // namespace dewline::service

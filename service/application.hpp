@@ -1,4 +1,5 @@
-// One installation of Dewline: its database, and a service for each subject. Routes and commands use nothing else.
+// One installation of Dewline: its database, a service for each subject, and its background jobs. Routes and commands
+// use nothing else. Two applications in one process share only the log.
 #pragma once
 
 #include <functional>
@@ -7,7 +8,10 @@
 #include <vector>
 
 #include "core/base/result.hpp"
+#include "service/accounts/passwords.hpp"
 #include "service/context.hpp"
+#include "service/ops/warnings.hpp"
+#include "service/platform/jobs.hpp"
 
 namespace dewline::service {
 
@@ -38,22 +42,33 @@ class UplinkLog;
 // report/
 
 // accounts/
+class AuditTrail;
+class Sessions;
+class Tokens;
+class Users;
 
 // ops/
+class Backups;
+class HealthMonitor;
+class Metrics;
+class Repairs;
 
 class Application {
   // These come first, because the services below are made from them.
   std::unique_ptr<storage::Database> database_;
   std::vector<std::shared_ptr<void>> services_;
+  PasswordHasher password_hasher_;
 
-  // Makes `Service{context, others...}`, which lives as long as the application.
+  // Makes `Service{context, others...}`, which lives as long as the application. A service starts no thread: work
+  // in the background is a job, which `start_jobs` starts.
   template <class Service, class... Others>
   Service& make(Others&... others);
 
  public:
   using Clock = std::function<Time()>;
 
-  // `location` is the path of an SQLite file or a postgres:// URL. The database is made or upgraded if need be.
+  // `location` is the path of an SQLite file or a postgres:// URL. The database is made if need be. A file in
+  // an older format is backed up, and then upgraded.
   static Result<std::unique_ptr<Application>> open(const std::string& location, Settings settings = {},
                                                    Clock now = system_time);
 
@@ -61,8 +76,12 @@ class Application {
   Application& operator=(const Application&) = delete;
   ~Application();
 
+  // Starts what a server does besides answering requests. Call it once; the jobs stop with the application.
+  void start_jobs();
+
   const Settings& settings() const { return context.settings; }
   Time now() const { return context.now(); }
+  Time started_at() const { return started_at_; }
 
   Context context;
 
@@ -91,11 +110,25 @@ class Application {
   // report/
 
   // accounts/
+  Users& users = make<Users>(password_hasher_);
+  Sessions& sessions = make<Sessions>(password_hasher_);
+  Tokens& tokens = make<Tokens>();
+  AuditTrail& audit_trail = make<AuditTrail>();
 
   // ops/
+  Warnings warnings;
+  Backups& backups = make<Backups>(warnings);
+  HealthMonitor& health_monitor = make<HealthMonitor>(warnings, backups);
+  Metrics& metrics = make<Metrics>(warnings, backups);
+  Repairs& repairs = make<Repairs>();
 
  private:
   Application(std::unique_ptr<storage::Database> database, const std::string& location, Settings settings, Clock now);
+
+  void start_leader_jobs(Jobs& jobs);
+
+  Time started_at_ = context.now();
+  Jobs jobs_;
 };
 
 }  // namespace dewline::service

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,16 +18,23 @@ namespace dewline::service {
 std::string_view version();
 Time system_time();
 
+struct BackupSettings {
+  std::string folder;                                   // if empty, beside the database
+  std::optional<Seconds> every = std::chrono::days{1};  // if empty, none is scheduled
+  std::size_t keep = 7;                                 // of each kind
+  std::size_t keep_months = 3;                          // besides those, the first scheduled one of so many months
+};
+
 struct Settings {
   TimeZone time_zone;      // the site's: where days begin, and how times are shown to people
   std::string public_url;  // how others reach this server, with no final slash
   std::string thingpark_key;
   std::chrono::days keep_uplinks_for{400};
   std::size_t max_sensors = 10'000;
+  BackupSettings backups;
   bool demo = false;  // the database is a throwaway one, with a simulated museum
 };
 
-class Caretaker;
 class LiveEvents;
 
 struct Context {
@@ -41,7 +49,6 @@ struct Context {
 
   // While a server runs.
   std::weak_ptr<LiveEvents> live_events;
-  Caretaker* caretaker = nullptr;
 };
 
 }  // namespace dewline::service

@@ -12,8 +12,8 @@
 #include "api/http/router.hpp"
 #include "api/http/stream.hpp"
 #include "api/http/tls.hpp"
-#include "api/http/traffic.hpp"
 #include "core/base/text.hpp"
+#include "service/ops/metrics.hpp"
 #include "service/platform/log.hpp"
 #include "service/platform/temporary_file.hpp"
 
@@ -187,7 +187,7 @@ class BeastConnection final : public Connection {
   }
 
   Task<void> send(Response response, Framing framing) {
-    ++traffic.answers_by_status.at(response.status);
+    router_.app().metrics.count_response(response.status);
     ResponseSerializer serializer{response, framing};
     co_await write(serializer);
     if (!serializer.is_done()) co_await send_pieces(response, serializer);

@@ -8,9 +8,10 @@
 #include <unordered_map>
 
 #include "api/http/connection.hpp"
+#include "api/http/router.hpp"
 #include "api/http/tls.hpp"
-#include "api/http/traffic.hpp"
 #include "core/base/text.hpp"
+#include "service/ops/metrics.hpp"
 #include "service/platform/log.hpp"
 
 namespace dewline::api::http {
@@ -63,9 +64,11 @@ class Listener::Server {
   }
 
  private:
+  void refresh_certificate() { router_->app().warnings.set(service::Warnings::Kind::certificate, tls_->refresh()); }
+
   // A network server may keep one connection open for weeks.
   void watch_certificate() {
-    tls_->refresh();
+    refresh_certificate();
     certificate_timer_.expires_after(std::chrono::hours{1});
     certificate_timer_.async_wait([this](const error_code& /*cancelled*/) {
       if (acceptor_.is_open()) watch_certificate();
@@ -101,18 +104,19 @@ class Listener::Server {
 
   void take(Socket socket) {
     if (connections_.size() >= limits_.max_connections && !close_the_slowest()) {
-      ++traffic.answers_by_status.at(503);
+      router_->app().metrics.count_response(503);
       if (!tls_) turn_away(socket);  // a handshake would cost what the limit is there to save
       return;
     }
+    if (tls_) refresh_certificate();
     const auto connection =
         Connection::start(network_, std::move(socket), *router_, limits_, tls_.get(), [this](Connection* ended) {
           connections_.erase(ended);
-          traffic.open_connections = connections_.size();
+          router_->app().metrics.set_open_connections(connections_.size());
           if (connections_.empty()) shutdown_deadline_.cancel();
         });
     connections_.emplace(connection.get(), connection);
-    traffic.open_connections = connections_.size();
+    router_->app().metrics.set_open_connections(connections_.size());
   }
 
   void begin_shutdown() {

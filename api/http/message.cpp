@@ -1,6 +1,7 @@
 #include "api/http/message.hpp"
 
 #include <algorithm>
+#include <boost/beast/http/status.hpp>
 
 #include "core/base/text.hpp"
 
@@ -10,22 +11,6 @@ namespace {
 std::string_view find_text(const NamedTexts& texts, std::string_view name) {
   const auto found = std::ranges::find(texts, name, &NamedTexts::value_type::first);
   return found == texts.end() ? std::string_view{} : found->second;
-}
-
-std::string_view title_of(int status) {
-  switch (status) {
-    case 401: return "Unauthorized";
-    case 403: return "Forbidden";
-    case 404: return "Not Found";
-    case 405: return "Method Not Allowed";
-    case 408: return "Request Timeout";
-    case 409: return "Conflict";
-    case 413: return "Content Too Large";
-    case 429: return "Too Many Requests";
-    case 431: return "Request Header Fields Too Large";
-    case 503: return "Service Unavailable";
-    default: return status < 500 ? "Bad Request" : "Internal Server Error";
-  }
 }
 
 int status_of(ErrorKind kind) {
@@ -60,8 +45,8 @@ Response created(Json body) {
 }
 
 Response problem(int status, std::string_view detail) {
-  Response response =
-      ok({{"type", "about:blank"}, {"title", title_of(status)}, {"status", status}, {"detail", detail}});
+  const std::string_view title = boost::beast::http::obsolete_reason(boost::beast::http::int_to_status(status));
+  Response response = ok({{"type", "about:blank"}, {"title", title}, {"status", status}, {"detail", detail}});
   response.status = status;
   response.content_type = "application/problem+json";
   if (status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");

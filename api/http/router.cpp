@@ -7,6 +7,7 @@
 #include "api/middleware/audit.hpp"
 #include "api/middleware/compression.hpp"
 #include "core/base/text.hpp"
+#include "service/platform/exceptions.hpp"
 #include "service/platform/log.hpp"
 
 namespace dewline::api {
@@ -45,11 +46,8 @@ template <class Work>
 std::invoke_result_t<Work> guarded(const Work& work) {
   try {
     return work();
-  } catch (const storage::Unavailable& error) {
-    return fail(ErrorKind::unavailable, "The database cannot be used just now: {}.", error.what());
   } catch (const std::exception& error) {
-    log::error("A request met a fault in Dewline: {}", error.what());
-    return fail(ErrorKind::internal, "This met a fault in Dewline. The server's log has the details.");
+    return service::failure_for(error);
   }
 }
 
@@ -67,17 +65,18 @@ void log_answer(const Route& route, const std::string& peer, const Response& res
 
 }  // namespace
 
-Router::Router(Application& app, Routes routes, Authentication authentication, Perimeter perimeter)
+Router::Router(Application& app, Routes routes, Authentication authentication, TrustedProxies proxies, CorsPolicy cors)
     : app_(app),
       routes_(std::move(routes)),
-      perimeter_(std::move(perimeter)),
-      authorizer_(app.context, authentication),
+      proxies_(std::move(proxies)),
+      cors_(std::move(cors)),
+      authorizer_(app, authentication),
       lanes_{WorkerPool{2}, WorkerPool{std::clamp(std::thread::hardware_concurrency(), 4U, 8U)}, WorkerPool{2}} {}
 
 std::variant<const Route*, Response> Router::resolve(Request& request) const {
-  perimeter_.apply_forwarding(request);
+  proxies_.apply_forwarding(request);
   auto found = find_route(request);
-  if (auto* answer = std::get_if<Response>(&found)) allow_origin(*answer, perimeter_.allowed_origin(request));
+  if (auto* answer = std::get_if<Response>(&found)) allow_origin(*answer, cors_.allowed_origin(request));
   return found;
 }
 
@@ -98,8 +97,7 @@ std::variant<const Route*, Response> Router::find_route(Request& request) const 
     request.query = std::move(target->query);
     return &route;
   }
-  if (method == "OPTIONS" && !other_methods.empty() && perimeter_.allowed_origin(request))
-    return preflight(other_methods);
+  if (method == "OPTIONS" && !other_methods.empty() && cors_.allowed_origin(request)) return preflight(other_methods);
   return no_such_route(other_methods);
 }
 
@@ -110,7 +108,7 @@ void Router::screen(const Route& route, std::shared_ptr<Request> request,
     if (!checked) checked = problem(checked.error());
     if (*checked) {
       log_answer(route, request->peer, **checked);
-      allow_origin(**checked, perimeter_.allowed_origin(*request));
+      allow_origin(**checked, cors_.allowed_origin(*request));
     }
     refusal(std::move(*checked));
   });
@@ -118,7 +116,7 @@ void Router::screen(const Route& route, std::shared_ptr<Request> request,
 
 void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply reply) {
   // A deferred answer may come after the router is gone, so this copies what it needs.
-  Reply logged_reply = [route, peer = request->peer, origin = perimeter_.allowed_origin(*request),
+  Reply logged_reply = [route, peer = request->peer, origin = cors_.allowed_origin(*request),
                         reply = std::move(reply)](Response response) {
     log_answer(route, peer, response);
     allow_origin(response, origin);
@@ -127,7 +125,7 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
   // Parsing a small message takes less time than waking a worker.
   const bool is_quick = route.lane == Lane::ingest && request->body.size() <= 16 * kibibyte &&
                         std::holds_alternative<DeferredHandler>(route.handler) &&
-                        authorizer_.lets_in_at_once(route, *request);
+                        authorizer_.admits_from_cache(route, *request);
   auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), is_quick] {
     const auto begun = guarded([&]() -> Result<> {
       auto refusal = is_quick ? std::nullopt : authorizer_.check(route, *request);

@@ -9,14 +9,18 @@
 #include "api/http/route.hpp"
 #include "api/http/worker_pool.hpp"
 #include "api/middleware/authorizer.hpp"
-#include "api/middleware/perimeter.hpp"
+#include "api/middleware/cors_policy.hpp"
+#include "api/middleware/trusted_proxies.hpp"
 
 namespace dewline::api {
 
 // Each connection has one request at a time, so the limit on connections bounds the workers' queues too.
 class Router {
  public:
-  Router(Application& app, Routes routes, Authentication authentication, Perimeter perimeter = {});
+  Router(Application& app, Routes routes, Authentication authentication, TrustedProxies proxies = {},
+         CorsPolicy cors = {});
+
+  Application& app() const { return app_; }
 
   // The request's route, or else its refusal. Needs no body and no database.
   std::variant<const Route*, Response> resolve(Request& request) const;
@@ -35,7 +39,8 @@ class Router {
 
   Application& app_;
   Routes routes_;
-  Perimeter perimeter_;
+  TrustedProxies proxies_;
+  CorsPolicy cors_;
   Authorizer authorizer_;
   std::array<WorkerPool, 3> lanes_;
 };

@@ -5,7 +5,6 @@
 #include <boost/asio/ssl/context.hpp>
 #include <fstream>
 
-#include "service/ops/warnings.hpp"
 #include "service/platform/log.hpp"
 
 namespace dewline::api::http {
@@ -65,20 +64,16 @@ class ReloadingTls final : public Tls {
     return read_files(files_).map([this](std::shared_ptr<ssl::context> context) { context_ = std::move(context); });
   }
 
-  void refresh() override {
+  std::string refresh() override {
     if (fingerprint(files_) != fingerprint_) {
       const auto reloaded = reload();
       failure_ = reloaded ? "" : reloaded.error().message + " The earlier certificate is still in use.";
       if (reloaded) log::info("Took up the new certificate in {}.", files_.certificate);
     }
-    service::warnings::set(service::warnings::Kind::certificate,
-                           failure_.empty() ? describe_expiry(*context_) : failure_);
+    return failure_.empty() ? describe_expiry(*context_) : failure_;
   }
 
-  std::shared_ptr<ssl::context> current_context() override {
-    refresh();
-    return context_;
-  }
+  std::shared_ptr<ssl::context> current_context() override { return context_; }
 
  private:
   CertificateFiles files_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "api/http/listener.hpp"
 
@@ -17,11 +18,10 @@ class Tls {
   static Result<std::unique_ptr<Tls>> load(const CertificateFiles& files);
   virtual ~Tls() = default;
 
-  // Takes up a renewed certificate, and warns of one that is about to expire. While the files are unusable, the one
-  // before stays.
-  virtual void refresh() = 0;
+  // Takes up a renewed certificate. While the files are unusable, the one before stays. Returns a warning of that, or
+  // of a certificate that is about to expire, or else an empty text.
+  virtual std::string refresh() = 0;
 
-  // Refreshes first.
   virtual std::shared_ptr<boost::asio::ssl::context> current_context() = 0;
 };
 

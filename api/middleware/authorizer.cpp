@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
+#include "api/http/ip_address.hpp"
 #include "api/middleware/limited_view.hpp"
-#include "api/middleware/perimeter.hpp"
 #include "core/base/bytes.hpp"
 #include "core/base/text.hpp"
 #include "service/accounts/sessions.hpp"
+#include "service/accounts/tokens.hpp"
 
 namespace dewline::api {
 namespace {
@@ -16,7 +17,7 @@ using service::Scope;
 using Role = Caller::Role;
 
 constexpr int most_wrong_tokens = 100;
-constexpr std::size_t most_subscribers_counted = 10'000;
+constexpr std::size_t most_networks_counted = 10'000;
 
 // Some network servers take a header's whole value from the user, who may then paste the bare token.
 std::optional<std::string> token_in(std::string_view authorization) {
@@ -29,11 +30,6 @@ std::optional<std::string> token_in(std::string_view authorization) {
   if (!decoded) return std::nullopt;
   const auto colon = std::ranges::find(*decoded, ':');
   return colon == decoded->end() ? std::nullopt : std::optional{std::string(colon + 1, decoded->end())};
-}
-
-Role role_for(Scope scope) {
-  if (scope == Scope::ingest) return Role::ingest;
-  return scope == Scope::read ? Role::viewer : Role::admin;
 }
 
 bool may_use(Role role, Access access) {
@@ -60,16 +56,16 @@ std::optional<Response> check_locality(const Request& request) {
 }
 
 // The scheme is not compared with ours, which a proxy may have changed.
-bool is_from_own_page(const Context& context, const Request& request) {
+bool is_from_own_page(const Application& app, const Request& request) {
   const std::string origin = to_lower(request.header("origin"));
   const std::string host = to_lower(request.header("host"));
   return origin.empty() || origin == "http://" + host || origin == "https://" + host ||
-         (to_lower(context.settings.public_url) + '/').starts_with(origin + '/');
+         (to_lower(app.settings().public_url) + '/').starts_with(origin + '/');
 }
 
 // Another site's page can have a browser send our cookie, but it cannot add a header or hide its Origin.
-std::optional<Response> check_not_forged(const Context& context, const Route& route, const Request& request) {
-  if (!is_from_own_page(context, request)) {
+std::optional<Response> check_not_forged(const Application& app, const Route& route, const Request& request) {
+  if (!is_from_own_page(app, request)) {
     return problem(403,
                    "The pages of another Origin must use a token. If this is Dewline's own page behind a proxy, set "
                    "public_url to its address.");
@@ -80,16 +76,13 @@ std::optional<Response> check_not_forged(const Context& context, const Route& ro
   return std::nullopt;
 }
 
-// A stranger if the credential is missing or wrong. A token, even a wrong one, goes before the cookie.
-Caller identify(Context& context, service::KnownTokens& tokens, const Request& request) {
+// A stranger if the credential is missing or wrong. When there is a token, even a wrong one, the cookie is ignored.
+Caller identify(Application& app, const Request& request) {
   if (const std::string_view authorization = request.header("authorization"); !authorization.empty()) {
-    const auto token = tokens.look_up(context, token_in(authorization).value_or(""));
-    if (!token) return {};
-    return {
-        .via = Caller::Via::token, .role = role_for(service::parse_scope(token->scope).value()), .name = token->name};
+    return app.tokens.identify(token_in(authorization).value_or("")).value_or(Caller{});
   }
   const std::string_view secret = session_secret_in(request);
-  return secret.empty() ? Caller{} : service::caller_of_session(context, secret).value_or(Caller{});
+  return secret.empty() ? Caller{} : app.sessions.identify(secret).value_or(Caller{});
 }
 
 Response refuse_role(const Caller& caller, Access access) {
@@ -113,47 +106,46 @@ std::optional<Response> Authorizer::check(const Route& route, Request& request) 
     request.caller = {.via = Caller::Via::no_auth, .role = Role::admin};
     return check_locality(request);
   }
-  const Caller& caller = request.caller = identify(context_, tokens_, request);
+  const Caller& caller = request.caller = identify(app_, request);
   if (route.permission.access == Access::open) {
     const bool is_safe = route.method == "GET" && caller.via != Caller::Via::password;
-    return is_safe || caller.via == Caller::Via::token ? std::nullopt : check_not_forged(context_, route, request);
+    return is_safe || caller.via == Caller::Via::token ? std::nullopt : check_not_forged(app_, route, request);
   }
   if (!may_use(caller.role, route.permission.access)) {
-    if (route.admits_without_token && route.admits_without_token(context_, request)) return std::nullopt;
+    if (route.admits_without_token && route.admits_without_token(app_.context, request)) return std::nullopt;
     if (caller.role != Role::stranger) return refuse_role(caller, route.permission.access);
     if (!request.header("authorization").empty()) return refuse_token(request);
     if (!session_secret_in(request).empty()) return problem(401, "Your session has ended. Log in again.");
     return problem(401, "Send a token, as `Authorization: Bearer TOKEN` or as the password of Basic authentication.");
   }
   if (caller.via != Caller::Via::password) return std::nullopt;
-  if (auto refusal = check_not_forged(context_, route, request)) return refusal;
-  return caller.is_limited() ? check_limited_view(context_, route, request) : std::nullopt;
+  if (auto refusal = check_not_forged(app_, route, request)) return refusal;
+  return caller.is_limited() ? check_limited_view(route, request) : std::nullopt;
 }
 
-bool Authorizer::lets_in_at_once(const Route& route, const Request& request) {
+bool Authorizer::admits_from_cache(const Route& route, const Request& request) const {
   if (route.permission.access != Access::ingest) return false;
   if (authentication_ == Authentication::off) return !check_locality(request);
-  const auto held = tokens_.recall(token_in(request.header("authorization")).value_or(""));
-  return held && allows(*held, Scope::ingest);
+  const auto role = app_.tokens.cached_role(token_in(request.header("authorization")).value_or(""));
+  return role && may_use(*role, Access::ingest);
 }
 
 // Only wrong tokens get here, so the limit never holds up a right one from the same address.
 Response Authorizer::refuse_token(const Request& request) {
-  const Time now = context_.now();
+  const Time now = app_.now();
   const std::lock_guard lock{mutex_};
-  if (abs(now - counting_since_) >= service::failures_count_for || wrong_tokens_.size() > most_subscribers_counted) {
+  if (abs(now - counting_since_) >= service::failure_window || wrong_tokens_.size() > most_networks_counted) {
     wrong_tokens_.clear();
     counting_since_ = now;
   }
-  int& count = wrong_tokens_[subscriber_of(request.peer)];
+  int& count = wrong_tokens_[client_network_of(request.peer)];
   if (count == most_wrong_tokens) return too_many_failures();
   ++count;
   return problem(401, "The token is unknown or revoked. Make a new one with `dewline token create`.");
 }
 
-bool still_admitted(Context& context, const Request& request) {
-  service::KnownTokens tokens;
-  return request.caller.via == Caller::Via::no_auth || identify(context, tokens, request) == request.caller;
+bool still_admitted(Application& app, const Request& request) {
+  return request.caller.via == Caller::Via::no_auth || identify(app, request) == request.caller;
 }
 
 std::string_view session_secret_in(const Request& request) {
@@ -170,20 +162,9 @@ std::string_view session_secret_in(const Request& request) {
 Response too_many_failures() {
   Response response =
       problem(429, fmt::format("There were too many wrong passwords or tokens. Try again in {} minutes.",
-                               service::failures_count_for.count()));
-  response.headers.emplace_back("Retry-After", std::to_string(Seconds{service::failures_count_for}.count()));
+                               service::failure_window.count()));
+  response.headers.emplace_back("Retry-After", std::to_string(Seconds{service::failure_window}.count()));
   return response;
-}
-
-bool is_loopback_host(std::string_view host) {
-  if (const std::size_t colon = host.rfind(':'); colon != std::string_view::npos && !host.ends_with(']')) {
-    if (!std::ranges::all_of(host.substr(colon + 1), is_digit)) return false;
-    host = host.substr(0, colon);
-  }
-  const auto parts = split(host, '.');
-  const auto is_number = [](std::string_view part) { return !part.empty() && std::ranges::all_of(part, is_digit); };
-  return to_lower(host) == "localhost" || host == "[::1]" ||
-         (parts.size() == 4 && parts[0] == "127" && std::ranges::all_of(parts, is_number));
 }
 
 }  // namespace dewline::api

@@ -4,7 +4,6 @@
 
 #include "core/base/text.hpp"
 #include "core/risk/guideline.hpp"
-#include "service/site/spaces.hpp"
 
 namespace dewline::api {
 namespace {
@@ -16,7 +15,7 @@ bool are_published(std::string_view names) {
 
 }  // namespace
 
-std::optional<Response> check_limited_view(Context& context, const Route& route, const Request& request) {
+std::optional<Response> check_limited_view(const Route& route, const Request& request) {
   const LimitedView view = route.permission.limited_view;
   Parameters query = request.query;
   std::vector<std::string> named = query.texts("space");
@@ -28,15 +27,10 @@ std::optional<Response> check_limited_view(Context& context, const Route& route,
     return problem(403, "Your account is limited to some spaces. Ask for a published guideline, or leave it out.");
   }
   if (view == LimitedView::space_in_path) named.emplace_back(request.path("id"));
-  return context.database.read([&](const storage::Snapshot& snapshot) -> std::optional<Response> {
-    for (const std::string& id : named) {
-      // The same answer whether it exists or not.
-      const auto space = service::find_space(snapshot, id);
-      if (!space || !request.caller.sees(space->id))
-        return problem(404, fmt::format("You have no space {}.", quote(id)));
-    }
-    return std::nullopt;
-  });
+  for (const std::string& id : named) {
+    if (const auto seen = request.caller.check_sees(id); !seen) return problem(seen.error());
+  }
+  return std::nullopt;
 }
 
 }  // namespace dewline::api

@@ -1,4 +1,4 @@
-// What a viewer who is limited to some spaces may ask. Every route is refused unless it has a row in limited_view.cpp.
+// What a viewer who is limited to some spaces may ask. Each route's row says so, with a `LimitedView`.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,7 @@
 
 namespace dewline::api {
 
-// The refusal, if there is one. Reads the database.
-std::optional<Response> check_limited_view(Context& context, const Route& route, const Request& request);
+// The refusal, if there is one.
+std::optional<Response> check_limited_view(const Route& route, const Request& request);
 
 }  // namespace dewline::api

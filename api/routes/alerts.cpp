@@ -104,7 +104,8 @@ Result<Topic::Type> parse_type(std::string_view name) {
   return name == "alert" ? Topic::Type::alert : Topic::Type::reading;
 }
 
-Result<Response> stream_events(Context& context, Request& request) {
+Result<Response> stream_events(Application& app, Request& request) {
+  Context& context = app.context;
   const auto type = request.query.parsed("type", parse_type);
   const auto sensor = request.query.text("sensor");
   const auto space = request.query.text("space");
@@ -124,7 +125,7 @@ Result<Response> stream_events(Context& context, Request& request) {
     return (!type || type == topic.type) && (!only.sensor || topic.sensor == only.sensor->id) &&
            (!only.space || std::ranges::count(topic.spaces, only.space->id) > 0);
   };
-  const auto is_still_allowed = [&context, request] { return still_admitted(context, request); };
+  const auto is_still_allowed = [&app, request] { return still_admitted(app, request); };
   return events->open({units, type != Topic::Type::alert, wants, is_still_allowed, request.caller.is_limited()})
       .map([](const auto& stream) {
         return Response{.content_type = "text/event-stream",

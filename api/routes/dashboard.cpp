@@ -41,9 +41,9 @@ Result<Response> serve(std::string_view name, const Request& request) {
   return response;
 }
 
-Result<Response> get_page(Context& /*context*/, Request& request) { return serve("index.html", request); }
+Result<Response> get_page(Application& /*app*/, Request& request) { return serve("index.html", request); }
 
-Result<Response> get_asset(Context& /*context*/, Request& request) { return serve(request.path("name"), request); }
+Result<Response> get_asset(Application& /*app*/, Request& request) { return serve(request.path("name"), request); }
 
 }  // namespace
 

@@ -1,15 +1,15 @@
 // Prometheus's text format, version 0.0.4.
-#include "api/http/traffic.hpp"
+#include "service/ops/metrics.hpp"
+
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
-#include "service/ops/health_monitor.hpp"
-#include "service/ops/warnings.hpp"
-#include "service/series/sensor_history.hpp"
-#include "service/site/sensors.hpp"
-#include "storage/db/write_record.hpp"
 
 namespace dewline::api {
 namespace {
+
+using service::MetricValues;
+using service::SensorMetrics;
+using service::Warnings;
 
 // `printable` leaves no line break and no stray byte.
 std::string label(std::string_view name, std::string_view value) {
@@ -44,76 +44,55 @@ class Exposition {
   std::string text_;
 };
 
-void add_server(Exposition& out, const service::Caretaker& caretaker) {
+void add_server(Exposition& out, Time started_at, const MetricValues& values) {
   out.metric("build_info", "The version, as a label.").sample(1, label("version", service::version()));
-  out.metric("start_time_seconds", "When the server started.").sample(to_unix(caretaker.started_at()));
+  out.metric("start_time_seconds", "When the server started.").sample(to_unix(started_at));
   out.metric("warning", "1 while the server has a warning of this kind.");
-  const auto warnings = service::warnings::current();
-  for (std::size_t index = 0; index < service::warnings::names.size(); ++index) {
-    out.sample(warnings.count(static_cast<service::warnings::Kind>(index)),
-               label("kind", service::warnings::names.at(index)));
+  for (std::size_t index = 0; index < Warnings::names.size(); ++index) {
+    out.sample(values.warnings.count(static_cast<Warnings::Kind>(index)), label("kind", Warnings::names.at(index)));
   }
-  out.metric("http_connections", "Open connections.").sample(http::traffic.open_connections.load());
+  out.metric("http_connections", "Open connections.").sample(values.open_connections);
   out.metric("http_responses_total", "Answers, by status code.");
-  for (std::size_t status = 0; status < http::traffic.answers_by_status.size(); ++status) {
-    const std::size_t count = http::traffic.answers_by_status.at(status);
-    if (count > 0) out.sample(count, label("code", std::to_string(status)));
-  }
+  for (const auto& [status, count] : values.responses_by_status)
+    out.sample(count, label("code", std::to_string(status)));
 }
 
-void add_storage(Exposition& out, const service::Caretaker& caretaker) {
-  const storage::WriteRecord writes = storage::write_record();
-  out.metric("commits_total", "Groups of writes that reached the disk.").sample(writes.commits);
-  out.metric("failed_commits_total", "Groups of writes that were refused.").sample(writes.failed_commits);
-  if (const auto disk = caretaker.disk_use()) {
-    out.metric("database_bytes", "The size of the database and its log.").sample(disk->database_bytes);
-    out.metric("disk_free_bytes", "Room on the database's disk.").sample(disk->free_bytes);
-    const auto backups = caretaker.backups().list();
-    out.metric("last_backup_time_seconds", "When the newest backup was made; 0 if there is none.")
-        .sample(backups.empty() ? 0 : to_unix(backups.front().created_at));
-  }
+void add_database(Exposition& out, const MetricValues& values) {
+  out.metric("commits_total", "Groups of writes that reached the disk.").sample(values.commits);
+  out.metric("failed_commits_total", "Groups of writes that were refused.").sample(values.failed_commits);
+  if (!values.disk) return;
+  out.metric("database_bytes", "The size of the database and its log.").sample(values.disk->database_bytes);
+  out.metric("disk_free_bytes", "Room on the database's disk.").sample(values.disk->free_bytes);
+  out.metric("last_backup_time_seconds", "When the newest backup was made; 0 if there is none.")
+      .sample(values.last_backup_at ? to_unix(*values.last_backup_at) : 0);
 }
 
-struct SensorRow {
-  std::string labels;
-  bool is_silent;
-  std::optional<series::Observation> latest;
-};
-
-std::vector<SensorRow> sensors_in_use(const storage::Snapshot& snapshot, Time now) {
-  std::vector<SensorRow> rows;
-  for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
-    if (sensor.retired) continue;
-    const auto contact = service::contact_with(snapshot, sensor);
-    rows.push_back({label("sensor", sensor.id) + ',' + label("name", sensor.display_name()),
-                    contact && now >= contact->silent_from,
-                    service::latest_of(snapshot, *service::history_of(snapshot, sensor))});
-  }
-  return rows;
+std::string labels_of(const SensorMetrics& sensor) {
+  return label("sensor", sensor.id) + ',' + label("name", sensor.name);
 }
 
-void add_sensors(Exposition& out, const std::vector<SensorRow>& rows) {
+void add_sensors(Exposition& out, const std::vector<SensorMetrics>& sensors) {
   out.metric("sensor_silent", "1 if the sensor has stopped sending, so that its values are old.");
-  for (const SensorRow& row : rows) out.sample(row.is_silent, row.labels);
+  for (const SensorMetrics& sensor : sensors) out.sample(sensor.is_silent, labels_of(sensor));
   out.metric("sensor_reading_time_seconds", "The time of the latest reading.");
-  for (const SensorRow& row : rows) {
-    if (row.latest) out.sample(to_unix(row.latest->time), row.labels);
+  for (const SensorMetrics& sensor : sensors) {
+    if (sensor.latest) out.sample(to_unix(sensor.latest->time), labels_of(sensor));
   }
   for (const series::Field& field : series::fields) {
     out.metric(fmt::format("sensor_{}", field.name), fmt::format("{} of the latest reading.", field.name));
-    for (const SensorRow& row : rows) {
-      const auto value = row.latest ? field.of(*row.latest) : std::nullopt;
-      if (value) out.sample(round_to(*value, field.decimals), row.labels);
+    for (const SensorMetrics& sensor : sensors) {
+      const auto value = sensor.latest ? field.of(*sensor.latest) : std::nullopt;
+      if (value) out.sample(round_to(*value, field.decimals), labels_of(sensor));
     }
   }
 }
 
-Result<Response> get_metrics(Context& context, Request& /*request*/) {
+Result<Response> get_metrics(Application& app, Request& /*request*/) {
+  const MetricValues values = app.metrics.collect();
   Exposition out;
-  add_server(out, *context.caretaker);
-  add_storage(out, *context.caretaker);
-  context.database.read(
-      [&](const storage::Snapshot& snapshot) { add_sensors(out, sensors_in_use(snapshot, context.now())); });
+  add_server(out, app.started_at(), values);
+  add_database(out, values);
+  add_sensors(out, values.sensors);
   return Response{.content_type = "text/plain; version=0.0.4; charset=utf-8", .body = out.take()};
 }
 

@@ -1,38 +1,66 @@
 // The caller's own session: who it is, the first account, logging in and out, and a new password.
+#include "api/http/ip_address.hpp"
 #include "api/middleware/authorizer.hpp"
-#include "api/middleware/perimeter.hpp"
 #include "api/routes/table.hpp"
-#include "core/base/text.hpp"
-#include "core/json/fields.hpp"
-#include "service/accounts/passwords.hpp"
+#include "core/json/object_reader.hpp"
 #include "service/accounts/sessions.hpp"
-#include "service/accounts/users.hpp"
 #include "service/platform/log.hpp"
-#include "storage/access/audit.hpp"
+
+namespace dewline::service {
+
+static std::string required_text(json::ObjectReader& reader, std::string_view name) {
+  reader.require(name);
+  return reader.text(name).value_or("");
+}
+
+static void from_json(const Json& json, Credentials& credentials) {
+  json::ObjectReader reader{json};
+  credentials = {.name = required_text(reader, "name"), .password = required_text(reader, "password")};
+  reader.finish();
+}
+
+static void from_json(const Json& json, PasswordChange& change) {
+  json::ObjectReader reader{json};
+  change = {.current_password = required_text(reader, "current_password"),
+            .new_password = required_text(reader, "password")};
+  reader.finish();
+}
+
+static void from_json(const Json& json, SetupRequest& setup) {
+  json::ObjectReader reader{json};
+  setup.secret = required_text(reader, "secret");
+  setup.admin.password = required_text(reader, "password");
+  setup.admin.name = required_text(reader, "name");
+  reader.finish();
+}
+
+}  // namespace dewline::service
 
 namespace dewline::api {
 namespace {
 
 using service::Caller;
 using service::Denial;
-using storage::Account;
-using storage::Transaction;
+using service::Login;
 
-Response describe(Context& context, const Caller& caller) {
-  const auto unless_empty = [](std::string_view text) { return text.empty() ? std::nullopt : std::optional{text}; };
+Json null_if_empty(std::string_view text) { return text.empty() ? Json() : Json(text); }
+
+Response describe(const Application& app, const Caller& caller) {
   const bool is_stranger = caller.role == Caller::Role::stranger;
-  return json_response([&](json::Writer& out) {
-    out.field("role", unless_empty(is_stranger ? "" : name_of(caller.role))).field("name", unless_empty(caller.name));
-    out.field("via", unless_empty(is_stranger ? "" : name_of(caller.via))).key("spaces");
-    caller.only_spaces ? out.values(*caller.only_spaces) : out.value(nullptr);
-    out.field("expires_at", caller.expires_at).field("time_zone", context.settings.time_zone.name());
-    out.field("public_url", unless_empty(context.settings.public_url)).field("demo", context.settings.demo);
-    out.field("needs_setup", caller.via != Caller::Via::no_auth && !context.database.read(storage::accounts::any));
-  });
+  return ok({{"role", is_stranger ? Json() : Json(name_of(caller.role))},
+             {"name", null_if_empty(caller.name)},
+             {"via", is_stranger ? Json() : Json(name_of(caller.via))},
+             {"spaces", caller.only_spaces},
+             {"expires_at", caller.expires_at},
+             {"time_zone", app.settings().time_zone.name()},
+             {"public_url", null_if_empty(app.settings().public_url)},
+             {"demo", app.settings().demo},
+             {"needs_setup", caller.via != Caller::Via::no_auth && app.sessions.needs_setup()}});
 }
 
-Response with_cookie(Response response, const Context& context, const Request& request, std::string_view secret) {
-  const bool is_secure = request.is_https || context.settings.public_url.starts_with("https://");
+// An empty secret deletes the cookie.
+Response with_cookie(Response response, const Application& app, const Request& request, std::string_view secret) {
+  const bool is_secure = request.is_https || app.settings().public_url.starts_with("https://");
   const Seconds lifetime = secret.empty() ? Seconds{} : service::session_lifetime;
   response.headers.emplace_back(
       "Set-Cookie", fmt::format("{}={}; Path=/; Max-Age={}; HttpOnly; SameSite=Strict{}", session_cookie, secret,
@@ -40,102 +68,55 @@ Response with_cookie(Response response, const Context& context, const Request& r
   return response;
 }
 
-// Logs in the account that `prepare(transaction)` gives.
-template <class Prepare>
-Result<Response> log_in(Context& context, const Request& request, Prepare prepare) {
-  const auto session = context.database.write([&](Transaction& tx) {
-    return prepare(tx).map([&](const Account& account) { return service::start_session(tx, account, context.now()); });
-  });
-  if (!session) return pass_on(session);
-  return with_cookie(describe(context, session->caller), context, request, session->secret);
+Response logged_in(const Application& app, const Request& request, const service::Session& session) {
+  return with_cookie(describe(app, session.caller), app, request, session.secret);
 }
 
-Response refuse(Denial denial, const Request& request, Response if_wrong) {
-  if (denial == Denial::too_many_attempts) return too_many_failures();
-  if (denial == Denial::access_expired) return problem(403, "Your access has expired. An admin can extend it.");
+Response answer_login(const Application& app, const Request& request, const Login& login, Response if_wrong) {
+  const auto* denial = std::get_if<Denial>(&login);
+  if (denial == nullptr) return logged_in(app, request, std::get<service::Session>(login));
+  if (*denial == Denial::too_many_attempts) return too_many_failures();
+  if (*denial == Denial::access_expired) return problem(403, "Your access has expired. An admin can extend it.");
   log::warning("A wrong name or password came from {}.", request.peer);
   return if_wrong;
 }
 
-std::string required_text(json::Fields& fields, std::string_view name) {
-  fields.require(name);
-  return fields.text(name).value_or("");
+Result<Response> get_session(Application& app, Request& request) { return describe(app, request.caller); }
+
+Result<Response> post_session(Application& app, Request& request) {
+  return request.body_as<service::Credentials>()
+      .and_then([&](const auto& asked) { return app.sessions.log_in(asked, client_network_of(request.peer)); })
+      .map([&](const Login& login) {
+        return answer_login(app, request, login, problem(401, "The name or the password is wrong."));
+      });
 }
 
-Result<Response> get_session(Context& context, Request& request) { return describe(context, request.caller); }
-
-Result<Response> post_session(Context& context, Request& request) {
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  const std::string name = required_text(fields, "name");
-  const std::string password = required_text(fields, "password");
-  const auto checked = fields.finish().and_then(
-      [&] { return service::check_password(context, trim(name), password, subscriber_of(request.peer)); });
-  if (!checked) return pass_on(checked);
-  if (const auto* denial = std::get_if<Denial>(&*checked)) {
-    return refuse(*denial, request, problem(401, "The name or the password is wrong."));
-  }
-  return log_in(context, request,
-                [&](Transaction& tx) { return service::read_again(tx, std::get<Account>(*checked)); });
-}
-
-Result<Response> delete_session(Context& context, Request& request) {
+Result<Response> delete_session(Application& app, Request& request) {
   const bool has_session = request.caller.via == Caller::Via::password;
-  const auto ended = has_session ? service::end_session(context, session_secret_in(request)) : Result<>{};
-  return ended.map([&] { return with_cookie(no_content(), context, request, ""); });
+  const auto ended = has_session ? app.sessions.log_out(session_secret_in(request)) : Result<>{};
+  return ended.map([&] { return with_cookie(no_content(), app, request, ""); });
 }
 
-Result<Response> put_password(Context& context, Request& request) {
-  if (request.caller.via != Caller::Via::password) return invalid("Only an account has a password. Log in first.");
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  const std::string current = required_text(fields, "current_password");
-  const std::string password = required_text(fields, "password");
-  const auto checked = fields.finish().and_then(
-      [&] { return service::check_password(context, request.caller.name, current, subscriber_of(request.peer)); });
-  if (!checked) return pass_on(checked);
-  if (const auto* denial = std::get_if<Denial>(&*checked)) {
-    return refuse(*denial, request, problem(403, "The current password is wrong."));
-  }
-  const auto hash = service::hash_password(password);
-  if (!hash) return pass_on(hash);
-  return log_in(context, request, [&](Transaction& tx) {
-    return service::read_again(tx, std::get<Account>(*checked)).and_then([&](Account account) {
-      account.password_hash = *hash;
-      return service::save_account(tx, account);
-    });
-  });
+Result<Response> put_password(Application& app, Request& request) {
+  return request.body_as<service::PasswordChange>()
+      .and_then([&](const auto& asked) {
+        return app.sessions.change_password(request.caller, asked, client_network_of(request.peer));
+      })
+      .map([&](const Login& login) {
+        return answer_login(app, request, login, problem(403, "The current password is wrong."));
+      });
 }
 
-Result<Response> post_setup(Context& context, Request& request) {
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  const std::string secret = required_text(fields, "secret");
-  const std::string password = required_text(fields, "password");
-  fields.require("name");
-  const std::string name = fields.name("name").value_or("");
-  if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  const auto is_valid = [&](const storage::Snapshot& snapshot) { return service::is_setup_secret(snapshot, secret); };
-  if (!context.database.read(is_valid)) {
-    return problem(403, "This link has been used, or a later start has replaced it. Use the newest one, or log in.");
-  }
-  const auto hash = service::hash_password(password);
-  if (!hash) return pass_on(hash);
-  const Time now = context.now();
-  return log_in(context, request, [&](Transaction& tx) -> Result<Account> {
-    if (!is_valid(tx)) return fail(ErrorKind::conflict, "This link was used just now.");
-    storage::audit::add(tx, {.time = now,
-                             .actor = name,
-                             .via = "password",
-                             .address = request.peer,
-                             .action = "POST",
-                             .target = "/v1/setup"});
-    return service::save_account(
-        tx, {.name = name, .role = Account::Role::admin, .password_hash = *hash, .created_at = now});
-  });
+// The router gives no action to the caller of an open route.
+Result<Response> post_setup(Application& app, Request& request) {
+  const Caller caller{.action = Caller::Action{.name = "POST", .target = "/v1/setup", .address = request.peer}};
+  return request.body_as<service::SetupRequest>()
+      .and_then([&](const auto& asked) { return app.sessions.set_up(caller, asked); })
+      .map([&](const Login& login) {
+        if (const auto* session = std::get_if<service::Session>(&login)) return logged_in(app, request, *session);
+        return problem(403,
+                       "This link has been used, or a later start has replaced it. Use the newest one, or log in.");
+      });
 }
 
 }  // namespace

@@ -10,8 +10,8 @@ Routes all_routes() {
                               annotation_routes,  calibration_routes, guideline_routes,      applied_guideline_routes,
                               series_routes,      risk_routes,        alert_routes,          alert_rule_routes,
                               destination_routes, calculator_routes,  curve_routes,          report_routes,
-                              operation_routes,   metric_routes,      session_routes,        user_routes,
-                              token_routes,       server_routes,      dashboard_routes}) {
+                              backup_routes,      metric_routes,      session_routes,        user_routes,
+                              audit_trail_routes, token_routes,       server_routes,         dashboard_routes}) {
     const Routes routes = resource();
     all.insert(all.end(), routes.begin(), routes.end());
   }

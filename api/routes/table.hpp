@@ -36,9 +36,10 @@ Routes calculator_routes();
 Routes curve_routes();
 Routes session_routes();
 Routes user_routes();
+Routes audit_trail_routes();
 Routes token_routes();
 Routes server_routes();
-Routes operation_routes();
+Routes backup_routes();
 Routes metric_routes();
 Routes dashboard_routes();
 

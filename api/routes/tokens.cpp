@@ -1,41 +1,45 @@
 #include "service/accounts/tokens.hpp"
 
 #include "api/routes/table.hpp"
-#include "core/json/fields.hpp"
+#include "core/json/object_reader.hpp"
+
+namespace dewline::service {
+
+static void from_json(const Json& json, TokenRequest& wanted) {
+  json::ObjectReader reader{json};
+  reader.require("name");
+  reader.require("scope");
+  wanted = {.name = reader.text("name").value_or(""),
+            .scope = reader.parsed("scope", parse_scope).value_or(Scope::read)};
+  reader.finish();
+}
+
+}  // namespace dewline::service
+
+template <>
+struct nlohmann::adl_serializer<dewline::service::Token> {
+  static void to_json(dewline::Json& json, const dewline::service::Token& token) {
+    json = {{"id", token.id}, {"name", token.name}, {"scope", token.scope}, {"created_at", token.created_at}};
+  }
+};
 
 namespace dewline::api {
 namespace {
 
-void write_token(json::Writer& out, const storage::Token& token) {
-  out.field("id", token.id).field("name", token.name).field("scope", token.scope).field("created_at", token.created_at);
+Result<Response> list_tokens(Application& app, Request& /*request*/) { return ok({{"tokens", app.tokens.list()}}); }
+
+Result<Response> post_token(Application& app, Request& request) {
+  return request.body_as<service::TokenRequest>()
+      .and_then([&](const auto& asked) { return app.tokens.create(request.caller, asked); })
+      .map([](const service::NewToken& made) {
+        Json body = static_cast<const service::Token&>(made);
+        body["token"] = made.secret;
+        return created(std::move(body));
+      });
 }
 
-Result<Response> list_tokens(Context& context, Request& /*request*/) {
-  return json_response([&](json::Writer& out) {
-    out.key("tokens").objects(service::list_tokens(context), [&](const auto& token) { write_token(out, token); });
-  });
-}
-
-Result<Response> post_token(Context& context, Request& request) {
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  fields.require("name");
-  fields.require("scope");
-  const auto name = fields.name("name");
-  const auto scope = fields.parsed("scope", service::parse_scope);
-  if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  return service::create_token(context, *name, *scope).map([](const service::NewToken& made) {
-    const auto write_with_secret = [&](json::Writer& out) {
-      write_token(out, made.token);
-      out.field("token", made.secret);
-    };
-    return json_response(write_with_secret, 201);
-  });
-}
-
-Result<Response> delete_token(Context& context, Request& request) {
-  return service::revoke_token(context, request.path("id")).map(no_content);
+Result<Response> delete_token(Application& app, Request& request) {
+  return app.tokens.revoke(request.caller, request.path("id")).map(no_content);
 }
 
 }  // namespace

@@ -2,147 +2,93 @@
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/base/text.hpp"
-#include "service/accounts/users.hpp"
-#include "service/series/summaries.hpp"
-#include "storage/db/engine.hpp"
-#include "storage/db/sqlite/file.hpp"
-#include "storage/series/cache.hpp"
+#include "service/ops/database_files.hpp"
+#include "service/ops/repairs.hpp"
 
 namespace dewline::cli {
 namespace {
 
-Result<> check_exists(const std::string& database) {
-  if (auto checked = service::check_is_file(database); !checked) return checked;
-  return storage::check_exists(database).map_error([](Error error) {
-    if (error.kind == ErrorKind::not_found) error.message += " Name yours with --db.";
-    return error;
-  });
-}
+using service::Application;
+using service::Caller;
+using service::DamageReport;
 
-std::string describe(const storage::Findings& findings) {
+std::string describe(const DamageReport& damage) {
   std::string text;
-  for (const std::string& fault : findings.file_faults)
-    text += fmt::format("Fault in the file: {}\n", printable(fault));
+  for (const std::string& fault : damage.file_faults) text += fmt::format("Fault in the file: {}\n", printable(fault));
   if (!text.empty()) return text;
-  for (const auto& block : findings.damaged_blocks) {
+  for (const auto& block : damage.damaged_blocks) {
     text += fmt::format("Damaged: the readings of {} {}\n", block.sensor_id, period_of(block));
   }
   return text + fmt::format("Sensors: {}\nBlocks of readings: {}, of which damaged: {}\nDamaged summaries: {}\n",
-                            findings.sensor_count, findings.block_count, findings.damaged_blocks.size(),
-                            findings.damaged_summary_count);
+                            damage.sensor_count, damage.block_count, damage.damaged_blocks.size(),
+                            damage.damaged_summary_count);
 }
 
-Result<> verdict_on(const storage::Findings& findings) {
-  if (!findings.file_faults.empty()) return invalid("The file is damaged. Use `dewline restore` with a backup.");
-  if (!findings.damaged_blocks.empty()) {
+Result<> verdict_on(const DamageReport& damage) {
+  if (!damage.file_faults.empty()) return invalid("The file is damaged. Use `dewline restore` with a backup.");
+  if (!damage.damaged_blocks.empty()) {
     return invalid(
         "Some readings are damaged, and all others are readable. Use `dewline repair` with an older backup.");
   }
   return print("No damage found to any reading.\n");
 }
 
-Result<storage::Findings> inspect(const Config& config) {
-  if (!storage::is_postgres(config.db)) {
-    return check_exists(config.db).and_then([&] { return storage::sqlite::inspect(config.db); });
-  }
-  storage::Findings findings;
-  const auto read_all = [&](service::Context& context) {
-    findings = context.database.read([](const auto& snapshot) { return storage::check_contents(snapshot); });
-    return Result<>{};
-  };
-  return with_context(config, IfMissing::fail, read_all).map([&] { return findings; });
-}
-
-Result<> rebuild(service::Context& context, const storage::Findings& findings) {
-  const auto forget = [&](storage::Transaction& tx) {
-    for (const auto& block : findings.damaged_blocks) storage::damage::set_aside(tx, block.key);
-    storage::cache::forget_all(tx);
-    return Result<>{};
-  };
-  return context.database.write(forget).and_then([&] { return service::prepare_summaries(context); });
-}
-
-Result<> accept_loss(service::Context& context, const storage::Findings& findings) {
-  for (const auto& block : findings.damaged_blocks) {
-    const auto discard = [&](storage::Transaction& tx) {
-      storage::blocks::remove(tx, block.key);
-      service::audit_command(tx, context.now(), "check --accept-loss", block.sensor_id, period_of(block));
-      return Result<>{};
-    };
-    if (auto done = context.database.write(discard); !done) return done;
-  }
-  return print("The damaged blocks were given up. What was not repaired stays a gap.\n");
-}
-
-struct Mending {
-  bool rebuilds = false;
-  bool accepts_loss = false;
+struct CheckOptions {
+  bool rebuild = false;
+  bool accept_loss = false;
 };
 
-Result<> check(const Config& config, Mending mending) {
-  const auto findings = inspect(config);
-  if (!findings) return pass_on(findings);
-  auto outcome = print(describe(*findings));
-  if (outcome && mending.rebuilds && findings->file_faults.empty()) {
-    outcome = with_context(config, IfMissing::fail, [&](auto& context) {
-                return rebuild(context, *findings);
-              }).and_then([] { return print("The summaries were made again.\n"); });
+Result<> check(const Config& config, CheckOptions options) {
+  const auto damage = check_database_exists(config).and_then([&] { return service::inspect_database(config.db); });
+  if (!damage) return pass_on(damage);
+  auto outcome = print(describe(*damage));
+  if (outcome && options.rebuild && damage->file_faults.empty()) {
+    outcome = with_application(config, IfMissing::fail, [&](Application& app) {
+      return app.repairs.rebuild_summaries(*damage).and_then([] { return print("The summaries were made again.\n"); });
+    });
   }
-  if (outcome && mending.accepts_loss && !findings->damaged_blocks.empty()) {
-    return with_context(config, IfMissing::fail, [&](auto& context) { return accept_loss(context, *findings); });
+  if (outcome && options.accept_loss && !damage->damaged_blocks.empty()) {
+    return with_application(config, IfMissing::fail, [&](Application& app) {
+      return app.repairs.accept_loss(Caller::at_command_line("check --accept-loss", ""), *damage).and_then([] {
+        return print("The damaged blocks were given up. What was not repaired stays a gap.\n");
+      });
+    });
   }
-  return outcome.and_then([&] { return verdict_on(*findings); });
+  return outcome.and_then([&] { return verdict_on(*damage); });
 }
 
-Result<> repair_from(service::Context& context, const std::string& backup_path) {
-  const auto findings = context.database.read([](const auto& snapshot) { return storage::check_contents(snapshot); });
-  const auto backup = storage::sqlite::snapshot_of(backup_path);
-  std::size_t repaired_count = 0;
-  std::size_t reading_count = 0;
-  for (const auto& block : findings.damaged_blocks) {
-    const auto repair = context.database.write_chunk([&](storage::Transaction& tx) -> Result<storage::Repair> {
-      const storage::Repair made = storage::repair(tx, block, *backup);
-      if (made.recovered_count > 0 || made.is_whole) {
-        service::audit_command(tx, context.now(), "repair", block.sensor_id, period_of(block));
-      }
-      return made;
-    });
-    if (!repair) return pass_on(repair);
-    repaired_count += repair->is_whole ? 1 : 0;
-    reading_count += repair->recovered_count;
-  }
-  const std::size_t damaged_count = findings.damaged_blocks.size();
-  const std::string tally = fmt::format("Repaired {} of {} damaged blocks. Readings recovered: {}.", repaired_count,
-                                        damaged_count, reading_count);
-  if (repaired_count == damaged_count) return print(tally + '\n');
+Result<> report_repair(const service::RepairOutcome& outcome) {
+  const std::string tally = fmt::format("Repaired {} of {} damaged blocks. Readings recovered: {}.",
+                                        outcome.repaired_blocks, outcome.damaged_blocks, outcome.recovered_readings);
+  if (outcome.repaired_blocks == outcome.damaged_blocks) return print(tally + '\n');
   return invalid("{} This backup lacks the rest, so try another, or give them up with `dewline check --accept-loss`.",
                  tally);
 }
 
 Result<> repair(const Config& config, const std::string& backup) {
-  if (!std::filesystem::is_regular_file(backup)) return not_found("There is no file {}.", backup);
-  if (auto checked = service::check_backup(backup); !checked) return checked;
-  return with_context(config, IfMissing::fail, [&](service::Context& context) { return repair_from(context, backup); });
+  return with_application(config, IfMissing::fail, [&](Application& app) {
+    return app.repairs.repair_from(Caller::at_command_line("repair", ""), backup).and_then(report_repair);
+  });
 }
 
 Result<> back_up(const Config& config, const std::string& destination) {
-  const auto backup = check_exists(config.db).and_then(
-      [&] { return service::back_up_to(config.db, destination, service::system_time()); });
+  const auto backup =
+      service::check_is_file(config.db).and_then([&] { return check_database_exists(config); }).and_then([&] {
+        return service::back_up_to(config.db, destination, service::system_time());
+      });
   if (!backup) return pass_on(backup);
   if (auto printed = print(backup->path.string() + '\n'); !printed) return printed;
-  if (backup->findings.damaged_blocks.empty()) return {};
+  if (backup->damage.damaged_blocks.empty()) return {};
   return invalid("The backup was made, but some readings were damaged already. Keep older ones; run `dewline check`.");
 }
 
 Result<> restore(const Config& config, const std::string& backup) {
-  if (auto checked = service::check_is_file(config.db); !checked) return checked;
-  if (!std::filesystem::is_regular_file(backup)) return not_found("There is no file {}.", backup);
   const auto restored = service::restore(backup, config.db, service::system_time());
   if (!restored) return pass_on(restored);
   std::string text = fmt::format("Restored {} from {}.\n", config.db, backup);
   if (restored->replaced) text += fmt::format("What it replaces is kept as {}.\n", *restored->replaced);
-  if (restored->findings.damaged_blocks.empty()) return print(text);
-  return print(text + describe(restored->findings)).and_then([&] { return verdict_on(restored->findings); });
+  if (restored->damage.damaged_blocks.empty()) return print(text);
+  return print(text + describe(restored->damage)).and_then([&] { return verdict_on(restored->damage); });
 }
 
 template <class Argument>

@@ -1,17 +1,15 @@
-#include "storage/db/copy.hpp"
-
 #include "cli/commands/table.hpp"
 #include "cli/progress.hpp"
-#include "storage/db/engine.hpp"
+#include "service/ops/database_files.hpp"
 
 namespace dewline::cli {
 namespace {
 
 Result<> run_copy(const std::string& from, const std::string& to) {
-  const auto rows = storage::copy(from, to, ProgressLine{"Copying"}.updater());
+  const auto rows = service::copy_database(from, to, ProgressLine{"Copying"}.updater());
   if (!rows) return pass_on(rows);
-  return print(fmt::format("Copied and verified {} rows from {} to {}.\n", *rows, storage::describe(from),
-                           storage::describe(to)));
+  return print(fmt::format("Copied and verified {} rows from {} to {}.\n", *rows, service::describe_database(from),
+                           service::describe_database(to)));
 }
 
 Result<Action> prepare_copy(Parameters& options) {

@@ -4,14 +4,11 @@
 #include "api/routes/table.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
+#include "service/accounts/sessions.hpp"
 #include "service/accounts/tokens.hpp"
-#include "service/accounts/users.hpp"
-#include "service/background.hpp"
-#include "service/demo/demo.hpp"
 #include "service/demo/folder.hpp"
-#include "service/ops/health_monitor.hpp"
+#include "service/ops/database_files.hpp"
 #include "service/platform/log.hpp"
-#include "storage/db/engine.hpp"
 
 namespace dewline::cli {
 namespace {
@@ -25,11 +22,12 @@ std::string base_url(const Config& config, std::uint16_t port) {
   return fmt::format("{}://{}:{}", scheme_of(config), is_wildcard ? "THIS-MACHINE" : config.listen.host, port);
 }
 
-// On standard output, so that the secrets stay out of the log. A browser sends no server a link's fragment.
-Result<> welcome(service::Context& context, const std::string& url) {
-  const auto setup_secret = service::renew_setup_secret(context);
+// On standard output, so that the secrets stay out of the log. The link has its secret after the `#`, which
+// a browser does not send, so that no proxy logs it either.
+Result<> welcome(service::Application& app, const std::string& url) {
+  const auto setup_secret = app.sessions.renew_setup_secret();
   if (!setup_secret) return pass_on(setup_secret);
-  const auto tokens = service::create_first_tokens(context);
+  const auto tokens = app.tokens.create_first();
   if (!tokens) return pass_on(tokens);
   std::string text;
   if (*setup_secret) {
@@ -48,14 +46,6 @@ Result<> welcome(service::Context& context, const std::string& url) {
   return print(text);
 }
 
-// The simulated sensors send until the result is destroyed.
-Result<std::shared_ptr<void>> start_demo(service::Context& context) {
-  if (!context.settings.demo) return nullptr;
-  log::warning("This is the demo: its museum is simulated, and all that you enter is thrown away at exit.");
-  const Time start = context.now();
-  return service::demo::fill(context, start).map([&] { return service::demo::start_uplinks(context, start); });
-}
-
 Result<> serve(const Config& config) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on file size is an error, like a full disk
@@ -64,20 +54,17 @@ Result<> serve(const Config& config) {
   if (!listener) return pass_on(listener);
   const std::uint16_t port = (*listener)->port();
   return with_application(config, IfMissing::create, [&](service::Application& app) -> Result<> {
-    service::Context& context = app.context;
-    const auto demo = start_demo(context);
-    if (!demo) return pass_on(demo);
     if (config.no_auth) {
       log::warning("Authentication is off: every program on this machine may read and change everything.");
-    } else if (auto welcomed = welcome(context, base_url(config, port)); !welcomed) {
+    } else if (auto welcomed = welcome(app, base_url(config, port)); !welcomed) {
       return welcomed;
     }
-    const service::Background background = service::start_background(context, config.db);
-    service::Caretaker caretaker{context, {config.db, config.backups}};
+    app.start_jobs();
     api::Router router{app, api::all_routes(),
-                       config.no_auth ? api::Authentication::off : api::Authentication::required, config.perimeter};
-    log::info("Dewline {} serves {} on {}://{}:{}", service::version(), storage::describe(config.db), scheme_of(config),
-              config.listen.host, port);
+                       config.no_auth ? api::Authentication::off : api::Authentication::required,
+                       config.trusted_proxies, config.cors};
+    log::info("Dewline {} serves {} on {}://{}:{}", service::version(), service::describe_database(config.db),
+              scheme_of(config), config.listen.host, port);
     (*listener)->run(router);
     return {};
   });
@@ -89,7 +76,7 @@ Result<> serve_demo(Config config) {
   if (!folder) return pass_on(folder);
   config.db = (*folder)->database_path();
   config.settings.demo = true;
-  config.backups = {.every = std::nullopt};
+  config.settings.backups = {.every = std::nullopt};
   config.no_auth = api::is_loopback_host(config.listen.host);
   return serve(config);
 }

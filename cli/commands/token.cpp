@@ -1,4 +1,3 @@
-#include "cli/audit.hpp"
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "core/base/name.hpp"
@@ -7,23 +6,26 @@
 namespace dewline::cli {
 namespace {
 
+using service::Application;
+using service::Caller;
+
 Result<Action> prepare_create(Parameters& options) {
   options.require("scope");
-  const auto name = options.parsed("name", parse_name);
-  const auto scope = options.parsed("scope", service::parse_scope);
-  return on_database(options, IfMissing::create, [=](service::Context& context) {
-    return service::create_token(context, *name, *scope)
-        .and_then([](const auto& made) { return print(made.secret + '\n'); })
-        .and_then(
-            [&] { return audit(context, "token create", *name, fmt::format(R"(scope: "{}")", name_of(*scope))); });
+  const service::TokenRequest wanted{
+      .name = options.parsed("name", parse_name).value_or(""),
+      .scope = options.parsed("scope", service::parse_scope).value_or(service::Scope::read)};
+  return on_application(options, IfMissing::create, [=](Application& app) {
+    const std::string detail = fmt::format(R"(scope: "{}")", name_of(wanted.scope));
+    return app.tokens.create(Caller::at_command_line("token create", wanted.name, detail), wanted)
+        .and_then([](const service::NewToken& made) { return print(made.secret + '\n'); });
   });
 }
 
 Result<Action> prepare_list(Parameters& options) {
-  return on_database(options, IfMissing::fail, [](service::Context& context) {
+  return on_application(options, IfMissing::fail, [](Application& app) {
     constexpr std::string_view row = "{:>4}  {:6}  {:20}  {}\n";
     std::string table = fmt::format(row, "ID", "SCOPE", "CREATED", "NAME");
-    for (const storage::Token& token : service::list_tokens(context)) {
+    for (const service::Token& token : app.tokens.list()) {
       table += fmt::format(row, token.id, token.scope, format_rfc3339(token.created_at), token.name);
     }
     return print(table);
@@ -31,9 +33,9 @@ Result<Action> prepare_list(Parameters& options) {
 }
 
 Result<Action> prepare_revoke(Parameters& options) {
-  const auto id = options.text("id");
-  return on_database(options, IfMissing::fail, [=](service::Context& context) {
-    return service::revoke_token(context, *id).and_then([&] { return audit(context, "token revoke", *id); });
+  const std::string id = options.text("id").value_or("");
+  return on_application(options, IfMissing::fail, [=](Application& app) {
+    return app.tokens.revoke(Caller::at_command_line("token revoke", id), id);
   });
 }
 

@@ -8,69 +8,46 @@
 namespace dewline::cli {
 namespace {
 
-using storage::Account;
-using storage::Transaction;
+using service::Application;
+using service::Caller;
 
-// Saves the account that `prepare(transaction)` gives with a new password, and prints that.
-template <class Prepare>
-Result<> give_password(service::Context& context, std::string_view command, Prepare prepare) {
-  const std::string password = service::random_password();
-  const std::string hash = service::hash_password(password).value();
-  const auto saved = context.database.write([&](Transaction& tx) {
-    return prepare(tx).and_then([&](Account account) {
-      account.password_hash = hash;
-      service::audit_command(tx, context.now(), command, account.name,
-                             fmt::format(R"(role: "{}")", name_of(service::role_of(account))));
-      return service::save_account(tx, account);
-    });
-  });
-  return saved ? print(password + '\n') : pass_on(saved);
-}
+Result<> print_password(const std::string& password) { return print(password + '\n'); }
 
 Result<Action> prepare_create(Parameters& options) {
   const auto config = start_with_config(options);
   if (!config) return pass_on(config);
   options.require("role");
-  const Account wanted{.name = options.parsed("name", parse_name).value_or(""),
-                       .role = options.parsed("role", service::parse_account_role).value_or(Account::Role::viewer),
-                       .expires_at = options.time("expires")};
-  const auto spaces = options.texts("space");
-  const Work create = [=](service::Context& context) {
-    return give_password(context, "user create", [&](Transaction& tx) {
-      return service::find_spaces(tx, spaces).map([&](const auto& keys) {
-        Account account = wanted;
-        account.created_at = context.now();
-        if (!keys.empty()) account.spaces = keys;
-        return account;
-      });
-    });
+  service::UserChange wanted{.name = options.parsed("name", parse_name),
+                             .role = options.parsed("role", service::parse_user_role),
+                             .password = service::random_password()};
+  if (const auto expires_at = options.time("expires")) wanted.expires_at = GivenTime{*expires_at};
+  if (const auto spaces = options.texts("space"); !spaces.empty()) wanted.spaces = spaces;
+  const ApplicationWork create = [=](Application& app) {
+    const std::string detail = fmt::format(R"(role: "{}")", service::name_of(*wanted.role));
+    return app.users.create(Caller::at_command_line("user create", *wanted.name, detail), wanted)
+        .and_then([&](const service::User& /*made*/) { return print_password(*wanted.password); });
   };
   return options.finish().map(
-      [&]() -> Action { return [=] { return with_context(*config, IfMissing::fail, create); }; });
+      [&]() -> Action { return [=] { return with_application(*config, IfMissing::fail, create); }; });
 }
 
 Result<Action> prepare_password(Parameters& options) {
   const std::string name = options.text("name").value_or("");
-  return on_database(options, IfMissing::fail, [=](service::Context& context) {
-    return give_password(context, "user password", [&](Transaction& tx) -> Result<Account> {
-      if (auto account = storage::accounts::find(tx, name)) return *account;
-      return not_found("There is no user {}. `dewline user list` shows them all.", quote(name));
-    });
+  return on_application(options, IfMissing::fail, [=](Application& app) {
+    return app.users.reset_password(Caller::at_command_line("user password", name), name).and_then(print_password);
   });
 }
 
 Result<Action> prepare_list(Parameters& options) {
-  return on_database(options, IfMissing::fail, [](service::Context& context) {
-    return print(context.database.read([](const storage::Snapshot& snapshot) {
-      constexpr std::string_view row = "{:6}  {:20}  {:24}  {}\n";
-      std::string table = fmt::format(row, "ROLE", "EXPIRES", "NAME", "SPACES");
-      for (const Account& account : storage::accounts::all(snapshot)) {
-        table += fmt::format(row, name_of(service::role_of(account)),
-                             account.expires_at ? format_rfc3339(*account.expires_at) : "never", account.name,
-                             account.spaces ? join(service::space_ids_of(snapshot, account), ", ") : "all");
-      }
-      return table;
-    }));
+  return on_application(options, IfMissing::fail, [](Application& app) {
+    constexpr std::string_view row = "{:6}  {:20}  {:24}  {}\n";
+    std::string table = fmt::format(row, "ROLE", "EXPIRES", "NAME", "SPACES");
+    for (const service::User& user : app.users.list()) {
+      table +=
+          fmt::format(row, service::name_of(user.role), user.expires_at ? format_rfc3339(*user.expires_at) : "never",
+                      user.name, user.spaces ? join(*user.spaces, ", ") : "all");
+    }
+    return print(table);
   });
 }
 

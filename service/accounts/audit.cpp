@@ -7,8 +7,9 @@ namespace dewline::service {
 void audit(storage::Transaction& tx, Time now, const Caller& caller, std::optional<std::int64_t> new_id) {
   if (!caller.action) return;
   const Caller::Action& action = *caller.action;
+  const bool shows_id = new_id && caller.via != Caller::Via::command;  // a command's target names what it made
   const std::string detail =
-      new_id ? fmt::format("id: {}{}{}", *new_id, action.detail.empty() ? "" : ", ", action.detail) : action.detail;
+      shows_id ? fmt::format("id: {}{}{}", *new_id, action.detail.empty() ? "" : ", ", action.detail) : action.detail;
   storage::audit::add(tx, {.time = now,
                            .actor = caller.name,
                            .via = std::string{name_of(caller.via)},

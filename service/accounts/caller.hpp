@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/result.hpp"
 #include "core/base/time.hpp"
 
 namespace dewline::service {
@@ -41,6 +42,14 @@ struct Caller {
   bool sees(const std::optional<std::string>& space_id) const {
     return !only_spaces || (space_id && only_spaces->contains(*space_id));
   }
+
+  // For an id as a user wrote it. A limited viewer gets the same failure for another's space as for one that is
+  // missing.
+  Result<> check_sees(std::string_view space_id) const;
+
+  // The same caller, for an audit entry whose target only the operation knows.
+  Caller acting_on(std::string_view target, std::string_view detail) const;
+
   bool operator==(const Caller&) const = default;
 };
 

@@ -4,35 +4,33 @@
 
 #include <algorithm>
 #include <array>
-#include <mutex>
 
 #include "core/base/bytes.hpp"
 
 namespace dewline::service {
 namespace {
 
-// Argon2id with the costs of OWASP's Password Storage Cheat Sheet. One hash at a time keeps a small machine's memory.
+// Argon2id with the costs of OWASP's Password Storage Cheat Sheet.
 constexpr unsigned passes = 2;
 constexpr std::size_t memory_bytes = std::size_t{19} * 1024 * 1024;
-std::mutex one_at_a_time;
 
 void start_sodium() {
   if (sodium_init() < 0) throw std::runtime_error{"The system has no source of randomness."};
 }
 
-std::string argon2id(std::string_view password) {
-  start_sodium();
-  std::array<char, crypto_pwhash_argon2id_STRBYTES> hash{};
-  const std::lock_guard lock{one_at_a_time};
-  if (crypto_pwhash_argon2id_str(hash.data(), password.data(), password.size(), passes, memory_bytes) != 0) {
-    throw std::bad_alloc{};
-  }
-  return hash.data();
-}
-
 }  // namespace
 
-Result<std::string> hash_password(std::string_view password) {
+std::string PasswordHasher::argon2id(std::string_view password) {
+  start_sodium();
+  std::array<char, crypto_pwhash_argon2id_STRBYTES> encoded{};
+  const std::lock_guard lock{one_at_a_time_};
+  if (crypto_pwhash_argon2id_str(encoded.data(), password.data(), password.size(), passes, memory_bytes) != 0) {
+    throw std::bad_alloc{};
+  }
+  return encoded.data();
+}
+
+Result<std::string> PasswordHasher::hash(std::string_view password) {
   constexpr std::ptrdiff_t min_characters = 10;
   constexpr std::size_t max_bytes = 1000;
   const auto starts_a_character = [](std::uint8_t byte) { return (byte & 0xC0U) != 0x80; };
@@ -43,14 +41,14 @@ Result<std::string> hash_password(std::string_view password) {
   return argon2id(password);
 }
 
-bool password_matches(std::string_view password, const std::string& hash) {
-  if (hash.empty()) {
+bool PasswordHasher::matches(std::string_view password, const std::string& stored_hash) {
+  if (stored_hash.empty()) {
     argon2id(password);
     return false;
   }
   start_sodium();
-  const std::lock_guard lock{one_at_a_time};
-  return crypto_pwhash_argon2id_str_verify(hash.c_str(), password.data(), password.size()) == 0;
+  const std::lock_guard lock{one_at_a_time_};
+  return crypto_pwhash_argon2id_str_verify(stored_hash.c_str(), password.data(), password.size()) == 0;
 }
 
 std::string random_password() {

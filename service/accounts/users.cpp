@@ -1,14 +1,11 @@
 #include "service/accounts/users.hpp"
 
-#include <pwd.h>
-#include <unistd.h>
-
 #include <algorithm>
 
-#include "core/base/text.hpp"
-#include "service/accounts/passwords.hpp"
+#include "core/base/name.hpp"
+#include "core/base/validator.hpp"
+#include "service/accounts/audit.hpp"
 #include "service/site/spaces.hpp"
-#include "storage/access/audit.hpp"
 #include "storage/db/installation.hpp"
 
 namespace dewline::service {
@@ -18,11 +15,32 @@ using storage::Account;
 using storage::Snapshot;
 using storage::Transaction;
 
-constexpr std::string_view setup_setting = "setup_secret_sha256";
+User user_of(const Snapshot& snapshot, const Account& account) {
+  User user{.id = account.id,
+            .name = account.name,
+            .role = account.role,
+            .expires_at = account.expires_at,
+            .created_at = account.created_at,
+            .last_login_at = account.last_login_at};
+  if (!account.spaces) return user;
+  auto& ids = user.spaces.emplace();
+  for (const auto key : *account.spaces) ids.push_back(storage::spaces::find(snapshot, key).value().id);
+  return user;
+}
 
-void add_with_those_within(std::set<std::string>& ids, const Snapshot& snapshot, const storage::Space& space) {
-  if (!ids.insert(space.id).second) return;
-  for (const auto& child : storage::spaces::children(snapshot, space.key)) add_with_those_within(ids, snapshot, child);
+Result<Account> find_account(const Snapshot& snapshot, std::string_view id) {
+  if (auto account = storage::accounts::find(snapshot, parse_integer(id).value_or(0))) return *account;
+  return not_found("No user has the id {}.", quote(id));
+}
+
+Result<std::vector<storage::SpaceKey>> find_space_keys(const Snapshot& snapshot, const std::vector<std::string>& ids) {
+  std::vector<storage::SpaceKey> keys;
+  for (const std::string& id : ids) {
+    const auto space = find_space(snapshot, id);
+    if (!space) return pass_on(space);
+    keys.push_back(space->key);
+  }
+  return keys;
 }
 
 Result<> check_not_last_admin(const Snapshot& snapshot, const Account& account) {
@@ -33,45 +51,94 @@ Result<> check_not_last_admin(const Snapshot& snapshot, const Account& account) 
   return fail(ErrorKind::conflict, "{} is the only admin. Make someone else an admin first.", quote(account.name));
 }
 
+// The change's password must be in the account already, as a hash.
+Result<User> save_changed(Transaction& tx, Account account, const UserChange& change, const TimeZone& zone) {
+  Validator validator;
+  if (change.name) account.name = validator.checked("name", parse_name(*change.name)).value_or("");
+  account.role = change.role.value_or(account.role);
+  if (const auto& [is_given, time] = change.expires_at; is_given) {
+    account.expires_at = time ? std::optional{time->in(zone)} : std::nullopt;
+  }
+  if (const auto& [is_given, ids] = change.spaces; is_given) {
+    account.spaces = ids ? validator.checked("spaces", find_space_keys(tx, *ids)) : std::nullopt;
+  }
+  if (!validator.verdict()) return pass_on(validator.verdict());
+  return save_account(tx, std::move(account)).map([&](const Account& saved) { return user_of(tx, saved); });
+}
+
 }  // namespace
 
-Result<Account::Role> parse_account_role(std::string_view name) {
-  for (const auto role : {Account::Role::viewer, Account::Role::editor, Account::Role::admin}) {
-    if (name == name_of(role_of({.role = role}))) return role;
+Result<UserRole> parse_user_role(std::string_view name) {
+  for (const auto role : {UserRole::viewer, UserRole::editor, UserRole::admin}) {
+    if (name == name_of(role)) return role;
   }
   return invalid("It must be admin, editor or viewer, not {}.", quote(name));
 }
 
-Caller::Role role_of(const Account& account) {
-  if (account.role == Account::Role::admin) return Caller::Role::admin;
-  return account.role == Account::Role::editor ? Caller::Role::editor : Caller::Role::viewer;
+std::string_view name_of(UserRole role) { return name_of(caller_role_for(role)); }
+
+Caller::Role caller_role_for(UserRole role) {
+  if (role == UserRole::admin) return Caller::Role::admin;
+  return role == UserRole::editor ? Caller::Role::editor : Caller::Role::viewer;
 }
 
-Caller caller_for(const Snapshot& snapshot, const Account& account) {
-  Caller caller{
-      .via = Caller::Via::password, .role = role_of(account), .name = account.name, .expires_at = account.expires_at};
-  if (!account.spaces) return caller;
-  auto& ids = caller.only_spaces.emplace();
-  for (const auto key : *account.spaces)
-    add_with_those_within(ids, snapshot, storage::spaces::find(snapshot, key).value());
-  return caller;
+std::vector<User> Users::list() const {
+  return context_.database.read([](const Snapshot& snapshot) {
+    std::vector<User> users;
+    for (const Account& account : storage::accounts::all(snapshot)) users.push_back(user_of(snapshot, account));
+    return users;
+  });
 }
 
-Result<std::vector<storage::SpaceKey>> find_spaces(const Snapshot& snapshot, const std::vector<std::string>& ids) {
-  std::vector<storage::SpaceKey> keys;
-  for (const std::string& id : ids) {
-    const auto space = find_space(snapshot, id);
-    if (!space) return pass_on(space);
-    keys.push_back(space->key);
-  }
-  return keys;
+Result<User> Users::create(const Caller& caller, const UserChange& wanted) {
+  if (!wanted.name) return invalid("name: It is missing.");
+  if (!wanted.role) return invalid("role: It is missing.");
+  if (!wanted.password) return invalid("password: It is missing.");
+  const auto hash = hash_if_given(wanted);
+  if (!hash) return pass_on(hash);
+  return create_audited(context_, caller, [&](Transaction& tx) {
+    return save_changed(tx, {.password_hash = **hash, .created_at = context_.now()}, wanted,
+                        context_.settings.time_zone);
+  });
 }
 
-std::vector<std::string> space_ids_of(const Snapshot& snapshot, const Account& account) {
-  std::vector<std::string> ids;
-  if (!account.spaces) return ids;
-  for (const auto key : *account.spaces) ids.push_back(storage::spaces::find(snapshot, key).value().id);
-  return ids;
+Result<User> Users::update(const Caller& caller, std::string_view id, const UserChange& change) {
+  const auto hash = hash_if_given(change);
+  if (!hash) return pass_on(hash);
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    return find_account(tx, id).and_then([&](Account account) {
+      account.password_hash = hash->value_or(account.password_hash);
+      return save_changed(tx, std::move(account), change, context_.settings.time_zone);
+    });
+  });
+}
+
+Result<> Users::remove(const Caller& caller, std::string_view id) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
+    return find_account(tx, id).and_then([&](const Account& account) {
+      return check_not_last_admin(tx, account).map([&] { storage::accounts::remove(tx, account.id); });
+    });
+  });
+}
+
+Result<std::string> Users::reset_password(const Caller& caller, std::string_view name) {
+  const std::string password = random_password();
+  const std::string hash = hasher_.hash(password).value();
+  return context_.database.write([&](Transaction& tx) -> Result<std::string> {
+    auto account = storage::accounts::find(tx, name);
+    if (!account) return not_found("There is no user {}. `dewline user list` shows them all.", quote(name));
+    account->password_hash = hash;
+    if (const auto saved = save_account(tx, *account); !saved) return pass_on(saved);
+    audit(tx, context_.now(), caller.acting_on(account->name, fmt::format(R"(role: "{}")", name_of(account->role))));
+    return password;
+  });
+}
+
+Result<std::optional<std::string>> Users::hash_if_given(const UserChange& change) {
+  if (!change.password) return std::nullopt;
+  auto hash = hasher_.hash(*change.password);
+  if (!hash) return invalid("password: {}", hash.error().message);
+  return std::move(*hash);
 }
 
 Result<Account> save_account(Transaction& tx, Account account) {
@@ -89,38 +156,9 @@ Result<Account> save_account(Transaction& tx, Account account) {
     storage::sessions::remove_all_of(tx, account.id);
     storage::login_attempts::remove_for(tx, account.name);
   }
-  storage::settings::set(tx, setup_setting, "");
+  storage::settings::set(tx, setup_secret_setting, "");
   account.id = storage::accounts::save(tx, account);
   return account;
-}
-
-Result<> delete_account(Transaction& tx, const Account& account) {
-  return check_not_last_admin(tx, account).map([&] { storage::accounts::remove(tx, account.id); });
-}
-
-Result<std::optional<std::string>> renew_setup_secret(Context& context) {
-  if (context.database.read(storage::accounts::any)) return std::nullopt;
-  return context.database.write([](Transaction& tx) -> Result<std::optional<std::string>> {
-    std::string secret = random_secret();
-    storage::settings::set(tx, setup_setting, to_hex(sha256(secret)));
-    return secret;
-  });
-}
-
-bool is_setup_secret(const Snapshot& snapshot, std::string_view secret) {
-  return !storage::accounts::any(snapshot) &&
-         equal_in_constant_time(storage::settings::get(snapshot, setup_setting).value_or(""), to_hex(sha256(secret)));
-}
-
-void audit_command(Transaction& tx, Time now, std::string_view command, std::string_view target,
-                   std::string_view detail) {
-  const passwd* user = getpwuid(geteuid());
-  storage::audit::add(tx, {.time = now,
-                           .actor = user != nullptr ? printable(user->pw_name) : std::to_string(geteuid()),
-                           .via = "command",
-                           .action = std::string{command},
-                           .target = printable(target),
-                           .detail = std::string{detail}});
 }
 
 }  // namespace dewline::service

@@ -1,35 +1,70 @@
-// The rules for accounts. Each change is one step within the caller's transaction.
+// The accounts with which people log in to the dashboard.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/base/patch.hpp"
 #include "service/accounts/caller.hpp"
+#include "service/accounts/passwords.hpp"
 #include "service/context.hpp"
 #include "storage/access/accounts.hpp"
 
 namespace dewline::service {
 
-Result<storage::Account::Role> parse_account_role(std::string_view name);
-Caller::Role role_of(const storage::Account& account);
-Caller caller_for(const storage::Snapshot& snapshot, const storage::Account& account);
+using UserRole = storage::Account::Role;
 
-Result<std::vector<storage::SpaceKey>> find_spaces(const storage::Snapshot& snapshot,
-                                                   const std::vector<std::string>& ids);
-std::vector<std::string> space_ids_of(const storage::Snapshot& snapshot, const storage::Account& account);
+Result<UserRole> parse_user_role(std::string_view name);
+std::string_view name_of(UserRole role);
+Caller::Role caller_role_for(UserRole role);
 
-// Adds the account if its id is 0. A new password ends its sessions.
+struct User {
+  std::int64_t id = 0;
+  std::string name;
+  UserRole role = UserRole::viewer;
+  std::optional<std::vector<std::string>> spaces;  // if set, the user sees only these and those within them
+  std::optional<Time> expires_at;
+  Time created_at;
+  std::optional<Time> last_login_at;
+};
+
+// A new user needs the first three. Only a viewer may have the last two.
+struct UserChange {
+  std::optional<std::string> name;
+  std::optional<UserRole> role;
+  std::optional<std::string> password;
+  Patch<std::vector<std::string>> spaces;
+  Patch<GivenTime> expires_at;
+};
+
+// The last admin can be neither removed nor given another role. A new password ends the user's sessions.
+class Users {
+ public:
+  Users(Context& context, PasswordHasher& hasher) : context_(context), hasher_(hasher) {}
+
+  std::vector<User> list() const;  // by name
+
+  Result<User> create(const Caller& caller, const UserChange& wanted);
+  Result<User> update(const Caller& caller, std::string_view id, const UserChange& change);
+  Result<> remove(const Caller& caller, std::string_view id);
+
+  // Gives the user a random password, and returns it.
+  Result<std::string> reset_password(const Caller& caller, std::string_view name);
+
+ private:
+  Result<std::optional<std::string>> hash_if_given(const UserChange& change);
+
+  Context& context_;
+  PasswordHasher& hasher_;
+};
+
+// Holds the hash of the secret that makes the first admin. Saving any account clears it.
+inline constexpr std::string_view setup_secret_setting = "setup_secret_sha256";
+
+// Checks the rules for accounts and stores this one, as a new one if its id is 0.
 Result<storage::Account> save_account(storage::Transaction& tx, storage::Account account);
-Result<> delete_account(storage::Transaction& tx, const storage::Account& account);
-
-// The secret that lets its holder make the first admin, in place of any earlier one. Empty once there is an account.
-Result<std::optional<std::string>> renew_setup_secret(Context& context);
-bool is_setup_secret(const storage::Snapshot& snapshot, std::string_view secret);
-
-// Puts a change that was made on the command line in the audit trail, under the system's user name.
-void audit_command(storage::Transaction& tx, Time now, std::string_view command, std::string_view target,
-                   std::string_view detail = {});
 
 }  // namespace dewline::service

@@ -4,7 +4,6 @@
 
 #include "service/platform/log.hpp"
 #include "service/platform/timed_job.hpp"
-#include "storage/db/write_record.hpp"
 
 namespace dewline::service::alerts {
 namespace {
@@ -64,7 +63,7 @@ void Evaluator::fill_queues(const storage::Snapshot& snapshot) {
   if (!rounds_.order.empty() || (!rules_changed_ && abs(now - round_began_at_) < 1min)) return;
   // Nobody may have listened before the first round. And a commit that went unanswered may have stored readings, which
   // are then repeats when they are sent again.
-  const std::uint64_t failed_commits = storage::write_record().failed_commits;
+  const std::uint64_t failed_commits = context_.database.commit_stats().failed;
   for (const auto& [sensor, space] : storage::watches::subjects(snapshot)) {
     enqueue(rounds_, {sensor, space}, {.may_have_missed_news = failed_commits_ != failed_commits});
   }

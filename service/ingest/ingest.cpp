@@ -5,7 +5,7 @@
 
 #include "core/base/text.hpp"
 #include "service/ingest/decoding.hpp"
-#include "service/ops/cluster.hpp"
+#include "service/ops/peer_readings.hpp"
 #include "service/platform/log.hpp"
 #include "storage/db/installation.hpp"
 #include "storage/series/readings.hpp"

@@ -9,7 +9,9 @@
 #include "core/base/text.hpp"
 #include "service/notify/channels.hpp"
 #include "service/notify/outbox.hpp"
+#include "service/ops/clock_monitor.hpp"
 #include "service/platform/log.hpp"
+#include "service/platform/timed_job.hpp"
 #include "storage/db/installation.hpp"
 
 namespace dewline::service::alerts {
@@ -20,7 +22,7 @@ using alert::ServerWarning;
 using alert::Severity;
 using storage::Delivery;
 using storage::Destination;
-using warnings::Kind;
+using Kind = Warnings::Kind;
 
 constexpr Seconds marking_interval = 5min;
 constexpr Seconds quiet_that_ends_spell = 1h;
@@ -159,6 +161,14 @@ void SystemWarningNotifier::send_directly(Delivery& delivery, const std::stop_to
   if (!is_due || to == destinations_.end() || !to->enabled || stop.stop_requested()) return;
   const Result<> outcome = attempt({*to, mail_server_}, delivery, context_.now(), stop);
   note_outcome(delivery, outcome, context_.now());
+}
+
+std::shared_ptr<void> start_notifying(Context& context, const Warnings& warnings) {
+  auto notify = [notifier = SystemWarningNotifier{context}, &warnings](const std::stop_token& stop) mutable {
+    notifier.tell(warnings.current(), system_uptime(), stop);
+    return Result<>{};
+  };
+  return std::make_shared<TimedJob>("Telling of warnings", 1s, std::move(notify));
 }
 
 }  // namespace dewline::service::alerts

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -22,7 +23,7 @@ class SystemWarningNotifier {
   explicit SystemWarningNotifier(Context& context) : context_(context) {}
 
   // Call it often, from one thread, so that it knows the destinations should the database go away. It may block.
-  void tell(const std::map<warnings::Kind, std::string>& current, Seconds uptime, const std::stop_token& stop);
+  void tell(const std::map<Warnings::Kind, std::string>& current, Seconds uptime, const std::stop_token& stop);
 
  private:
   struct Episode {
@@ -43,7 +44,10 @@ class SystemWarningNotifier {
   Context& context_;
   std::vector<storage::Destination> destinations_;
   std::optional<storage::MailServer> mail_server_;
-  std::map<warnings::Kind, Episode> episodes_;
+  std::map<Warnings::Kind, Episode> episodes_;
 };
+
+// Runs a notifier until the result is destroyed.
+std::shared_ptr<void> start_notifying(Context& context, const Warnings& warnings);
 
 }  // namespace dewline::service::alerts

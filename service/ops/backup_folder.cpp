@@ -1,6 +1,5 @@
 #include "service/ops/backup_folder.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,8 +8,9 @@
 #include <map>
 
 #include "core/base/text.hpp"
+#include "service/ops/database_files.hpp"
+#include "service/ops/draft_copy.hpp"
 #include "service/platform/log.hpp"
-#include "storage/db/engine.hpp"
 #include "storage/db/sqlite/file.hpp"
 
 namespace dewline::service {
@@ -19,20 +19,12 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array kinds{Backup::Kind::scheduled, Backup::Kind::manual, Backup::Kind::upgrade};
-constexpr std::string_view draft_prefix = ".dewline-draft-";
-
-// 20260301T120000Z, since Windows and USB sticks allow no colon in a name.
-std::string compact(Time time) {
-  std::string text = format_rfc3339(time);
-  std::erase_if(text, [](char c) { return c == '-' || c == ':'; });
-  return text;
-}
 
 std::optional<Backup> parse_name(const std::string& name) {
   const auto parts = split(name, '-');
-  if (parts.size() < 3 || parts[1].size() != compact(Time{}).size()) return std::nullopt;
-  std::string fingerprint{parts[1]};
-  const auto time = parse_rfc3339(fingerprint.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-"));
+  if (parts.size() < 3 || parts[1].size() != time_for_file_name(Time{}).size()) return std::nullopt;
+  std::string timestamp{parts[1]};
+  const auto time = parse_rfc3339(timestamp.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-"));
   if (!time) return std::nullopt;
   for (const Backup::Kind kind : kinds) {
     const Backup backup{.kind = kind, .created_at = *time, .has_damage = parts.size() > 3};
@@ -46,92 +38,16 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return {fs::directory_iterator{folder, missing}, fs::directory_iterator{}};
 }
 
-Failure cannot(std::string_view verb, const fs::path& path, int error = errno) {
-  return fail(ErrorKind::unavailable, "Cannot {} {}: {}.", verb, path.string(), std::generic_category().message(error));
-}
-
-Result<> sync(const fs::path& path) {
-  const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (file < 0) return cannot("open", path);
-  // Some network file systems cannot sync a folder.
-  const Result<> synced = ::fsync(file) == 0 || errno == EINVAL ? Result<>{} : cannot("write", path);
-  ::close(file);
-  return synced;
-}
-
-// So that the server can still use what an administrator's command made.
-void give_to_owner_of(const fs::path& model, const fs::path& path) {
-  struct stat status {};
-  if (::geteuid() != 0 || ::stat(model.c_str(), &status) != 0) return;
-  if (::lchown(path.c_str(), status.st_uid, status.st_gid) != 0) log::debug("{} stays root's.", path.string());
-}
-
-// A backup must never be what fills the database's disk.
-Result<> check_room(const std::string& database, const fs::path& folder) {
-  constexpr std::uintmax_t reserve_bytes = 50'000'000;
-  std::error_code error;
-  const std::uintmax_t needed = fs::file_size(database, error) + reserve_bytes;
-  if (error) return cannot("read", database, error.value());
-  const std::uintmax_t available = fs::space(folder, error).available;
-  if (error || available >= needed) return {};
-  return fail(ErrorKind::unavailable, "A copy needs {} MB in {}, and {} MB are free. Make room, or use another disk.",
-              needed / 1'000'000, folder.string(), available / 1'000'000);
-}
-
-// A copy under a hidden name, removed unless it is published.
-class Draft {
- public:
-  explicit Draft(fs::path folder) : folder_(std::move(folder)) {}
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
-    if (path_.empty()) return;
-    for (const char* suffix : {"", "-journal"}) ::unlink((path_ + suffix).c_str());
-  }
-
-  Result<storage::Findings> copy_and_verify(const std::string& database, const std::stop_token& stop = {}) {
-    auto findings = check_room(database, folder_)
-                        .and_then([&] { return create(); })
-                        .and_then([&] { return storage::sqlite::copy_into(database, path_, stop); })
-                        .and_then([&] { return sync(path_); })
-                        .and_then([&] { return storage::sqlite::inspect(path_, stop); });
-    if (!findings || findings->file_faults.empty()) return findings;
-    return fail(ErrorKind::unavailable, "The copy of {} is faulty: {}. Run `dewline check`, and check the disk.",
-                database, printable(findings->file_faults.front()));
-  }
-
-  const std::string& path() const { return path_; }
-
-  Result<> publish(const fs::path& name) {
-    if (::rename(path_.c_str(), (folder_ / name).c_str()) != 0) return cannot("write", folder_ / name);
-    path_.clear();
-    return sync(folder_);
-  }
-
- private:
-  Result<> create() {
-    std::string path = folder_ / fmt::format("{}XXXXXX", draft_prefix);
-    const int file = ::mkostemp(path.data(), O_CLOEXEC);  // with mode 0600
-    if (file < 0) return cannot("write to", folder_);
-    ::close(file);
-    path_ = std::move(path);
-    return {};
-  }
-
-  fs::path folder_;
-  std::string path_;
-};
-
-// What a power cut left behind.
+// A power cut during a backup leaves its draft behind.
 void remove_old_drafts(const fs::path& folder) {
   for (const fs::directory_entry& entry : entries_of(folder)) {
     std::error_code ignored;
     const bool is_old = entry.last_write_time(ignored) < fs::file_time_type::clock::now() - std::chrono::days{1};
-    if (is_old && entry.path().filename().string().starts_with(draft_prefix)) fs::remove(entry, ignored);
+    if (is_old && entry.path().filename().string().starts_with(DraftCopy::name_prefix)) fs::remove(entry, ignored);
   }
 }
 
-// Takes them newest first.
+// `backups` must be newest first.
 std::vector<Time> first_of_last_months(const std::vector<Backup>& backups, std::size_t month_count) {
   std::map<std::chrono::year_month, Time, std::greater<>> firsts;
   for (const Backup& backup : backups) {
@@ -145,38 +61,15 @@ std::vector<Time> first_of_last_months(const std::vector<Backup>& backups, std::
   return times;
 }
 
-// The log goes along: it holds the newest commits, and beside another file it would corrupt that.
-Result<bool> move_database(const std::string& from, const std::string& to) {
-  bool any_moved = false;
-  for (const char* suffix : {"-shm", "-wal", "-journal", ""}) {
-    const bool moved = ::rename((from + suffix).c_str(), (to + suffix).c_str()) == 0;
-    if (!moved && errno != ENOENT) return cannot("move", from + suffix);
-    any_moved |= moved;
-  }
-  return any_moved;
-}
-
 }  // namespace
 
 std::string Backup::name() const {
-  return fmt::format("dewline-{}-{}{}.db", compact(created_at), name_of(kind), has_damage ? "-damaged" : "");
+  return fmt::format("dewline-{}-{}{}.db", time_for_file_name(created_at), name_of(kind), has_damage ? "-damaged" : "");
 }
 
 std::string_view name_of(Backup::Kind kind) {
   constexpr std::array<std::string_view, kinds.size()> names{"scheduled", "manual", "upgrade"};
   return names.at(static_cast<std::size_t>(kind));
-}
-
-Result<> check_is_file(const std::string& database) {
-  if (!storage::is_postgres(database)) return {};
-  return fail(ErrorKind::conflict, "Back up a PostgreSQL database with pg_dump, and restore it with pg_restore.");
-}
-
-Result<> check_backup(const std::string& backup) {
-  return storage::sqlite::inspect(backup).and_then([&](const storage::Findings& findings) -> Result<> {
-    if (findings.file_faults.empty()) return {};
-    return invalid("{} is damaged itself, so try another backup.", backup);
-  });
 }
 
 BackupFolder::BackupFolder(std::string database, BackupSettings settings)
@@ -212,25 +105,24 @@ bool BackupFolder::shares_disk_with_database() const {
          database.st_dev == folder.st_dev;
 }
 
-Result<Backup> BackupFolder::add(Backup::Kind kind, Time now, const std::stop_token& stop) const {
+Result<AddedBackup> BackupFolder::add(Backup::Kind kind, Time now, const std::stop_token& stop) const {
   if (const auto checked = check_is_file(database_); !checked) return pass_on(checked);
-  // Not its parents: if those are missing, a disk is probably not mounted.
+  // The folder's parents are not made: if they are missing, a disk is probably not mounted.
   if (::mkdir(path_.c_str(), 0700) == 0) {
     give_to_owner_of(database_, path_);
   } else if (errno != EEXIST) {
-    return cannot("make the folder", path_);
+    return file_error("make the folder", path_);
   }
   remove_old_drafts(path_);
-  Draft draft{path_};
+  DraftCopy draft{path_};
   const auto findings = draft.copy_and_verify(database_, stop);
   if (!findings) return pass_on(findings);
-  for (const auto& block : findings->damaged_blocks) storage::damage::note_suspect(block.key);
   const Backup backup{kind, now, !findings->damaged_blocks.empty(), fs::file_size(draft.path())};
   give_to_owner_of(database_, draft.path());
   if (const auto published = draft.publish(backup.name()); !published) return pass_on(published);
   log::info("Backed up to {}", (path_ / backup.name()).string());
   rotate(backup);
-  return backup;
+  return AddedBackup{backup, findings->damaged_blocks};
 }
 
 Result<> BackupFolder::add_if_upgrade_is_due(Time now) const {
@@ -251,36 +143,8 @@ void BackupFolder::rotate(const Backup& added) const {
   for (std::size_t index = settings_.keep; index < peers.size(); ++index) {
     if (std::ranges::count(kept, peers[index].created_at) > 0) continue;
     const fs::path old = path_ / peers[index].name();
-    if (::unlink(old.c_str()) != 0) log::warning("{}", cannot("remove", old).value().message);
+    if (::unlink(old.c_str()) != 0) log::warning("{}", file_error("remove", old).value().message);
   }
-}
-
-Result<WrittenBackup> back_up_to(const std::string& database, const fs::path& destination, Time now) {
-  fs::path path = fs::absolute(destination);
-  if (fs::is_directory(path) || !path.has_filename()) path /= fmt::format("dewline-{}.db", compact(now));
-  if (fs::exists(path)) return fail(ErrorKind::conflict, "{} exists already. Name a new file.", path.string());
-  Draft draft{path.parent_path()};
-  return draft.copy_and_verify(database).and_then([&](const storage::Findings& findings) {
-    return draft.publish(path.filename()).map([&] { return WrittenBackup{path, findings}; });
-  });
-}
-
-Result<Restored> restore(const std::string& backup, const std::string& database, Time now) {
-  const fs::path path = fs::weakly_canonical(fs::absolute(database));
-  const std::string aside = fmt::format("{}-replaced-{}", path.string(), compact(now));
-  if (fs::exists(aside)) return fail(ErrorKind::conflict, "{} exists already. Try again.", aside);
-  const auto in_use = fail(ErrorKind::conflict, "{} is in use. Stop Dewline first.", database);
-  if (storage::sqlite::is_in_use(path)) return in_use;
-  Draft draft{path.parent_path()};
-  const auto findings = draft.copy_and_verify(backup);
-  if (!findings) return check_backup(backup).and_then([&]() -> Result<Restored> { return pass_on(findings); });
-  give_to_owner_of(fs::exists(path) ? path : path.parent_path(), draft.path());
-  if (storage::sqlite::is_in_use(path)) return in_use;  // copying takes a while
-  return move_database(path, aside).and_then([&](bool moved) {
-    return draft.publish(path.filename()).map([&] {
-      return Restored{moved ? std::optional{aside} : std::nullopt, *findings};
-    });
-  });
 }
 
 }  // namespace dewline::service

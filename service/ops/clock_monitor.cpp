@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include "storage/db/installation.hpp"
 
@@ -18,6 +19,12 @@ std::optional<Time> recorded_time(const storage::Snapshot& snapshot) {
 }
 
 }  // namespace
+
+Seconds system_uptime() {
+  timespec time{};
+  ::clock_gettime(CLOCK_BOOTTIME, &time);
+  return Seconds{time.tv_sec};
+}
 
 Time trusted_time(const storage::Snapshot& snapshot, Time now) {
   return std::min(now, recorded_time(snapshot).value_or(now));

@@ -9,19 +9,22 @@
 
 namespace dewline::service {
 
+// Since the machine started. It cannot be set and, unlike the steady clock, it runs on while the machine sleeps.
+Seconds system_uptime();
+
 // The time to go by when deleting what is old. It follows a leap of the clock only after a day.
 Time trusted_time(const storage::Snapshot& snapshot, Time now);
 
 class ClockMonitor {
  public:
-  // `uptime` is from a clock that cannot be set. Returns a warning, or an empty text.
+  // Returns a warning, or an empty text if the clock seems right.
   std::string check(const storage::Snapshot& snapshot, Time now, Seconds uptime);
 
   // Moves the trusted time on, unless the clock is in doubt.
   void record(storage::Transaction& tx, Time now, Seconds uptime) const;
 
  private:
-  std::optional<Time> boot_time_;  // as the clock had it at the last look
+  std::optional<Time> boot_time_;  // as the clock had it at the last check
   Seconds steady_since_{};         // an uptime
   std::string last_jump_;
 };

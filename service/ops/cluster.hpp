@@ -1,21 +1,23 @@
-// What a server does because others may share its PostgreSQL database.
+// The servers that share a PostgreSQL database choose a leader, and hear of each other's readings.
 #pragma once
 
 #include <functional>
 #include <memory>
-#include <span>
-#include <string>
 
-#include "service/background.hpp"
+#include "service/context.hpp"
+#include "service/platform/jobs.hpp"
 
 namespace dewline::service {
 
-// Until the result is destroyed, `context.readings_arrived` also tells of the other servers' readings, and what
-// `start_duties` starts runs here whenever this server leads. A leader that is cut off may take some seconds to notice,
-// so a duty must stay correct, if not efficient, when it runs twice.
-std::shared_ptr<void> join_cluster(Context& context, std::string url, std::function<Background(Context&)> start_duties);
+struct ClusterCallbacks {
+  // Called whenever this server becomes the leader. A leader that is cut off may take some seconds to notice, so these
+  // jobs must stay correct, if not efficient, when they run on two servers.
+  std::function<void(Jobs&)> start_leader_jobs;
+  // Called when a lost connection is back. The readings that other servers took meanwhile were not announced.
+  std::function<void()> on_missed_readings;
+};
 
-// The other servers hear of the readings if and when the transaction commits, even if this one dies right then.
-void tell_peers(storage::Transaction& tx, storage::SensorKey sensor, std::span<const Reading> readings);
+// Until the result is destroyed, `context.readings_arrived` is raised for the other servers' readings too.
+std::shared_ptr<void> join_cluster(Context& context, ClusterCallbacks callbacks);
 
 }  // namespace dewline::service

@@ -1,64 +1,54 @@
-// Looks after a running server: makes its backups, tries its disk, keeps its warnings up to date, and tells of them.
+// Checks the server's disk, clock and database, and keeps its warnings up to date.
 #pragma once
 
 #include <atomic>
+#include <cstdint>
+#include <memory>
 #include <mutex>
 #include <optional>
 
 #include "service/context.hpp"
-#include "service/notify/system_warning_notifier.hpp"
-#include "service/ops/backup_folder.hpp"
 #include "service/ops/clock_monitor.hpp"
-#include "service/platform/timed_job.hpp"
+#include "service/ops/disk_use.hpp"
+#include "service/ops/warnings.hpp"
 
 namespace dewline::service {
 
-struct DiskUse {
-  std::uintmax_t database_bytes = 0;  // with its log
-  std::uintmax_t free_bytes = 0;
+class Backups;
+
+struct ServerStatus {
+  bool is_ready = false;
+  std::optional<DiskUse> disk;
+  Warnings::Details warnings;
 };
 
-// A process has one disk and one clock, and so at most one of these. `context.caretaker` leads to it, so it must
-// outlive the threads that use that.
-class Caretaker {
+class HealthMonitor {
  public:
-  Caretaker(Context& context, BackupFolder backups);
-  Caretaker(const Caretaker&) = delete;
-  Caretaker& operator=(const Caretaker&) = delete;
-  ~Caretaker();
+  HealthMonitor(Context& context, Warnings& warnings, const Backups& backups)
+      : context_(context), warnings_(warnings), backups_(backups) {}
 
-  Time started_at() const { return started_at_; }
-  const BackupFolder& backups() const { return backups_; }
-  std::optional<DiskUse> disk_use() const;  // of a database that is a file
+  // Fails while the database cannot be written. Anyone may ask, so the message leaves out the cause.
+  Result<> check_ready();
 
-  Result<Backup> back_up(Backup::Kind kind, const std::stop_token& stop = {});
+  // Runs every check now.
+  ServerStatus status();
 
-  // Makes a small write, unless one was tried within the last second.
-  bool can_write();
-
-  void update_warnings();
+  // Runs the checks in the background, until the result is destroyed.
+  std::shared_ptr<void> start();
 
  private:
-  void watch();
-  void try_writing_after(Seconds pause);
-  Result<> back_up_if_due(const std::stop_token& stop);
+  void probe_writing(Seconds min_interval);
+  void update_warnings();
 
   Context& context_;
-  BackupFolder backups_;
-  Time started_at_;
-  std::mutex backup_mutex_;
+  Warnings& warnings_;
+  const Backups& backups_;
+  std::atomic<bool> writes_fail_ = false;
 
-  std::mutex trial_mutex_;  // guards the rest of this group
+  std::mutex probe_mutex_;  // guards the members below
   ClockMonitor clock_;
-  std::optional<Seconds> last_trial_;  // an uptime
-  std::uint64_t failures_seen_ = 0;
-  std::atomic<bool> is_failing_ = false;
-
-  std::optional<Seconds> last_look_;  // an uptime
-  alerts::SystemWarningNotifier notifier_;
-  TimedJob watching_;
-  TimedJob backing_up_;
-  TimedJob telling_;  // apart, since a receiver may be slow
+  std::optional<Seconds> last_probe_uptime_;
+  std::uint64_t failed_commits_seen_ = 0;
 };
 
 }  // namespace dewline::service

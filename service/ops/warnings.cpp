@@ -1,30 +1,22 @@
 #include "service/ops/warnings.hpp"
 
-#include <mutex>
-
 #include "service/platform/log.hpp"
 
-namespace dewline::service::warnings {
-namespace {
+namespace dewline::service {
 
-std::mutex details_mutex;
-std::map<Kind, std::string> details;
-
-}  // namespace
-
-void set(Kind kind, std::string detail) {
-  const std::lock_guard lock{details_mutex};
+void Warnings::set(Kind kind, std::string detail) {
+  const std::lock_guard lock{mutex_};
   if (detail.empty()) {
-    if (details.erase(kind) > 0) log::info("The warning {} has ended.", name_of(kind));
+    if (details_.erase(kind) > 0) log::info("The warning {} has ended.", name_of(kind));
     return;
   }
-  if (!details.contains(kind)) log::warning("{}: {}", name_of(kind), detail);
-  details[kind] = std::move(detail);
+  if (!details_.contains(kind)) log::warning("{}: {}", name_of(kind), detail);
+  details_[kind] = std::move(detail);
 }
 
-std::map<Kind, std::string> current() {
-  const std::lock_guard lock{details_mutex};
-  return details;
+Warnings::Details Warnings::current() const {
+  const std::lock_guard lock{mutex_};
+  return details_;
 }
 
-}  // namespace dewline::service::warnings
+}  // namespace dewline::service

@@ -1,35 +1,46 @@
-// What is wrong with this process or its machine. Kept in memory, since the database may be what is wrong.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <map>
+#include <mutex>
 #include <string>
 #include <string_view>
 
-namespace dewline::service::warnings {
+namespace dewline::service {
 
-// The gravest first.
-enum class Kind : std::uint8_t {
-  writes_failing,
-  damaged_readings,
-  disk_low,
-  backup_failed,
-  clock_wrong,
-  certificate,
-  sensor_limit,
-  backups_share_disk,
+// What is wrong with this server or its machine. Kept in memory, since the database may be what is wrong. Safe to share
+// between threads.
+class Warnings {
+ public:
+  // The most serious first.
+  enum class Kind : std::uint8_t {
+    writes_failing,
+    damaged_readings,
+    disk_low,
+    backup_failed,
+    clock_wrong,
+    certificate,
+    sensor_limit,
+    backups_share_disk,
+  };
+
+  using Details = std::map<Kind, std::string>;
+
+  static constexpr std::array<std::string_view, 8> names{"writes_failing", "damaged_readings",  "disk_low",
+                                                         "backup_failed",  "clock_wrong",       "certificate",
+                                                         "sensor_limit",   "backups_share_disk"};
+
+  // An empty `detail` ends the warning. Its beginning and its end are logged.
+  void set(Kind kind, std::string detail);
+
+  Details current() const;
+
+ private:
+  mutable std::mutex mutex_;
+  Details details_;
 };
 
-inline constexpr std::array<std::string_view, 8> names{"writes_failing", "damaged_readings",  "disk_low",
-                                                       "backup_failed",  "clock_wrong",       "certificate",
-                                                       "sensor_limit",   "backups_share_disk"};
+constexpr std::string_view name_of(Warnings::Kind kind) { return Warnings::names.at(static_cast<std::size_t>(kind)); }
 
-constexpr std::string_view name_of(Kind kind) { return names.at(static_cast<std::size_t>(kind)); }
-
-// An empty `detail` ends the warning. Its beginning and its end are logged.
-void set(Kind kind, std::string detail);
-
-std::map<Kind, std::string> current();
-
-}  // namespace dewline::service::warnings
+}  // namespace dewline::service

@@ -12,9 +12,14 @@
 namespace dewline::log {
 
 enum class Level : std::uint8_t { debug, info, warning, error };
+enum class Format : std::uint8_t { text, json };
 
 Result<Level> parse_level(std::string_view name);
+Result<Format> parse_format(std::string_view name);
+
+// For the whole process.
 void set_level(Level level);
+void set_format(Format format);
 
 // One line, whatever control characters the arguments hold.
 void write(Level level, fmt::string_view format, fmt::format_args arguments);

@@ -6,13 +6,15 @@
 
 #include "storage/db/engine.hpp"
 #include "storage/db/group_writer.hpp"
+#include "storage/db/suspect_blocks.hpp"
 
 namespace dewline::storage {
 
 struct Database::Parts {
-  explicit Parts(const std::string& where) : location(where), writer(connect(where)) {}
+  explicit Parts(const std::string& where) : location(where), writer(connect(where), suspect_blocks) {}
 
   std::string location;
+  SuspectBlocks suspect_blocks;
   std::mutex readers_mutex;
   std::vector<std::unique_ptr<Connection>> idle_readers;
   GroupWriter writer;  // last, so that the readers outlive its final jobs
@@ -25,6 +27,10 @@ Result<std::unique_ptr<Database>> Database::open(const std::string& location) {
   if (const auto prepared = prepare(location); !prepared) return pass_on(prepared);
   return std::unique_ptr<Database>{new Database{location}};
 }
+
+const std::string& Database::location() const { return parts_->location; }
+CommitStats Database::commit_stats() const { return parts_->writer.stats(); }
+SuspectBlocks& Database::suspect_blocks() { return parts_->suspect_blocks; }
 
 void Database::write_later(Job job, Done done) {
   parts_->writer.submit({.job = std::move(job), .done = std::move(done), .repeatable = true});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -10,6 +11,13 @@
 #include "storage/db/transaction.hpp"
 
 namespace dewline::storage {
+
+// Since the database was opened. Each commit holds a group of writes.
+struct CommitStats {
+  std::uint64_t succeeded = 0;
+  std::uint64_t failed = 0;
+  std::string last_failure;
+};
 
 // Many readers, each on a connection of its own, and one writer that commits in groups. Safe to share between
 // threads, and other processes may use the same database meanwhile.
@@ -24,11 +32,15 @@ class Database {
   // Finishes the writes that it has accepted.
   ~Database();
 
+  const std::string& location() const;  // may hold a password
+  CommitStats commit_stats() const;
+  SuspectBlocks& suspect_blocks();
+
   // Returns `query(snapshot)`. Never waits for the writer. Throws `Unavailable`.
   template <class Query>
   auto read(Query query) {
     const Lease lease{*this};
-    return query(Snapshot{*lease.connection});
+    return query(Snapshot{*lease.connection, &suspect_blocks()});
   }
 
   // Returns `job(transaction)`, which is a Result, once its changes are on disk. A job that fails changes nothing.

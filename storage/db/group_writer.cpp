@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "storage/db/engine.hpp"
-#include "storage/db/write_record.hpp"
 
 namespace dewline::storage {
 
-GroupWriter::GroupWriter(std::unique_ptr<Connection> connection)
-    : connection_(std::move(connection)), thread_([this] { write_until_closed(); }) {}
+GroupWriter::GroupWriter(std::unique_ptr<Connection> connection, SuspectBlocks& suspect_blocks)
+    : connection_(std::move(connection)), suspect_blocks_(suspect_blocks), thread_([this] { write_until_closed(); }) {}
 
 GroupWriter::~GroupWriter() {
   {
@@ -29,6 +28,11 @@ void GroupWriter::submit(Entry entry) {
   waiting_.push_back(std::move(entry));
   lock.unlock();
   changed_.notify_one();
+}
+
+CommitStats GroupWriter::stats() const {
+  const std::lock_guard lock{mutex_};
+  return stats_;
 }
 
 // A commit costs as much as dozens of uplinks, so in a flood each waits a little for more. A trickle never waits.
@@ -59,9 +63,14 @@ void GroupWriter::commit(std::vector<Entry>& group) {
     connection_->begin_write();
     run(group);
     connection_->commit();
-    note_commit();
+    const std::lock_guard lock{mutex_};
+    ++stats_.succeeded;
   } catch (const std::exception& error) {
-    note_failed_commit(error.what());
+    {
+      const std::lock_guard lock{mutex_};
+      ++stats_.failed;
+      stats_.last_failure = error.what();
+    }
     connection_->roll_back();
     const bool is_in_doubt = dynamic_cast<const InDoubt*>(&error) != nullptr;
     const Failure failure = fail(ErrorKind::unavailable, "{}, because the database cannot be written: {}.",
@@ -111,7 +120,7 @@ bool GroupWriter::attempt(std::span<Entry> entries) {
 // Up to the first that fails. When the engine fails, it may have dropped the whole transaction, so then the whole group
 // goes.
 bool GroupWriter::run_jobs(std::span<Entry> entries) {
-  Transaction tx{*connection_};
+  Transaction tx{*connection_, &suspect_blocks_};
   return std::ranges::all_of(entries, [&](Entry& entry) {
     try {
       entry.outcome = entry.job(tx);

@@ -26,10 +26,11 @@ class GroupWriter {
     std::vector<Transaction::Action> after_commit;
   };
 
-  explicit GroupWriter(std::unique_ptr<Connection> connection);
+  GroupWriter(std::unique_ptr<Connection> connection, SuspectBlocks& suspect_blocks);
   ~GroupWriter();  // finishes the waiting jobs
 
   void submit(Entry entry);
+  CommitStats stats() const;
 
  private:
   void write_until_closed();
@@ -42,9 +43,11 @@ class GroupWriter {
   bool run_jobs(std::span<Entry> entries);
 
   std::unique_ptr<Connection> connection_;
-  std::mutex mutex_;
+  SuspectBlocks& suspect_blocks_;
+  mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Entry> waiting_;
+  CommitStats stats_;
   bool closing_ = false;
   std::thread thread_;
 };

@@ -10,6 +10,7 @@
 namespace dewline::storage {
 
 class Connection;
+class SuspectBlocks;
 
 // The database cannot do its work just now: the disk is full or broken, or another process holds the lock.
 struct Unavailable : std::runtime_error {
@@ -19,11 +20,15 @@ struct Unavailable : std::runtime_error {
 // The database as it was at one moment.
 class Snapshot {
  public:
-  explicit Snapshot(Connection& connection) : connection_(&connection) {}
+  explicit Snapshot(Connection& connection, SuspectBlocks* suspects = nullptr)
+      : connection_(&connection), suspect_blocks_(suspects) {}
+
   Connection& connection() const { return *connection_; }
+  SuspectBlocks* suspect_blocks() const { return suspect_blocks_; }  // null unless a `Database` made this
 
  private:
   Connection* connection_;
+  SuspectBlocks* suspect_blocks_;
 };
 
 class Transaction : public Snapshot {
@@ -42,6 +47,7 @@ class Transaction : public Snapshot {
 
 enum class SensorKey : std::int64_t {};
 enum class SourceKey : std::int64_t {};
+enum class BlockKey : std::int64_t {};
 
 enum class Order { oldest_first, newest_first };
 

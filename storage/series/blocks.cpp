@@ -1,6 +1,7 @@
 #include "storage/series/blocks.hpp"
 
 #include "core/block/block.hpp"
+#include "storage/db/suspect_blocks.hpp"
 #include "storage/series/calendar.hpp"
 #include "storage/series/damage.hpp"
 #include "storage/series/interval.hpp"
@@ -43,7 +44,7 @@ std::span<const Reading> load(const Snapshot& snapshot, Key key) {
   auto& last = snapshot.connection().memo<LastDecoded>();
   if (last.key != key) {
     auto decoded = decode(snapshot, key);
-    if (!decoded) damage::note_suspect(key);
+    if (!decoded && snapshot.suspect_blocks()) snapshot.suspect_blocks()->add(key);
     last = {key, std::move(decoded).value_or(std::vector<Reading>{})};
   }
   return last.readings;

@@ -10,7 +10,7 @@
 
 namespace dewline::storage::blocks {
 
-enum class Key : std::int64_t {};
+using Key = BlockKey;
 
 struct Entry {
   Key key;
@@ -20,7 +20,7 @@ struct Entry {
 
 std::vector<Entry> list(const Snapshot& snapshot, SourceKey source, TimeRange range = {});  // oldest first
 
-// A damaged block is passed over, and reported through `damage::note_suspect`.
+// A damaged block is passed over, and added to the snapshot's suspect blocks.
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order);
 
 // Takes readings in ascending time, one for each second. They only fill what the blocks lack.

@@ -1,31 +1,11 @@
 #include "storage/series/damage.hpp"
 
-#include <mutex>
-#include <set>
-
 #include "storage/db/sql.hpp"
 
 namespace dewline::storage::damage {
-namespace {
-
-std::mutex suspects_mutex;
-std::set<blocks::Key> suspects;
-
-}  // namespace
 
 std::string period_of(const DamagedBlock& block) {
   return fmt::format("from {} to {}", format_rfc3339(block.range.from), format_rfc3339(block.range.to));
-}
-
-void note_suspect(blocks::Key key) {
-  const std::lock_guard lock{suspects_mutex};
-  suspects.insert(key);
-}
-
-std::vector<blocks::Key> take_suspects() {
-  const std::lock_guard lock{suspects_mutex};
-  const auto taken = std::exchange(suspects, {});
-  return {taken.begin(), taken.end()};
 }
 
 void set_aside(Transaction& tx, blocks::Key key) { execute(tx, "UPDATE block SET damaged = 1 WHERE key = ?", key); }

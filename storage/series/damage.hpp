@@ -18,10 +18,6 @@ struct DamagedBlock {
 
 std::string period_of(const DamagedBlock& block);  // "from TIME to TIME"
 
-// Readers cannot write, so they leave word here of what they met, and the server then sets those blocks aside.
-void note_suspect(blocks::Key key);
-std::vector<blocks::Key> take_suspects();
-
 void set_aside(Transaction& tx, blocks::Key key);
 std::vector<DamagedBlock> set_aside_so_far(const Snapshot& snapshot);
 

@@ -8,7 +8,6 @@
 #include "service/notify/smtp.hpp"
 #include "service/notify/system_warning_notifier.hpp"
 #include "storage/db/installation.hpp"
-#include "storage/db/write_record.hpp"
 #include "storage/series/uplinks.hpp"
 #include "storage/site/calibrations.hpp"
 #include "tests/service/rig.hpp"
@@ -116,7 +115,8 @@ TEST_CASE("a late leak is found after a commit that went unanswered") {
   Rig rig;
   run(rig, {"a"}, 3h, {{Quantity::leak, 0}});
   post_unannounced(rig, {posted("a", rig.now - 155min, {{Quantity::leak, 1}})});
-  storage::note_failed_commit("the connection was lost");
+  const auto lose_connection = [](storage::Transaction& /*tx*/) -> Result<> { throw storage::Unavailable{"lost"}; };
+  REQUIRE_FALSE(rig.database->write(lose_connection));
   rig.now += 1min;
   rig.evaluate();
   CHECK(rig.alerts(Kind::leak).size() == 1);
@@ -177,7 +177,7 @@ TEST_CASE("a sensor that needs a model for an hour is an alert until it has one"
 
 struct Server {
   service::alerts::SystemWarningNotifier notifier;
-  std::map<service::warnings::Kind, std::string> warnings;
+  std::map<service::Warnings::Kind, std::string> warnings;
 };
 
 // In steps of a minute.
@@ -199,7 +199,7 @@ TEST_CASE("the end of a warning names the server on which it began") {
   add_destination(rig, {.addresses = {"all@example.org"}});
   rig.write([](storage::Transaction& tx) { storage::settings::set(tx, "warning_disk_low", "0123 annex"); });
   Server server{service::alerts::SystemWarningNotifier{rig.context},
-                {{service::warnings::Kind::disk_low, "Make room."}}};
+                {{service::Warnings::Kind::disk_low, "Make room."}}};
   let_pass(rig, 10min, {&server});
   server.warnings.clear();
   let_pass(rig, 2h, {&server});
@@ -207,7 +207,7 @@ TEST_CASE("the end of a warning names the server on which it began") {
 }
 
 TEST_CASE("a server's warning is told once for each spell") {
-  using Warning = service::warnings::Kind;
+  using Warning = service::Warnings::Kind;
   Rig rig;
   Server first{service::alerts::SystemWarningNotifier{rig.context},
                {{Warning::disk_low, "Make room."}, {Warning::backups_share_disk, "Move them."}}};

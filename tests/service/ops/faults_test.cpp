@@ -3,7 +3,7 @@
 
 #include "service/ingest/ingest.hpp"
 #include "service/ops/clock_monitor.hpp"
-#include "service/ops/housekeeping.hpp"
+#include "service/ops/compaction.hpp"
 #include "service/transfer/imports.hpp"
 #include "storage/db/sqlite/connection.hpp"
 #include "storage/db/sqlite/file.hpp"

@@ -6,6 +6,7 @@
 
 #include "core/risk/report_json.hpp"
 #include "service/ingest/ingest.hpp"
+#include "service/ops/compaction.hpp"
 #include "service/ops/housekeeping.hpp"
 #include "service/platform/time_zones.hpp"
 #include "service/risk/level_finder.hpp"

@@ -1,0 +1,16 @@
+#include "service/platform/exceptions.hpp"
+
+#include "service/platform/log.hpp"
+#include "storage/db/transaction.hpp"
+
+namespace dewline::service {
+
+Failure failure_for(const std::exception& error) {
+  if (dynamic_cast<const storage::Unavailable*>(&error) != nullptr) {
+    return fail(ErrorKind::unavailable, "The database cannot be used just now: {}.", error.what());
+  }
+  log::error("A request met a fault in Dewline: {}", error.what());
+  return fail(ErrorKind::internal, "This met a fault in Dewline. The server's log has the details.");
+}
+
+}  // namespace dewline::service
