@@ -23,6 +23,7 @@
 #include "service/platform/log.hpp"
 #include "service/report/schedules.hpp"
 #include "service/risk/level_finder.hpp"
+#include "service/series/readings.hpp"
 #include "service/site/annotations.hpp"
 #include "service/site/applied_guidelines.hpp"
 #include "service/site/calibrations.hpp"
@@ -33,6 +34,8 @@
 #include "service/site/sensors.hpp"
 #include "service/site/spaces.hpp"
 #include "service/site/uplink_log.hpp"
+#include "service/transfer/export.hpp"
+#include "service/transfer/imports.hpp"
 #include "storage/db/engine.hpp"
 
 namespace dewline::service {

@@ -20,6 +20,7 @@ namespace dewline::service {
 // ingest/
 
 // series/
+class Readings;
 
 // risk/
 
@@ -36,6 +37,8 @@ class Spaces;
 class UplinkLog;
 
 // transfer/
+class Exports;
+class Imports;
 
 // alerts/ and notify/
 
@@ -88,6 +91,7 @@ class Application {
   // ingest/
 
   // series/
+  Readings& readings = make<Readings>();
 
   // risk/
 
@@ -104,6 +108,8 @@ class Application {
   UplinkLog& uplink_log = make<UplinkLog>();
 
   // transfer/
+  Exports& exports = make<Exports>();
+  Imports& imports = make<Imports>();
 
   // alerts/ and notify/
 

@@ -3,12 +3,18 @@
 
 #include "api/routes/table.hpp"
 #include "core/base/name.hpp"
+#include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
 
 namespace dewline::api {
 namespace {
 
-Result<Response> post_import(Context& context, Request& request) {
+Response render(const service::ImportOutcome& outcome) {
+  if (!outcome.is_new()) return ok(outcome);
+  return created_at(ok(outcome), fmt::format("/v1/imports/{}", outcome.id.value_or(0)));
+}
+
+Result<Response> post_import(Application& app, Request& request) {
   const auto options = service::read_file_options(request.query);
   const std::string name = request.query.parsed("file", parse_name).value_or("");
   const bool dry_run = request.query.flag("dry_run");
@@ -17,28 +23,17 @@ Result<Response> post_import(Context& context, Request& request) {
     return invalid("Send the file itself as the body, not a form. With curl, use --data-binary @FILE.");
   }
   const auto open = [&] { return service::LoggerFile{name, request.upload}; };
-  const auto outcomes = service::import_files(context, {open}, options, dry_run);
-  if (!outcomes) return pass_on(outcomes);
-  const service::ImportOutcome& outcome = outcomes->front();
-  Response response = json_response([&](json::Writer& out) { write_fields(out, outcome); });
-  if (!outcome.key || outcome.is_repeat) return response;
-  return created_at(std::move(response), fmt::format("/v1/imports/{}", static_cast<std::int64_t>(*outcome.key)));
+  const service::ImportRequest asked{.files = {open}, .options = options};
+  const auto outcomes = dry_run ? app.imports.preview(request.caller, asked) : app.imports.add(request.caller, asked);
+  return outcomes.map([](const auto& all) { return render(all.front()); });
 }
 
-Result<Response> list_imports(Context& context, Request& /*request*/) {
-  return json_response([&](json::Writer& out) {
-    out.key("imports").objects(service::list_imports(context), [&](const auto& entry) { write_fields(out, entry); });
-  });
-}
+Result<Response> list_imports(Application& app, Request& /*request*/) { return ok({{"imports", app.imports.list()}}); }
 
-Result<Response> get_import(Context& context, Request& request) {
-  return service::find_import(context, request.path("id")).map([](const service::ImportEntry& entry) {
-    return json_response([&](json::Writer& out) { write_fields(out, entry); });
-  });
-}
+Result<Response> get_import(Application& app, Request& request) { return app.imports.find(request.path("id")).map(ok); }
 
-Result<Response> delete_import(Context& context, Request& request) {
-  return service::undo_import(context, request.path("id")).map(no_content);
+Result<Response> delete_import(Application& app, Request& request) {
+  return app.imports.undo(request.caller, request.path("id")).map(no_content);
 }
 
 }  // namespace

@@ -1,25 +1,24 @@
 // Readings: in pages, in buckets, or as CSV.
-#include "api/routes/inputs.hpp"
+#include "api/http/long_responses.hpp"
+#include "api/http/paging.hpp"
 #include "api/routes/table.hpp"
-#include "core/base/text.hpp"
-#include "core/series/csv.hpp"
-#include "service/series/buckets.hpp"
+#include "service/platform/time_zones.hpp"
+#include "service/risk/calculator.hpp"
+#include "service/series/readings.hpp"
 
 namespace dewline::api {
 namespace {
 
-constexpr std::int64_t default_limit = 10'000;
-constexpr std::int64_t max_limit = 100'000;
-constexpr std::size_t piece_bytes = 256 * kibibyte;
-constexpr std::size_t max_buckets = 50'000;
+using service::Readings;
+using service::SubjectKind;
 
-struct SeriesQuery {
-  TimeRange range;
+constexpr std::int64_t default_limit = 10'000;
+
+struct SeriesRequest {
+  service::SeriesQuery query;
   std::size_t limit;
-  std::optional<series::Step> step;
-  std::optional<std::int64_t> points;
+  psychro::UnitSystem units;
   bool as_csv;
-  series::CsvFormat format;
 };
 
 Result<bool> parse_is_csv(std::string_view format) {
@@ -27,125 +26,66 @@ Result<bool> parse_is_csv(std::string_view format) {
   return format == "csv";
 }
 
-Result<SeriesQuery> read_query(Parameters& query) {
-  const TimeZone zone = read_time_zone(query);
-  SeriesQuery asked{.range = query.range(),
-                    .limit = static_cast<std::size_t>(query.integer("limit", 1, max_limit).value_or(default_limit)),
-                    .step = query.parsed("every", series::parse_step),
-                    .points = query.integer("points", 1, max_buckets),
-                    .as_csv = query.parsed("format", parse_is_csv).value_or(false),
-                    .format = {.units = read_units(query),
-                               .zone = zone,
-                               .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields)}};
-  if (asked.step && asked.points) query.refuse("points", "Give either every or points.");
-  if (query.has("limit") && (asked.step || asked.points || asked.as_csv)) {
+Result<SeriesRequest> read_request(Parameters& query) {
+  const TimeZone zone = service::read_time_zone(query);  // first, since it says where the range's dates begin
+  const SeriesRequest asked{
+      .query = {.range = query.range(),
+                .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields),
+                .step = query.parsed("every", series::parse_step),
+                .points = query.integer("points", 1, Readings::max_buckets),
+                .zone = zone},
+      .limit = read_limit(query, default_limit, Readings::max_page_size),
+      .units = service::read_units(query),
+      .as_csv = query.parsed("format", parse_is_csv).value_or(false)};
+  if (query.has("limit") && (asked.query.is_for_buckets() || asked.as_csv)) {
     query.refuse("limit", "Buckets and CSV cover the whole range. Narrow it with from and to.");
   }
   return query.finish().map([&] { return asked; });
 }
 
-std::string next_url(const Request& request, const SeriesQuery& asked, Time from) {
-  std::string url = fmt::format("{}?from={}&limit={}", request.target.substr(0, request.target.find('?')),
-                                format_rfc3339(from), asked.limit);
-  if (asked.range.to != latest_time) url += "&to=" + format_rfc3339(asked.range.to);
-  if (asked.format.units != psychro::UnitSystem::metric) url += fmt::format("&units={}", name_of(asked.format.units));
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < series::fields.size(); ++i) {
-    if (asked.format.wanted[i]) names.emplace_back(series::fields[i].name);
-  }
-  return asked.format.wanted.all() ? url : url + "&fields=" + join(names, ",");
+template <class Items>
+void write_items(json::Writer& out, const Items& items, const SeriesRequest& asked) {
+  out.objects(items, [&](const auto& item) { series::write_fields(out, item, asked.units, asked.query.wanted); });
 }
 
-Response page_of_readings(const storage::Snapshot& snapshot, const service::Subject& subject, const SeriesQuery& asked,
-                          const Request& request) {
-  std::size_t count = 0;
+Response render(const service::Page<series::Observation>& page, const SeriesRequest& asked, const Request& request) {
   std::optional<std::string> next;
-  return json_response([&](json::Writer& out) {
-    const auto write = [&](const series::Observation& one) {
-      if (++count > asked.limit) {
-        next = next_url(request, asked, one.time);
-      } else {
-        out.object([&] { series::write_fields(out, one, asked.format.units, asked.format.wanted); });
-      }
-    };
-    service::ObservationCursor cursor{subject.history, asked.range, asked.format.wanted};
-    out.key("readings").array([&] { cursor.next(snapshot, write, asked.limit + 1); });
+  if (page.has_more) next = next_page_url(request, "from", format_rfc3339(page.items.back().time + Seconds{1}));
+  return ok_series([&](json::Writer& out) {
+    write_items(out.key("readings"), page.items, asked);
     out.field("next", next);
   });
 }
 
-Result<Response> all_buckets(const storage::Snapshot& snapshot, service::BucketCursor cursor,
-                             const SeriesQuery& asked) {
-  std::size_t count = 0;
-  Response response = json_response([&](json::Writer& out) {
-    out.field("every", series::format_step(*asked.step)).key("buckets").array([&] {
-      while (!cursor.finished() && count <= max_buckets) {
-        cursor.next(snapshot, [&](const series::Bucket& bucket) {
-          out.object([&] { series::write_fields(out, bucket, asked.format.units, asked.format.wanted); });
-          ++count;
-        });
-      }
-    });
+Response render(const service::Buckets& buckets, const SeriesRequest& asked) {
+  return ok_series([&](json::Writer& out) {
+    out.field("every", series::format_step(buckets.step));
+    write_items(out.key("buckets"), buckets.items, asked);
   });
-  if (count <= max_buckets) return response;
-  return invalid("every: That gives more than {} buckets. Take a longer step, a shorter range, or format=csv.",
-                 max_buckets);
 }
 
-// Each piece has its own snapshot, since a slow client must not keep the write-ahead log from being emptied.
-template <class Cursor>
-Response stream_csv(Context& context, const service::Subject& subject, const std::string& header, Cursor cursor,
-                    series::CsvWriter csv) {
-  return {.content_type = "text/csv; charset=utf-8",
-          .headers = {save_as(subject.id + ".csv")},
-          .body = header,
-          .make_piece = [&context, cursor = std::move(cursor), csv = std::move(csv)]() mutable {
-            return context.database.read([&](const storage::Snapshot& snapshot) {
-              TextBuffer lines{2 * piece_bytes};
-              while (lines.size() < piece_bytes && !cursor.finished())
-                cursor.next(snapshot, [&](const auto& item) { csv.add_line(lines, item); });
-              return lines.take();
-            });
-          }};
-}
-
-series::Step step_for_points(const storage::Snapshot& snapshot, const service::Subject& subject,
-                             const SeriesQuery& asked) {
-  const auto points = static_cast<std::size_t>(*asked.points);
-  if (asked.range.from != earliest_time && asked.range.to != latest_time)
-    return series::step_for(asked.range, points, asked.format.zone);
-  const TimeRange extent = service::extent_of(snapshot, *subject.history, asked.range);
-  const TimeRange drawn{asked.range.from == earliest_time ? extent.from : asked.range.from,
-                        asked.range.to == latest_time ? extent.to : asked.range.to};
-  return series::step_for(extent.empty() ? extent : drawn, points, asked.format.zone);
-}
-
-Result<Response> get_readings(Context& context, Request& request) {
-  auto asked = read_query(request.query);
+template <SubjectKind kind>
+Result<Response> get_readings(Application& app, Request& request) {
+  const auto asked = read_request(request.query);
   if (!asked) return pass_on(asked);
-  return context.database.read([&](const storage::Snapshot& snapshot) -> Result<Response> {
-    const auto subject = find_subject(snapshot, request);
-    if (!subject) return pass_on(subject);
-    if (asked->points) asked->step = step_for_points(snapshot, *subject, *asked);
-    const series::CsvWriter csv{asked->format};
-    if (asked->step) {
-      service::BucketCursor buckets{context,      *subject,           asked->range,
-                                    *asked->step, asked->format.zone, asked->format.wanted};
-      if (!asked->as_csv) return all_buckets(snapshot, std::move(buckets), *asked);
-      return stream_csv(context, *subject, csv.bucket_header(), std::move(buckets), csv);
-    }
-    if (!asked->as_csv) return page_of_readings(snapshot, *subject, *asked, request);
-    return stream_csv(context, *subject, csv.observation_header(),
-                      service::ObservationCursor{subject->history, asked->range, asked->format.wanted}, csv);
+  const service::SubjectId subject = request.subject(kind);
+  const service::SeriesQuery& query = asked->query;
+  if (asked->as_csv) return app.readings.csv(subject, query, asked->units).map(attachment);
+  if (query.is_for_buckets()) {
+    return app.readings.buckets(subject, query).map([&](const auto& buckets) { return render(buckets, *asked); });
+  }
+  return app.readings.page(subject, query.range, asked->limit, query.wanted).map([&](const auto& page) {
+    return render(page, *asked, request);
   });
 }
 
 }  // namespace
 
 Routes series_routes() {
+  using enum SubjectKind;
   return {
-      {"GET", "/v1/sensors/{id}/readings", Access::read, get_readings, with_query},
-      {"GET", "/v1/spaces/{id}/readings", {Access::read, LimitedView::space_in_path}, get_readings, with_query},
+      {"GET", "/v1/sensors/{id}/readings", Access::read, get_readings<sensor>, with_query},
+      {"GET", "/v1/spaces/{id}/readings", {Access::read, LimitedView::space_in_path}, get_readings<space>, with_query},
   };
 }
 

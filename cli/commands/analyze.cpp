@@ -3,6 +3,7 @@
 #include "cli/logger_files.hpp"
 #include "cli/progress.hpp"
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "core/risk/parameters.hpp"
 #include "core/risk/report_json.hpp"
 #include "service/platform/time_zones.hpp"
@@ -103,7 +104,7 @@ std::string as_json(const service::Analysis& analysis, UnitSystem units) {
                  .field("readings", sensor.readings);
              out.key("risk").object([&] { risk::write_fields(out, sensor.report, units); });
            });
-           out.key("files").objects(analysis.files, [&](const auto& file) { write_fields(out, file); });
+           out.key("files").raw(json::dump(analysis.files));
          }) +
          '\n';
 }

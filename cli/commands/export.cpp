@@ -29,13 +29,13 @@ service::ExportFormat format_for(std::string_view path) {
   return service::export_formats[0];
 }
 
-Result<> run_export(service::Context& context, const service::ExportQuery& query,
+Result<> run_export(const service::Application& app, const service::ExportQuery& query,
                     const std::optional<std::string>& path) {
   ProgressLine progress{"Exporting"};
   const bool prints_to_terminal = !path && ::isatty(STDOUT_FILENO) == 1;
-  return service::start_export(context, query, prints_to_terminal ? nullptr : progress.updater())
-      .and_then([&](const service::NextPiece& next_piece) {
-        return path ? save_pieces(next_piece, *path) : print_pieces(next_piece);
+  return app.exports.start(query, prints_to_terminal ? nullptr : progress.updater())
+      .and_then([&](const service::Download& file) {
+        return path ? save_pieces(file.next_piece, *path) : print_pieces(file.next_piece);
       });
 }
 
@@ -49,10 +49,8 @@ Result<Action> prepare_export(Parameters& options) {
   }
   return options.finish().map([&]() -> Action {
     return [=] {
-      return with_context(*config, IfMissing::fail, [&](service::Context& context) {
-        return check_replaceable(path.value_or(""), config->db).and_then([&] {
-          return run_export(context, query, path);
-        });
+      return with_application(*config, IfMissing::fail, [&](const service::Application& app) {
+        return check_replaceable(path.value_or(""), config->db).and_then([&] { return run_export(app, query, path); });
       });
     };
   });

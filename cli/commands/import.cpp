@@ -1,35 +1,34 @@
-#include "cli/audit.hpp"
+#include <unistd.h>
+
 #include "cli/commands/table.hpp"
 #include "cli/config.hpp"
 #include "cli/logger_files.hpp"
 #include "cli/progress.hpp"
+#include "core/base/plural.hpp"
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "service/transfer/imports.hpp"
 
 namespace dewline::cli {
 namespace {
 
+using service::Application;
+using service::Caller;
 using service::ImportOutcome;
 
 std::string verdict_on(const ImportOutcome& outcome) {
-  const auto id = static_cast<std::int64_t>(outcome.key.value_or(storage::ImportKey{}));
+  const std::int64_t id = outcome.id.value_or(0);
   if (outcome.is_repeat) return fmt::format("These readings are in import {} already, so nothing was stored.", id);
   if (outcome.is_dry_run) return "This was a dry run, so nothing was stored.";
-  if (!outcome.key) return "Nothing was stored.";
-  const std::uint64_t duplicates = outcome.report.findings.readings - outcome.stored;
-  return fmt::format("Stored {} {} as import {}{}. To undo it: dewline imports undo {}", outcome.stored,
-                     outcome.stored == 1 ? "reading" : "readings", id,
-                     duplicates > 0 ? fmt::format(", and left out {} at times that the file repeats", duplicates) : "",
-                     id);
+  if (!outcome.id) return "Nothing was stored.";
+  const std::string left_out =
+      outcome.duplicates() > 0 ? fmt::format(", and left out {} at times that the file repeats", outcome.duplicates())
+                               : "";
+  return fmt::format("Stored {0} as import {1}{2}. To undo it: dewline imports undo {1}",
+                     counted(outcome.stored, "reading"), id, left_out);
 }
 
-template <class Entries>
-std::string json_list(const Entries& entries) {
-  return json::object_text([&](json::Writer& out) {
-           out.key("imports").objects(entries, [&](const auto& entry) { write_fields(out, entry); });
-         }) +
-         '\n';
-}
+std::string json_list(const Json& entries) { return json::dump({{"imports", entries}}) + '\n'; }
 
 std::string describe_all(const std::vector<ImportOutcome>& outcomes) {
   std::vector<std::string> texts;
@@ -38,88 +37,68 @@ std::string describe_all(const std::vector<ImportOutcome>& outcomes) {
   return join(texts, "\n");
 }
 
-// A dry run leaves no new database behind.
-Result<std::vector<ImportOutcome>> read_only(const std::vector<service::OpenFile>& files,
-                                             service::FileOptions options) {
-  options.needs_ids = false;
-  ProgressLine progress{"Reading"};
-  const auto drop = [](std::size_t /*index*/, const std::string& /*id*/, const Reading& /*reading*/) {
-    return Result<>{};
-  };
-  std::vector<ImportOutcome> outcomes;
-  for (const service::OpenFile& open : files) {
-    const auto on_progress = service::progress_of_file(progress.updater(), outcomes.size(), files.size());
-    auto report = open().and_then([&](const auto& file) { return read_logger_file(file, options, drop, on_progress); });
-    if (!report) return pass_on(report);
-    outcomes.push_back({.report = std::move(*report), .is_dry_run = true});
-  }
-  return outcomes;
-}
-
-Result<> audit_all(service::Context& context, const std::vector<ImportOutcome>& outcomes) {
-  for (const ImportOutcome& outcome : outcomes) {
-    if (!outcome.key || outcome.is_repeat || outcome.is_dry_run) continue;
-    const std::string id = std::to_string(static_cast<std::int64_t>(*outcome.key));
-    if (auto noted = audit(context, "import", id, fmt::format("readings: {}", outcome.stored)); !noted) return noted;
-  }
-  return {};
+bool is_missing_file(const std::string& db) {
+  return db.find("://") == std::string::npos && ::access(db.c_str(), F_OK) != 0;
 }
 
 Result<Action> prepare_import(Parameters& options) {
   const auto files = read_files(options);
   const auto file_options = service::read_file_options(options);
   const bool dry_run = options.flag("dry_run");
-  const auto show = [as_json = options.flag("json")](const std::vector<ImportOutcome>& outcomes) {
-    return print(as_json ? json_list(outcomes) : describe_all(outcomes));
+  const bool as_json = options.flag("json");
+  // The progress line is wiped before the outcomes are printed.
+  const auto run = [=](const auto& operation) {
+    const auto outcomes = [&] {
+      ProgressLine progress{dry_run ? "Reading" : "Importing"};
+      return operation(service::ImportRequest{files, file_options, progress.updater()});
+    }();
+    return outcomes.and_then([&](const auto& all) { return print(as_json ? json_list(all) : describe_all(all)); });
   };
-  const auto import_all = [=](service::Context& context) {
-    ProgressLine progress{dry_run ? "Reading" : "Importing"};
-    return service::import_files(context, files, file_options, dry_run, progress.updater());
-  };
-  const auto import_and_tell = [=](service::Context& context) {
-    return import_all(context).and_then([&](const std::vector<ImportOutcome>& outcomes) {
-      auto noted = audit_all(context, outcomes);
-      return show(outcomes).and_then([&] { return noted; });
+  const auto in_application = [=](Application& app) {
+    const Caller caller = Caller::at_command_line("import", "");
+    return run([&](const auto& asked) {
+      return dry_run ? app.imports.preview(caller, asked) : app.imports.add(caller, asked);
     });
   };
   return read_config(options).map([&](const Config& config) -> Action {
-    if (dry_run && config.db.find("://") == std::string::npos && ::access(config.db.c_str(), F_OK) != 0) {
-      return [=] { return read_only(files, file_options.in(config.settings, service::system_time())).and_then(show); };
+    if (!dry_run || !is_missing_file(config.db)) {
+      return [=] { return with_application(config, IfMissing::create, in_application); };
     }
-    return [=] { return with_context(config, IfMissing::create, import_and_tell); };
+    return [=] {
+      return run([&](const auto& asked) {
+        return service::Imports::preview_without_database(asked, config.settings, service::system_time());
+      });
+    };
   });
 }
 
 std::string table_of(const std::vector<service::ImportEntry>& entries) {
   constexpr std::string_view row = "{:>4}  {:20}  {:>9}  {:24}  {}\n";
   std::string table = fmt::format(row, "ID", "IMPORTED", "READINGS", "SENSORS", "FILE");
-  for (const auto& [import, parts] : entries) {
-    std::int64_t readings = 0;
-    for (const storage::ImportPart& part : parts) readings += part.readings;
-    std::string sensors = parts.empty() ? "" : parts.front().sensor_id;
-    if (parts.size() > 1) sensors += fmt::format(" and {} more", parts.size() - 1);
-    table += fmt::format(
-        row, static_cast<std::int64_t>(import.key),
-        import.finished_at ? format_rfc3339(*import.finished_at) : fmt::format("{} % so far", import.progress_pct),
-        readings, sensors, import.file_name);
+  for (const service::ImportEntry& entry : entries) {
+    std::string sensors = entry.parts.empty() ? "" : entry.parts.front().sensor_id;
+    if (entry.parts.size() > 1) sensors += fmt::format(" and {} more", entry.parts.size() - 1);
+    const std::string when =
+        entry.finished_at ? format_rfc3339(*entry.finished_at) : fmt::format("{} % so far", entry.progress_pct);
+    table += fmt::format(row, entry.id, when, entry.readings(), sensors, entry.file_name);
   }
   return table;
 }
 
 Result<Action> prepare_list(Parameters& options) {
   const bool as_json = options.flag("json");
-  return on_database(options, IfMissing::fail, [as_json](service::Context& context) {
-    const auto entries = service::list_imports(context);
+  return on_application(options, IfMissing::fail, [as_json](Application& app) {
+    const auto entries = app.imports.list();
     return print(as_json ? json_list(entries) : table_of(entries));
   });
 }
 
 Result<Action> prepare_undo(Parameters& options) {
-  const auto id = options.text("id");
-  return on_database(options, IfMissing::fail, [id](service::Context& context) {
-    return service::undo_import(context, *id)
-        .and_then([&] { return audit(context, "imports undo", *id); })
-        .and_then([&] { return print(fmt::format("Import {} is undone.\n", *id)); });
+  const std::string id = options.text("id").value_or("");
+  return on_application(options, IfMissing::fail, [id](Application& app) {
+    return app.imports.undo(Caller::at_command_line("imports undo", id), id).and_then([&] {
+      return print(fmt::format("Import {} is undone.\n", id));
+    });
   });
 }
 

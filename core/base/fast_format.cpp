@@ -1,6 +1,6 @@
 #include "core/base/fast_format.hpp"
 
-#include <fmt/compile.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,62 +9,66 @@
 
 #include "core/base/text.hpp"
 
+// Everything goes through fmt::format_int, which is several times as fast as a format string with a width or a
+// precision.
 namespace dewline {
 namespace {
 
-// Writes the separator, and then the number with as many digits as `power_of_ten` has zeros. fmt is several times as
-// fast with "{}" as with a width, so the zeros come from a leading 1, which the separator overwrites.
-char* put_padded(char* out, char separator, std::integral auto number, std::uint32_t power_of_ten) {
-  char* end = fmt::format_to(out, FMT_COMPILE("{}"), power_of_ten + static_cast<std::uint32_t>(number));
+char* put_two_digits(char* out, unsigned number) {
+  const fmt::format_int digits{100 + number % 100};
+  return std::copy_n(digits.data() + 1, 2, out);
+}
+
+char* put_two_digits(char* out, char separator, unsigned number) {
   *out = separator;
-  return end;
+  return put_two_digits(out + 1, number);
 }
 
 }  // namespace
 
-void append_rounded(std::string& text, double number, int decimals, char decimal_mark) {
-  static constexpr std::array<std::uint32_t, 7> powers_of_ten{1, 10, 100, 1000, 10'000, 100'000, 1'000'000};
+char* format_rounded_to(char* out, double number, int decimals, char decimal_mark) {
+  static constexpr std::array powers_of_ten{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
   const bool fits_an_integer = decimals >= 0 && decimals < std::ssize(powers_of_ten) && std::abs(number) < 1e8;
   if (!fits_an_integer) {
-    std::string digits = format_number(round_to(number, decimals));
-    std::ranges::replace(digits, '.', decimal_mark);
-    text += digits;
-    return;
+    return std::ranges::replace_copy(format_number(round_to(number, decimals)), out, '.', decimal_mark).out;
   }
-  const std::uint32_t scale = powers_of_ten[decimals];
-  const auto steps = static_cast<std::uint64_t>(std::llround(std::abs(number) * scale));
-  std::array<char, sizeof "-100000000.000001"> digits{'-'};
-  char* end = digits.data() + static_cast<int>(number < 0 && steps != 0);
-  end = fmt::format_to(end, FMT_COMPILE("{}"), static_cast<std::uint32_t>(steps / scale));
-  if (steps % scale != 0) {
-    end = put_padded(end, decimal_mark, steps % scale, scale);
-    while (end[-1] == '0') --end;
+  const double scaled = std::abs(number) * powers_of_ten[decimals];
+  auto steps = static_cast<std::int64_t>(scaled);
+  steps += static_cast<int>(scaled - static_cast<double>(steps) >= 0.5);
+  if (number < 0 && steps != 0) *out++ = '-';
+  for (; decimals > 0 && steps % 10 == 0; --decimals) steps /= 10;
+
+  const fmt::format_int digits{static_cast<std::uint64_t>(steps)};
+  const auto count = static_cast<int>(digits.size());
+  for (int place = std::max(count, decimals + 1); place > 0; --place) {
+    if (place == decimals) *out++ = decimal_mark;
+    *out++ = place > count ? '0' : digits.data()[count - place];
   }
-  text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
+  return out;
 }
 
-void append_rfc3339(std::string& text, Time time, Seconds utc_offset) {
+char* format_rfc3339_to(char* out, Time time, Seconds utc_offset) {
   using namespace std::chrono;
   // RFC 3339 has no seconds in an offset, which some zones had before 1972.
   const auto offset = duration_cast<minutes>(utc_offset);
   const auto day = floor<days>(time + offset);
   const year_month_day date{day};
-  const hh_mm_ss clock{time + offset - day};
+  const auto year_number = static_cast<unsigned>(std::clamp(int{date.year()}, 0, 9999));
+  const auto second_of_day = static_cast<unsigned>((time + offset - day).count());
 
-  std::array<char, sizeof " 2026-03-01T12:00:00+01:00"> digits{};
-  char* end = put_padded(digits.data(), ' ', std::clamp(static_cast<int>(date.year()), 0, 9999), 10'000);
-  end = put_padded(end, '-', static_cast<unsigned>(date.month()), 100);
-  end = put_padded(end, '-', static_cast<unsigned>(date.day()), 100);
-  end = put_padded(end, 'T', clock.hours().count(), 100);
-  end = put_padded(end, ':', clock.minutes().count(), 100);
-  end = put_padded(end, ':', clock.seconds().count(), 100);
+  out = put_two_digits(put_two_digits(out, year_number / 100), year_number);
+  out = put_two_digits(out, '-', unsigned{date.month()});
+  out = put_two_digits(out, '-', unsigned{date.day()});
+  out = put_two_digits(out, 'T', second_of_day / 3600);
+  out = put_two_digits(out, ':', second_of_day / 60 % 60);
+  out = put_two_digits(out, ':', second_of_day % 60);
   if (offset == minutes{}) {
-    *end++ = 'Z';
-  } else {
-    end = put_padded(end, offset < minutes{} ? '-' : '+', abs(offset).count() / 60 % 100, 100);
-    end = put_padded(end, ':', abs(offset).count() % 60, 100);
+    *out = 'Z';
+    return out + 1;
   }
-  text.append(&digits[1], static_cast<std::size_t>(end - &digits[1]));
+  const auto offset_minutes = static_cast<unsigned>(abs(offset).count());
+  out = put_two_digits(out, offset < minutes{} ? '-' : '+', offset_minutes / 60);
+  return put_two_digits(out, ':', offset_minutes % 60);
 }
 
 }  // namespace dewline

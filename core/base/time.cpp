@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/fast_format.hpp"
 #include "core/base/text.hpp"
-#include "core/base/text_buffer.hpp"
 
 namespace dewline {
 namespace {
@@ -104,9 +104,8 @@ std::optional<Seconds> parse_duration(std::string_view text) {
 }
 
 std::string format_rfc3339(Time time, Seconds utc_offset) {
-  TextBuffer text;
-  text.add_time(time, utc_offset);
-  return text.take();
+  std::string text(max_formatted_bytes, 0);
+  return {text.data(), format_rfc3339_to(text.data(), time, utc_offset)};
 }
 
 }  // namespace dewline

@@ -1,6 +1,7 @@
 #include "core/json/writer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/base/fast_format.hpp"
@@ -17,19 +18,19 @@ void Writer::raw(std::string_view json) {
 void Writer::value(double number) { raw(std::isfinite(number) ? format_number(number) : "null"); }
 
 void Writer::value(Rounded number) {
-  begin_value();
-  if (number.value && std::isfinite(*number.value)) {
-    append_rounded(text_, *number.value, number.decimals);
-  } else {
-    text_ += "null";
+  if (!number.value || !std::isfinite(*number.value)) {
+    value(nullptr);
+    return;
   }
+  std::array<char, max_formatted_bytes> digits{};
+  raw({digits.data(), format_rounded_to(digits.data(), *number.value, number.decimals)});
 }
 
 void Writer::value(Time time) {
-  begin_value();
-  text_ += '"';
-  append_rfc3339(text_, time);
-  text_ += '"';
+  std::array<char, max_formatted_bytes + 2> quoted{'"'};
+  char* end = format_rfc3339_to(&quoted[1], time);
+  *end = '"';
+  raw({quoted.data(), end + 1});
 }
 
 void Writer::value(std::string_view text) { raw(dump(text)); }

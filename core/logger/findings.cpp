@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 
 namespace dewline::logger {
 namespace {
@@ -89,28 +90,36 @@ std::string describe(const Skipped& skipped) {
   return text;
 }
 
-void write_fields(json::Writer& writer, const Findings& findings) {
-  writer.key("layout").object([&] {
-    writer.field("format", findings.format)
-        .field("encoding", unless_empty(findings.encoding))
-        .field("separator", unless_empty(findings.separator))
-        .field("decimal", unless_empty(name_of_mark(findings.decimal_mark)))
-        .field("date_order", unless_empty(findings.date_order ? name_of(*findings.date_order) : ""))
-        .field("first_line", findings.first_line)
-        .field("newest_first", findings.newest_first);
-    writer.key("sheets").values(findings.sheets);
-    writer.key("columns").objects(findings.columns, [&](const ColumnFinding& column) {
-      writer.field("number", column.number).field("heading", column.heading).field("role", column.role);
-      writer.field("unit", unless_empty(column.unit)).field("sensor", unless_empty(column.sensor));
-    });
-  });
-  writer.field("tz", unless_empty(findings.zone)).field("tz_source", wording(zone_sources, findings.zone_source).name);
-  writer.key("notes").values(findings.notes);
-  writer.key("skipped").objects(findings.skipped, [&](const Skipped& skipped) {
-    writer.field("reason", wording(reasons, skipped.reason).name).field("count", skipped.count);
-    writer.key("lines").values(skipped.lines);
-    writer.field("example", unless_empty(skipped.example));
-  });
+void to_json(Json& json, const Findings& findings) {
+  Json columns = Json::array();
+  for (const ColumnFinding& column : findings.columns) {
+    columns.push_back({{"number", column.number},
+                       {"heading", column.heading},
+                       {"role", column.role},
+                       {"unit", unless_empty(column.unit)},
+                       {"sensor", unless_empty(column.sensor)}});
+  }
+  Json skipped = Json::array();
+  for (const Skipped& entry : findings.skipped) {
+    skipped.push_back({{"reason", wording(reasons, entry.reason).name},
+                       {"count", entry.count},
+                       {"lines", entry.lines},
+                       {"example", unless_empty(entry.example)}});
+  }
+  const Json layout = {{"format", findings.format},
+                       {"encoding", unless_empty(findings.encoding)},
+                       {"separator", unless_empty(findings.separator)},
+                       {"decimal", unless_empty(name_of_mark(findings.decimal_mark))},
+                       {"date_order", unless_empty(findings.date_order ? name_of(*findings.date_order) : "")},
+                       {"first_line", findings.first_line},
+                       {"newest_first", findings.newest_first},
+                       {"sheets", findings.sheets},
+                       {"columns", columns}};
+  json = {{"layout", layout},
+          {"tz", unless_empty(findings.zone)},
+          {"tz_source", wording(zone_sources, findings.zone_source).name},
+          {"notes", findings.notes},
+          {"skipped", skipped}};
 }
 
 std::string describe(const Findings& findings) {

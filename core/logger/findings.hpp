@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/json/writer.hpp"
+#include "core/json/json_fwd.hpp"
 #include "core/logger/options.hpp"
 #include "core/sensor/reading.hpp"
 
@@ -73,8 +73,8 @@ struct Findings {
 // `line 7 has no readable time, such as "x"`, or the same of several lines.
 std::string describe(const Skipped& skipped);
 
-// The fields of an open object. The sensors are left to the caller, who knows their ids.
-void write_fields(json::Writer& writer, const Findings& findings);
+// The sensors are left to the caller, who knows their ids.
+void to_json(Json& json, const Findings& findings);
 
 // The same for a terminal, as indented lines.
 std::string describe(const Findings& findings);

@@ -56,7 +56,7 @@ void write_fields(json::Writer& writer, const Bucket& bucket, psychro::UnitSyste
     if (values.count == 0 || !wanted[i]) continue;
     writer.key(conversions[i].key).object([&] {
       writer.field("min", conversions[i].rounded(values.min(), fields[i].decimals));
-      writer.field("mean", conversions[i].rounded(values.mean(), 3));
+      writer.field("mean", conversions[i].rounded(values.mean(), decimals_of_mean));
       writer.field("max", conversions[i].rounded(values.max(), fields[i].decimals));
     });
   }

@@ -33,6 +33,8 @@ struct Statistics {
   double mean() const { return static_cast<double>(milli_sum) / static_cast<double>(1000 * count); }
 };
 
+inline constexpr int decimals_of_mean = 3;
+
 struct Bucket {
   TimeRange range;
   std::int64_t count = 0;

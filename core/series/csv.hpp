@@ -1,47 +1,30 @@
-// Observations and buckets as CSV.
+// Rows as CSV, by RFC 4180.
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "core/base/text_buffer.hpp"
-#include "core/series/buckets.hpp"
+#include "core/series/columns.hpp"
 
 namespace dewline::series {
 
-struct CsvFormat {
-  psychro::UnitSystem units = psychro::UnitSystem::metric;
-  TimeZone zone;
-  Selection wanted = all_fields;
-};
-
 class CsvWriter {
  public:
-  explicit CsvWriter(const CsvFormat& format);
+  // The form with a decimal comma is for Excel. It has semicolons between the cells, and a byte order mark.
+  explicit CsvWriter(bool decimal_comma = false) : separator_(decimal_comma ? ';' : ',') {}
 
-  std::string observation_header() const;
-  std::string bucket_header() const;
+  // `time` comes before these.
+  std::string header(const std::vector<std::string>& headings) const;
 
-  void add_line(TextBuffer& text, const Observation& observation);
-  void add_line(TextBuffer& text, const Bucket& bucket) const;
+  // From now on, each line has these two cells after its time.
+  void set_subject(std::string_view id, std::string_view name);
+
+  void append_line(std::string& text, const Row& row) const;
 
  private:
-  struct KnownCell {
-    std::optional<std::int32_t> steps;
-    ShortText text;
-  };
-
-  struct Column {
-    std::size_t index;  // in `fields`
-    const psychro::Conversion* conversion;
-    std::vector<KnownCell> known_cells;  // a sensor's year holds only some hundreds of different values
-
-    void add_cell(TextBuffer& text, std::optional<double> metric, int decimals) const;
-    void add_measured_cell(TextBuffer& text, const Measurements& measured, Quantity quantity);
-  };
-
-  TimeZone zone_;
-  std::vector<Column> columns_;
+  char separator_;
+  std::string subject_cells_;
 };
 
 }  // namespace dewline::series

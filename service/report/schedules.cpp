@@ -29,10 +29,10 @@ void aim_at(ReportSchedule& schedule, TimeRange period) {
 
 // Empty if it is too large to mail.
 Result<std::optional<std::string>> make_csv(Context& context, const ExportQuery& query) {
-  const auto next_piece = start_export(context, query);
-  if (!next_piece) return pass_on(next_piece);
+  const auto file = Exports{context}.start(query);
+  if (!file) return pass_on(file);
   for (std::string csv; csv.size() <= most_csv_bytes;) {
-    const auto piece = (*next_piece)();
+    const auto piece = file->next_piece();
     if (!piece) return pass_on(piece);
     if (piece->empty()) return csv;
     csv += *piece;

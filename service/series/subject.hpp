@@ -25,6 +25,8 @@ struct Subject {
   storage::SubjectKey key;
 };
 
+constexpr std::string_view name_of(SubjectKind kind) { return kind == SubjectKind::sensor ? "sensor" : "space"; }
+
 Subject subject_for(const storage::Snapshot& snapshot, const storage::Sensor& sensor);
 Subject subject_for(const storage::Snapshot& snapshot, const storage::Space& space);
 

@@ -3,13 +3,11 @@
 #include <algorithm>
 
 #include "core/base/text.hpp"
-#include "core/base/text_buffer.hpp"
-#include "core/logger/formula_guard.hpp"
 #include "service/platform/temporary_file.hpp"
 #include "service/platform/time_zones.hpp"
 #include "service/risk/calculator.hpp"
-#include "service/transfer/export_table.hpp"
-#include "storage/db/sqlite/archive.hpp"
+#include "service/series/csv_stream.hpp"
+#include "service/transfer/export_files.hpp"
 
 namespace dewline::service {
 namespace {
@@ -40,61 +38,10 @@ Result<std::vector<Subject>> find_subjects(const storage::Snapshot& snapshot, co
   return subjects;
 }
 
-// RFC 4180.
-std::string csv_cell(std::string_view users_text) {
-  std::string text = logger::guard_formulas(printable(users_text));
-  if (text.find_first_of("\",;") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted += '"';
-}
-
-std::string csv_lines(const std::vector<ExportRow>& rows, char separator) {
-  if (rows.empty()) return {};
-  const Subject& subject = *rows.front().subject;
-  const std::string names = separator + subject.id + separator + csv_cell(subject.name);
-  TextBuffer lines;
-  for (const ExportRow& row : rows) {
-    lines.add_time(row.time, row.utc_offset);
-    lines.add(names);
-    for (const auto& [value, decimals] : row.values) {
-      lines.add(separator);
-      if (value) lines.add_rounded(*value, decimals, separator == ';' ? ',' : '.');
-    }
-    lines.add("\r\n");
-  }
-  return lines.take();
-}
-
-// The form with semicolons is for Excel, which needs the byte order mark to take a file for UTF-8.
-NextPiece stream_csv(const std::shared_ptr<ExportTable>& table) {
-  const char separator = table->query().decimal_comma ? ';' : ',';
-  std::string header = fmt::format("{0}time{1}{2}{1}name{1}{3}\r\n", separator == ';' ? "\uFEFF" : "", separator,
-                                   table->kind(), join(table->value_columns(), {&separator, 1}));
-  return [table, separator, header = std::move(header)]() mutable -> Result<std::string> {
-    return header.empty() ? csv_lines(table->next(), separator) : std::exchange(header, {});
-  };
-}
-
-Result<> write_sqlite(ExportTable& table, const std::string& path) try {
-  storage::sqlite::Archive archive{path, table.kind(), table.value_columns()};
-  for (const Subject& subject : table.subjects()) archive.add_subject(subject.id, subject.name);
-  std::vector<std::optional<double>> values(table.value_columns().size());
-  for (auto rows = table.next(); !rows.empty(); rows = table.next()) {
-    for (const ExportRow& row : rows) {
-      std::ranges::transform(row.values, values.begin(), shown);
-      archive.add_row(row.subject->id, row.time, row.utc_offset, values);
-    }
-  }
-  archive.finish();
-  return {};
-} catch (const storage::Unavailable& error) {
-  return fail(ErrorKind::unavailable, "The SQLite file cannot be made: {}. Check the folder that TMPDIR names.",
-              error.what());
-}
-
-Result<NextPiece> stream_by_file(ExportTable& table, Result<> (*write)(ExportTable&, const std::string& path)) {
-  const auto fill = [&](const std::string& path) { return write(table, path); };
+Result<NextPiece> stream(SeriesTable table, const ExportQuery& query) {
+  if (query.format.name == "csv") return stream_csv(std::move(table), {query.kind, query.decimal_comma});
+  const auto write = query.format.name == "xlsx" ? write_xlsx : write_sqlite;
+  const auto fill = [&](const std::string& path) { return write(table, query.kind, path); };
   return TemporaryFile::create(fill).map([](const std::shared_ptr<TemporaryFile>& file) -> NextPiece {
     return [file, offset = std::uint64_t{0}]() mutable -> Result<std::string> {
       std::string piece(256U << 10, '\0');
@@ -125,14 +72,16 @@ ExportQuery read_export_query(Parameters& parameters, ExportFormat default_forma
   return query;
 }
 
-Result<NextPiece> start_export(Context& context, const ExportQuery& query,
-                               const std::function<void(double fraction)>& show_progress) {
+Result<Download> Exports::start(const ExportQuery& query,
+                                const std::function<void(double fraction)>& show_progress) const {
   auto subjects =
-      context.database.read([&](const storage::Snapshot& snapshot) { return find_subjects(snapshot, query); });
+      context_.database.read([&](const storage::Snapshot& snapshot) { return find_subjects(snapshot, query); });
   if (!subjects) return pass_on(subjects);
-  const auto table = std::make_shared<ExportTable>(context, query, std::move(*subjects), show_progress);
-  if (query.format.name == "csv") return stream_csv(table);
-  return stream_by_file(*table, query.format.name == "xlsx" ? write_xlsx : write_sqlite);
+  SeriesTable table{context_, std::move(*subjects), {query.range, query.step, query.units, query.zone}, show_progress};
+  return stream(std::move(table), query).map([&](NextPiece next_piece) {
+    const std::string stem = query.ids.size() == 1 ? query.ids.front() : "readings";
+    return Download{fmt::format("{}.{}", stem, query.format.name), query.format.media_type, std::move(next_piece)};
+  });
 }
 
 }  // namespace dewline::service

@@ -1,6 +1,7 @@
 // Takes readings out: of sensors or spaces, raw or in buckets, as CSV, xlsx or SQLite.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -10,7 +11,8 @@
 #include "core/psychro/unit_system.hpp"
 #include "core/series/step.hpp"
 #include "service/context.hpp"
-#include "service/series/subject.hpp"
+#include "service/platform/download.hpp"
+#include "service/series/subject_id.hpp"
 
 namespace dewline::service {
 
@@ -20,14 +22,14 @@ struct ExportFormat {
 };
 
 inline constexpr std::array export_formats{
-    ExportFormat{"csv", "text/csv; charset=utf-8"},
+    ExportFormat{"csv", csv_media_type},
     ExportFormat{"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
     ExportFormat{"sqlite", "application/vnd.sqlite3"},
 };
 
 struct ExportQuery {
-  ExportFormat format;
-  Subject::Kind kind = Subject::Kind::sensor;
+  ExportFormat format = export_formats[0];
+  SubjectKind kind = SubjectKind::sensor;
   std::vector<std::string> ids;  // none means all sensors
   TimeRange range;
   std::optional<series::Step> step;
@@ -39,11 +41,16 @@ struct ExportQuery {
 // `format`, `sensor`, `space`, `from`, `to`, `every`, `units`, `tz` and `decimal`.
 ExportQuery read_export_query(Parameters& parameters, ExportFormat default_format = export_formats[0]);
 
-// Gives the file piece by piece, and an empty piece at the end.
-using NextPiece = std::function<Result<std::string>()>;
+class Exports {
+ public:
+  explicit Exports(Context& context) : context_(context) {}
 
-// CSV is made as it is asked for. The others are made now, in a temporary file.
-Result<NextPiece> start_export(Context& context, const ExportQuery& query,
-                               const std::function<void(double fraction)>& show_progress = {});
+  // CSV is made as its pieces are asked for. The other formats are made now, in a temporary file.
+  Result<Download> start(const ExportQuery& query,
+                         const std::function<void(double fraction)>& show_progress = {}) const;
+
+ private:
+  Context& context_;
+};
 
 }  // namespace dewline::service

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "core/logger/timestamp.hpp"
-#include "service/transfer/export_table.hpp"
+#include "service/transfer/export_files.hpp"
 
 namespace dewline::service {
 namespace {
@@ -12,7 +12,7 @@ constexpr lxw_col_t first_value_column = 4;  // after the time, its offset, the 
 
 class XlsxWriter {
  public:
-  XlsxWriter(const std::string& path, const ExportTable& table) : table_(table) {
+  XlsxWriter(const std::string& path, const SeriesTable& table, SubjectKind kind) : table_(table), kind_(kind) {
     lxw_workbook_options options{};
     options.constant_memory = LXW_TRUE;
     options.tmpdir = std::getenv("TMPDIR");
@@ -25,40 +25,40 @@ class XlsxWriter {
     add_sheet();
   }
 
-  bool is_sound() const { return error_ == LXW_NO_ERROR; }
+  bool is_ok() const { return error_ == LXW_NO_ERROR; }
 
-  void add(const ExportRow& row) {
+  void add(const Subject& subject, const series::Row& row) {
     if (row_ + 1 == LXW_ROW_MAX) add_sheet();
-    if (!is_sound()) return;
+    if (!is_ok()) return;
     ++row_;
     write_time(LocalTime{row.time.time_since_epoch() + row.utc_offset});
     write_text(1, TimeZone::fixed(row.utc_offset).name());
-    write_text(2, row.subject->id);
-    write_text(3, row.subject->name);
-    for (std::size_t at = 0; at < row.values.size(); ++at) {
-      const auto value = shown(row.values[at]);
+    write_text(2, subject.id);
+    write_text(3, subject.name);
+    for (std::size_t at = 0; at < row.cells.size(); ++at) {
+      const auto value = rounded_value(row.cells[at]);
       if (!value) continue;
-      note(worksheet_write_number(sheet_, row_, static_cast<lxw_col_t>(first_value_column + at), *value, nullptr));
+      check(worksheet_write_number(sheet_, row_, static_cast<lxw_col_t>(first_value_column + at), *value, nullptr));
       is_used_[at] = true;
     }
   }
 
   Result<> finish() {
     end_sheet();
-    note(workbook_close(workbook_.release()));
-    if (is_sound()) return {};
+    check(workbook_close(workbook_.release()));
+    if (is_ok()) return {};
     return fail(ErrorKind::unavailable, "The xlsx file cannot be written. Check the folder that TMPDIR names. {}",
                 lxw_strerror(error_));
   }
 
  private:
-  void note(lxw_error error) {
-    if (is_sound()) error_ = error;
+  void check(lxw_error error) {
+    if (is_ok()) error_ = error;
   }
 
   // A string cell is never taken for a formula.
   void write_text(lxw_col_t column, const std::string& text, lxw_format* format = nullptr) {
-    note(worksheet_write_string(sheet_, row_, column, text.c_str(), format));
+    check(worksheet_write_string(sheet_, row_, column, text.c_str(), format));
   }
 
   // Spreadsheets disagree on the serial numbers of days before March 1900.
@@ -66,7 +66,7 @@ class XlsxWriter {
     const std::chrono::duration<double, std::chrono::days::period> serial =
         time - std::chrono::local_days{std::chrono::year{1899} / 12 / 30};
     if (serial.count() >= 61) {
-      note(worksheet_write_number(sheet_, row_, 0, serial.count(), date_));
+      check(worksheet_write_number(sheet_, row_, 0, serial.count(), date_));
     } else {
       write_text(0, logger::format_local(time));
     }
@@ -78,15 +78,16 @@ class XlsxWriter {
     sheet_ = workbook_add_worksheet(workbook_.get(), name.c_str());
     row_ = 0;
     if (sheet_ == nullptr) {
-      note(LXW_ERROR_CREATING_TMPFILE);
+      check(LXW_ERROR_CREATING_TMPFILE);
       return;
     }
-    is_used_.assign(table_.value_columns().size(), false);
+    is_used_.assign(table_.headings().size(), false);
     worksheet_freeze_panes(sheet_, 1, 0);
     lxw_col_t column = 0;
-    for (const std::string& heading : std::array<std::string, 4>{"time", "utc_offset", table_.kind(), "name"})
+    for (const std::string& heading :
+         std::array<std::string, 4>{"time", "utc_offset", std::string{name_of(kind_)}, "name"})
       write_text(column++, heading, bold_);
-    for (const std::string& heading : table_.value_columns()) write_text(column++, heading, bold_);
+    for (const std::string& heading : table_.headings()) write_text(column++, heading, bold_);
   }
 
   // Columns with no value are hidden, since most sensors measure few of the quantities.
@@ -98,12 +99,13 @@ class XlsxWriter {
     for (std::size_t at = 0; at < is_used_.size(); ++at) {
       const auto column = static_cast<lxw_col_t>(first_value_column + at);
       lxw_row_col_options options{.hidden = static_cast<std::uint8_t>(row_ > 0 && !is_used_[at])};
-      worksheet_set_column_opt(sheet_, column, column, static_cast<double>(table_.value_columns()[at].size() + 3),
-                               nullptr, &options);
+      worksheet_set_column_opt(sheet_, column, column, static_cast<double>(table_.headings()[at].size() + 3), nullptr,
+                               &options);
     }
   }
 
-  const ExportTable& table_;
+  const SeriesTable& table_;
+  SubjectKind kind_;
   // Only closing a workbook releases its temporary files.
   std::unique_ptr<lxw_workbook, lxw_error (*)(lxw_workbook*)> workbook_{nullptr, workbook_close};
   lxw_format* bold_ = nullptr;
@@ -117,10 +119,10 @@ class XlsxWriter {
 
 }  // namespace
 
-Result<> write_xlsx(ExportTable& table, const std::string& path) {
-  XlsxWriter writer{path, table};
-  for (auto rows = table.next(); !rows.empty() && writer.is_sound(); rows = table.next()) {
-    for (const ExportRow& row : rows) writer.add(row);
+Result<> write_xlsx(SeriesTable& table, SubjectKind kind, const std::string& path) {
+  XlsxWriter writer{path, table, kind};
+  while (!table.finished() && writer.is_ok()) {
+    table.next([&](const Subject& subject, const series::Row& row) { writer.add(subject, row); });
   }
   return writer.finish();
 }

@@ -1,40 +1,77 @@
-// Stores logger files: in chunks under hidden sources, and then visible in one step.
+// Imports of logger files.
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
+#include "core/json/json_fwd.hpp"
+#include "service/accounts/caller.hpp"
 #include "service/transfer/logger_files.hpp"
 #include "storage/series/imports.hpp"
 
 namespace dewline::service {
 
+using storage::ImportPart;
+
+struct ImportRequest {
+  std::vector<OpenFile> files;
+  FileOptions options;
+  ShowProgress show_progress;
+};
+
+// What became of one file.
 struct ImportOutcome {
   FileReport report;
   bool is_dry_run = false;
-  std::optional<storage::ImportKey> key;  // for a repeat, the earlier import's
+  std::optional<std::int64_t> id;  // for a repeat, the earlier import's
   bool is_repeat = false;
   std::uint64_t stored = 0;
+
+  bool is_new() const { return id && !is_repeat; }
+  std::uint64_t duplicates() const { return is_dry_run && !is_repeat ? 0 : report.findings.readings - stored; }
 };
 
-// All of the files, or none. With `dry_run`, nothing is written.
-Result<std::vector<ImportOutcome>> import_files(Context& context, const std::vector<OpenFile>& files,
-                                                const FileOptions& options, bool dry_run,
-                                                const ShowProgress& show_progress = {});
-
+// An import in the list.
 struct ImportEntry {
-  storage::Import import;
-  std::vector<storage::ImportPart> parts;
+  std::int64_t id = 0;
+  std::string file_name;
+  int progress_pct = 0;
+  std::optional<Time> finished_at;
+  std::string time_zone;          // empty while it is under way, or if each time had its own offset
+  std::vector<ImportPart> parts;  // one for each sensor
+
+  std::int64_t readings() const;
 };
 
-// Oldest first, with those that are under way.
-std::vector<ImportEntry> list_imports(Context& context);
-Result<ImportEntry> find_import(Context& context, std::string_view id);
+class Imports {
+ public:
+  explicit Imports(Context& context) : context_(context) {}
 
-// Removes its readings, or stops it if it is under way. Its sensors stay.
-Result<> undo_import(Context& context, std::string_view id);
+  // Stores all of the files, or none. The outcomes are in their order.
+  Result<std::vector<ImportOutcome>> add(const Caller& caller, const ImportRequest& request);
 
-// Into an open object.
-void write_fields(json::Writer& writer, const ImportOutcome& outcome);
-void write_fields(json::Writer& writer, const ImportEntry& entry);
+  // What `add` would make of the files. It stores no readings.
+  Result<std::vector<ImportOutcome>> preview(const Caller& caller, const ImportRequest& request);
+  // The same where there is no database yet, so that a dry run leaves none behind.
+  static Result<std::vector<ImportOutcome>> preview_without_database(const ImportRequest& request,
+                                                                     const Settings& settings, Time now);
+
+  // Oldest first, with those that are under way.
+  std::vector<ImportEntry> list() const;
+  Result<ImportEntry> find(std::string_view id) const;
+
+  // Removes its readings, or stops it if it is under way. Its sensors stay.
+  Result<> undo(const Caller& caller, std::string_view id);
+
+ private:
+  Context& context_;
+};
+
+// The API and the commands give the same JSON.
+void to_json(Json& json, const ImportOutcome& outcome);
+void to_json(Json& json, const ImportEntry& entry);
 
 }  // namespace dewline::service

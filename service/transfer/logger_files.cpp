@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/base/plural.hpp"
 #include "core/base/text.hpp"
 #include "core/logger/words.hpp"
 #include "core/sensor/sensor_id.hpp"
-#include "core/series/observation.hpp"
 #include "service/platform/time_zones.hpp"
 
 namespace dewline::service {
@@ -87,16 +87,12 @@ class Naming {
   std::vector<std::string> names_in_file_;
 };
 
-std::optional<std::string> unless_empty(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional{text};
-}
-
 std::string describe(const Reading& reading) {
   std::string text = format_rfc3339(reading.time);
   for (const QuantityInfo& kind : quantities) {
     const auto value = reading.values.get(kind.quantity);
     if (!value) continue;
-    const std::string_view symbol = psychro::conversion_for(kind.name, psychro::UnitSystem::metric).symbol;
+    const std::string_view symbol = kind.units.front().symbol;
     text += fmt::format(", {} {}", format_number(*value), symbol.empty() ? kind.name : symbol);
   }
   return text;
@@ -146,29 +142,12 @@ Result<FileReport> read_logger_file(const LoggerFile& file, const FileOptions& o
   return FileReport{printable(file.name), std::move(*findings), std::move(sensors)};
 }
 
-void write_fields(json::Writer& writer, const FileReport& report) {
-  const auto write_reading = [&writer](std::string_view key, const Reading& reading) {
-    writer.key(key).object([&] {
-      series::write_fields(writer, series::Observation{reading.time, reading.values}, psychro::UnitSystem::metric);
-    });
-  };
-  writer.field("file", unless_empty(report.file_name)).field("readings", report.findings.readings);
-  writer.key("sensors").objects(report.sensors, [&](const FileSensor& sensor) {
-    writer.field("id", unless_empty(sensor.id))
-        .field("name", unless_empty(sensor.name))
-        .field("readings", sensor.readings);
-    write_reading("first", sensor.first);
-    write_reading("last", sensor.last);
-  });
-  logger::write_fields(writer, report.findings);
-}
-
 std::string describe(const FileReport& report) {
   std::string text = fmt::format("{}\n{}", report.file_name.empty() ? "Standard input" : report.file_name,
                                  logger::describe(report.findings));
   for (const FileSensor& sensor : report.sensors) {
-    text += fmt::format("  Sensor   {}: {} {}\n", sensor.id.empty() ? "unnamed" : sensor.id, sensor.readings,
-                        sensor.readings == 1 ? "reading" : "readings");
+    text += fmt::format("  Sensor   {}: {}\n", sensor.id.empty() ? "unnamed" : sensor.id,
+                        counted(sensor.readings, "reading"));
     text += fmt::format("    first  {}\n    last   {}\n", describe(sensor.first), describe(sensor.last));
   }
   return text;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/json/json_fwd.hpp"
 #include "core/logger/reader.hpp"
 #include "service/context.hpp"
 
@@ -58,8 +59,7 @@ OnProgress progress_of_file(ShowProgress show, std::size_t files_done, std::size
 Result<FileReport> read_logger_file(const LoggerFile& file, const FileOptions& options, const OnFileReading& on_reading,
                                     const OnProgress& on_progress);
 
-// Into an open object.
-void write_fields(json::Writer& writer, const FileReport& report);
+void to_json(Json& json, const FileReport& report);
 std::string describe(const FileReport& report);
 
 }  // namespace dewline::service

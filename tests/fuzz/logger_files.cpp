@@ -1,6 +1,7 @@
 // Input: options as in a URL's query, a line break, and the file. If a form feed starts the file, it is zipped first,
 // since no mutation gets past a ZIP's checksums. Its parts are then each a form feed, a name, a line break and XML.
 #include "core/base/name.hpp"
+#include "core/json/json.hpp"
 #include "core/json/value.hpp"
 #include "core/logger/limits.hpp"
 #include "core/logger/reader.hpp"
@@ -49,7 +50,7 @@ void check(const logger::Findings& findings, const std::vector<std::uint64_t>& c
   for (const std::string& note : findings.notes) require(is_sentence(note), note);
   const std::string for_terminal = describe(findings);
   for (const std::string_view line : split(for_terminal, '\n')) require(printable(line) == line, line);
-  const std::string for_api = json::object_text([&](json::Writer& writer) { write_fields(writer, findings); });
+  const std::string for_api = json::dump(findings);
   require(json::Document::parse(for_api).has_value(), for_api);
 }
 

@@ -1,4 +1,5 @@
 #include "core/logger/reader.hpp"
+#include "core/json/json.hpp"
 
 #include <algorithm>
 
@@ -132,9 +133,8 @@ TEST_CASE("the findings tell what was assumed and skipped, by line") {
   Skipped  line 8 has an impossible value: "-999"
   Skipped  line 10 has no time: "END"
 )");
-  CHECK_THAT(json::object_text([&](json::Writer& writer) { write_fields(writer, *outcome.found); }),
-             Contains(R"("tz":"Europe/Berlin","tz_source":"option")") &&
-                 Contains(R"("reason":"no_values","count":1,"lines":[6])"));
+  CHECK_THAT(json::dump(*outcome.found), Contains(R"("tz":"Europe/Berlin","tz_source":"option")") &&
+                                             Contains(R"("reason":"no_values","count":1,"lines":[6])"));
 }
 
 TEST_CASE("a file's encoding is worked out") {

@@ -2,32 +2,42 @@
 
 #include <catch2/catch.hpp>
 
-#include "core/base/text.hpp"
-
 namespace dewline::series {
 namespace {
 
-TEST_CASE("a CSV cell is the same whichever values came before it") {
-  using enum psychro::UnitSystem;
-  const auto units = GENERATE(metric, imperial, si);
-  const auto index = GENERATE(range<std::size_t>(0, fields.size()));
-  const Field& field = fields.at(index);
-  if (!field.quantity) return;
-  const psychro::Conversion& conversion = conversions_to(units).at(index);
+std::string line_of(const CsvWriter& csv, const Row& row) {
+  std::string text;
+  csv.append_line(text, row);
+  return text;
+}
 
-  CsvWriter csv{{.units = units, .wanted = Selection{}.set(index)}};
-  TextBuffer text;
-  std::string expected;
-  for (int line = 0; line < 3000; ++line) {
-    Observation observation{from_unix(0)};
-    const int steps = (line / 2 * 37 % 1500 - 750) * (line % 7 == 0 ? 2'000'000 : 1);
-    if (line % 50 != 0) observation.measured.restore_steps(*field.quantity, steps);
-    csv.add_line(text, observation);
-    const auto value = conversion.from_metric(field.of(observation));
-    const int decimals = field.decimals + conversion.extra_decimals;
-    expected += "1970-01-01T00:00:00Z," + (value ? format_number(round_to(*value, decimals)) : "") + "\r\n";
-  }
-  CHECK((text.take() == expected));
+TEST_CASE("a CSV line has the wanted fields in the wanted units, and an empty cell for what is unknown") {
+  const Columns columns{psychro::UnitSystem::imperial, parse_selection("rh_pct,temperature_c,lux").value()};
+  Observation observation{from_unix(0)};
+  observation.measured.set(Quantity::temperature, 20.01);
+  observation.measured.set(Quantity::lux, 50);
+  Row row;
+  columns.fill(row, observation);
+  CHECK(CsvWriter{}.header(columns.observation_headings()) == "time,temperature_f,rh_pct,lux\r\n");
+  CHECK(line_of(CsvWriter{}, row) == "1970-01-01T00:00:00Z,68.018,,50\r\n");
+}
+
+TEST_CASE("a bucket has a count, and three cells for each field") {
+  const Columns columns{psychro::UnitSystem::metric, parse_selection("temperature_c,rh_pct").value()};
+  Bucket bucket{.range = {from_unix(0), from_unix(3600)}, .count = 3};
+  bucket.values.at(1) = {.count = 3, .milli_sum = 151'000, .milli_min = 50'000, .milli_max = 51'000};
+  Row row;
+  columns.fill(row, bucket);
+  CHECK(columns.bucket_headings().size() == row.cells.size());
+  CHECK(line_of(CsvWriter{}, row) == "1970-01-01T00:00:00Z,3,,,,50,50.333,51\r\n");
+}
+
+TEST_CASE("CSV for Excel has semicolons and decimal commas, and a name cannot start a formula") {
+  CsvWriter csv{/*decimal_comma=*/true};
+  csv.set_subject("attic", R"(=Attic "east")");
+  CHECK(csv.header({"sensor", "name"}) == "\uFEFFtime;sensor;name\r\n");
+  CHECK(line_of(csv, {from_unix(0), std::chrono::hours{1}, {{-0.5, 2}}}) ==
+        "1970-01-01T01:00:00+01:00;attic;\"'=Attic \"\"east\"\"\";-0,5\r\n");
 }
 
 }  // namespace

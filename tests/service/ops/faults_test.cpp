@@ -66,7 +66,7 @@ Result<> import_two_files(Context& context) {
   const auto file = [&](std::size_t index) -> OpenFile {
     return [&, index] { return LoggerFile{"log.csv", std::make_shared<MemorySource>(texts.at(index))}; };
   };
-  return import_files(context, {file(0), file(1)}, {}, false).map([](const auto&) {});
+  return Imports{context}.add({}, {.files = {file(0), file(1)}}).map([](const auto&) {});
 }
 
 Result<> seal(Context& context) {
