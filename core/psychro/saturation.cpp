@@ -9,18 +9,44 @@ namespace {
 constexpr double triple_point_pa = 611.657;
 constexpr double critical_point_pa = 22.064e6;
 constexpr double least_vapor_pa = 1e-12;  // far below what any hygrometer can report
-constexpr double coldest_k = 100;         // saturates below least_vapor_pa
-constexpr double hottest_k = 280;         // Hardy's curves are solved up to the triple point
 
-// The logarithm of a saturation pressure in Pa, and its derivative. It is nearly linear in T, which suits Newton.
-struct LogPressure {
+// A point on a saturation line. `value` is a function of the pressure that is nearly linear in T, which suits Newton.
+struct Tangent {
   double value;
   double slope_per_k;
 };
 
-// IAPWS-IF97, section 8: from 0 °C to the critical point, the saturation line is a quadratic both in beta, the fourth
-// root of the pressure in MPa, and in theta, which stands for the temperature. So it has an exact solution in either
-// direction.
+// A first guess of the temperature, as a ratio of cubics in a Tangent's value.
+struct Estimate {
+  std::array<double, 4> c;
+  std::array<double, 4> d;
+
+  double kelvin(double x) const {
+    return (c[0] + x * (c[1] + x * (c[2] + x * c[3]))) / (d[0] + x * (d[1] + x * (d[2] + x * d[3])));
+  }
+};
+
+// Newton's method inside a shrinking bracket. A step that would leave the bracket bisects it instead.
+template <class Line>
+Celsius solve(Line line, double target, const Estimate& estimate, double low_k, double high_k) {
+  // The error left after a step is about step^2 / T, so this leaves less than a microkelvin.
+  constexpr double last_step_k = 0.005;
+  constexpr int most_steps = 64;
+  double t_k = estimate.kelvin(target);
+  for (int i = 0; i < most_steps; ++i) {
+    const bool in_bracket = t_k > low_k && t_k < high_k;
+    if (!in_bracket) t_k = (low_k + high_k) / 2;
+    const Tangent here = line(t_k);
+    const double step_k = (target - here.value) / here.slope_per_k;
+    (step_k > 0 ? low_k : high_k) = t_k;
+    t_k += step_k;
+    if (std::abs(step_k) < last_step_k) break;
+  }
+  return to_celsius(Kelvin{t_k});
+}
+
+// IAPWS-IF97, section 8: water from 0 °C to the critical point, in terms of beta, the fourth root of the pressure in
+// MPa, and of theta, which stands for the temperature.
 namespace if97 {
 
 // Numbered from 1, as in the standard's table 34.
@@ -37,36 +63,54 @@ constexpr std::array n{0.0,
                        0.65017534844798e3};
 constexpr double least_pa = 611.212677;
 
-// Equation 30.
-double pressure_pa(double t_k) {
-  const double theta = t_k + n[9] / (t_k - n[10]);
+// Our least-squares fit of T to beta. It is within 0.00002 K from 0 to 100 °C, where one step is then exact to
+// rounding, and within 1 K up to the critical point.
+constexpr Estimate estimate{{171.9843096, 5365.598441, 18569.69699, 6367.166021},
+                            {1, 21.36809167, 45.84672658, -0.9394566329}};
+
+// Equation 30. The slope comes from differentiating equation 29: a beta^2 + b beta + c = 0.
+inline Tangent beta_at(double t_k) {
+  const double shift = n[9] / (t_k - n[10]);
+  const double theta = t_k + shift;
   const double a = (theta + n[1]) * theta + n[2];
   const double b = (n[3] * theta + n[4]) * theta + n[5];
   const double c = (n[6] * theta + n[7]) * theta + n[8];
-  const double beta = 2 * c / (std::sqrt(b * b - 4 * a * c) - b);
+  const double root = std::sqrt(b * b - 4 * a * c);
+  const double beta = 2 * c / (root - b);
+  const double per_theta = ((2 * theta + n[1]) * beta + 2 * n[3] * theta + n[4]) * beta + 2 * n[6] * theta + n[7];
+  return {beta, per_theta * ((1 - shift * shift / n[9]) / root)};
+}
+
+double pressure_pa(double t_k) {
+  const double beta = beta_at(t_k).value;
   return 1e6 * (beta * beta) * (beta * beta);
 }
 
-// Equation 31.
-double temperature_k(double pressure_pa) {
-  const double beta = std::sqrt(std::sqrt(pressure_pa * 1e-6));
-  const double e = (beta + n[3]) * beta + n[6];
-  const double f = (n[1] * beta + n[4]) * beta + n[7];
-  const double g = (n[2] * beta + n[5]) * beta + n[8];
-  const double d = 2 * g / (-f - std::sqrt(f * f - 4 * e * g));
-  return (n[10] + d - std::sqrt((n[10] - d) * (n[10] - d) - 4 * n[9])) / 2;
+Celsius temperature(Pascal vapor) {
+  constexpr double low_k = 270;
+  constexpr double high_k = 648;  // just past the critical point
+  return solve(beta_at, std::sqrt(std::sqrt(vapor.value * 1e-6)), estimate, low_k, high_k);
 }
 
 }  // namespace if97
 
-// Hardy's form for both phases: ln p = sum of g[i] T^(i - 2), plus g[7] ln T.
-using HardyTerms = std::array<double, 8>;
-constexpr HardyTerms hardy_water{-2.8365744e3, -6.028076559e3, 1.954263612e1,  -2.737830188e-2,
-                                 1.6261698e-5, 7.0229056e-10,  -1.8680009e-13, 2.7150305};
-constexpr HardyTerms hardy_ice{0, -5.8666426e3, 2.232870244e1, 1.39387003e-2, -3.4262402e-5, 2.7040955e-8,
-                               0, 6.7063522e-1};
+// Hardy (1998): supercooled water and ice, in terms of ln p in Pa.
+namespace hardy {
 
-LogPressure hardy(const HardyTerms& g, double t_k) {
+struct Phase {
+  std::array<double, 8> g;  // ln p = sum of g[i] T^(i - 2), plus g[7] ln T
+  Estimate estimate;        // Hardy's own. Within its range it leaves Newton a single step.
+};
+
+constexpr Phase water{
+    {-2.8365744e3, -6.028076559e3, 1.954263612e1, -2.737830188e-2, 1.6261698e-5, 7.0229056e-10, -1.8680009e-13,
+     2.7150305},
+    {{2.0798233e2, -2.0156028e1, 4.6778925e-1, -9.2288067e-6}, {1, -1.3319669e-1, 5.6577518e-3, -7.5172865e-5}}};
+constexpr Phase ice{{0, -5.8666426e3, 2.232870244e1, 1.39387003e-2, -3.4262402e-5, 2.7040955e-8, 0, 6.7063522e-1},
+                    {{2.1257969e2, -1.0264612e1, 1.4354796e-1, 0}, {1, -8.2871619e-2, 2.3540411e-3, -2.4363951e-5}}};
+
+Tangent log_pressure_at(const Phase& phase, double t_k) {
+  const auto& g = phase.g;
   const double inverse = 1 / t_k;
   return {(g[0] * inverse + g[1]) * inverse + g[2] + t_k * (g[3] + t_k * (g[4] + t_k * (g[5] + t_k * g[6]))) +
               g[7] * std::log(t_k),
@@ -74,40 +118,16 @@ LogPressure hardy(const HardyTerms& g, double t_k) {
               t_k * (2 * g[4] + t_k * (3 * g[5] + t_k * 4 * g[6]))};
 }
 
-// Hardy's direct inverses, a ratio of cubics in ln p. Within their range they leave Newton a single step.
-struct HardyInverse {
-  std::array<double, 4> c;
-  std::array<double, 4> d;
+double pressure_pa(const Phase& phase, double t_k) { return std::exp(log_pressure_at(phase, t_k).value); }
 
-  double kelvin(double x) const {
-    return (c[0] + x * (c[1] + x * (c[2] + x * c[3]))) / (d[0] + x * (d[1] + x * (d[2] + x * d[3])));
-  }
-};
-constexpr HardyInverse dew_estimate{{2.0798233e2, -2.0156028e1, 4.6778925e-1, -9.2288067e-6},
-                                    {1, -1.3319669e-1, 5.6577518e-3, -7.5172865e-5}};
-constexpr HardyInverse frost_estimate{{2.1257969e2, -1.0264612e1, 1.4354796e-1, 0},
-                                      {1, -8.2871619e-2, 2.3540411e-3, -2.4363951e-5}};
-
-// Newton's method inside a shrinking bracket. A step that would leave the bracket bisects it instead.
-Celsius solve(const HardyTerms& curve, const HardyInverse& estimate, Pascal vapor) {
-  // The error left after a step is about step^2 / T, so this leaves less than a microkelvin.
-  constexpr double last_step_k = 0.005;
-  constexpr int most_steps = 64;
-  const double target = std::log(vapor.value);
-  double low_k = coldest_k;
-  double high_k = hottest_k;
-  double t_k = estimate.kelvin(target);
-  for (int i = 0; i < most_steps; ++i) {
-    const bool in_bracket = t_k > low_k && t_k < high_k;
-    if (!in_bracket) t_k = (low_k + high_k) / 2;
-    const LogPressure here = hardy(curve, t_k);
-    const double step_k = (target - here.value) / here.slope_per_k;
-    (step_k > 0 ? low_k : high_k) = t_k;
-    t_k += step_k;
-    if (std::abs(step_k) < last_step_k) break;
-  }
-  return to_celsius(Kelvin{t_k});
+Celsius temperature(const Phase& phase, Pascal vapor) {
+  constexpr double low_k = 100;   // saturates below least_vapor_pa
+  constexpr double high_k = 280;  // just past the triple point
+  const auto line = [&phase](double t_k) { return log_pressure_at(phase, t_k); };
+  return solve(line, std::log(vapor.value), phase.estimate, low_k, high_k);
 }
+
+}  // namespace hardy
 
 bool solvable(Pascal vapor, double most_pa) { return vapor.value >= least_vapor_pa && vapor.value <= most_pa; }
 
@@ -115,10 +135,10 @@ bool solvable(Pascal vapor, double most_pa) { return vapor.value >= least_vapor_
 
 Pascal saturation_over_water(Celsius t) {
   const double t_k = to_kelvin(t).value;
-  return Pascal{t_k < ice_point_k ? std::exp(hardy(hardy_water, t_k).value) : if97::pressure_pa(t_k)};
+  return Pascal{t_k < ice_point_k ? hardy::pressure_pa(hardy::water, t_k) : if97::pressure_pa(t_k)};
 }
 
-Pascal saturation_over_ice(Celsius t) { return Pascal{std::exp(hardy(hardy_ice, to_kelvin(t).value).value)}; }
+Pascal saturation_over_ice(Celsius t) { return Pascal{hardy::pressure_pa(hardy::ice, to_kelvin(t).value)}; }
 
 Pascal vapor_pressure(Celsius air, PercentRh rh) { return Pascal{rh.value / 100 * saturation_over_water(air).value}; }
 
@@ -128,13 +148,12 @@ PercentRh relative_humidity(Pascal vapor, Celsius t) {
 
 std::optional<Celsius> dew_point(Pascal vapor) {
   if (!solvable(vapor, critical_point_pa)) return std::nullopt;
-  if (vapor.value >= if97::least_pa) return to_celsius(Kelvin{if97::temperature_k(vapor.value)});
-  return solve(hardy_water, dew_estimate, vapor);
+  return vapor.value >= if97::least_pa ? if97::temperature(vapor) : hardy::temperature(hardy::water, vapor);
 }
 
 std::optional<Celsius> frost_point(Pascal vapor) {
   if (!solvable(vapor, triple_point_pa)) return std::nullopt;
-  return solve(hardy_ice, frost_estimate, vapor);
+  return hardy::temperature(hardy::ice, vapor);
 }
 
 }  // namespace dewline::psychro

@@ -1,4 +1,4 @@
-// The saturation pressure of water vapor, and its inverses: the dew point and the frost point.
+// The saturation pressure of water vapor, and its inverses: the dew point and the frost point, by Newton's method.
 #pragma once
 
 #include <optional>

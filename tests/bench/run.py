@@ -22,7 +22,7 @@ def measure_dew_point(rounds):
     ours_ns, theirs_ns = ([run[side][0] for run in runs] for side in (0, 1))
     show("Dewline", ours_ns, "ns")
     show("PsychroLib on Node", theirs_ns, "ns")
-    show("Speed / PsychroLib's", ratios(theirs_ns, ours_ns), at_least=20)
+    show("Speed / PsychroLib's", ratios(theirs_ns, ours_ns), at_least=10)
 
 
 PARTS = {

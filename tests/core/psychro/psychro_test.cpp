@@ -37,6 +37,32 @@ TEST_CASE("the verification values of IAPWS-IF97, tables 35 and 36, hold") {
     CHECK(to_kelvin(*dew_point(Pascal{p_pa})).value == near(t_k, 1e-6));
 }
 
+// IAPWS-IF97, equation 31: the standard's own closed inverse, which shares no code with the solver.
+double closed_inverse_k(double pressure_pa) {
+  const double beta = std::pow(pressure_pa * 1e-6, 0.25);
+  const double e = beta * beta - 0.17073846940092e2 * beta + 0.14915108613530e2;
+  const double f = 0.11670521452767e4 * beta * beta + 0.12020824702470e5 * beta - 0.48232657361591e4;
+  const double g = -0.72421316703206e6 * beta * beta - 0.32325550322333e7 * beta + 0.40511340542057e6;
+  const double d = 2 * g / (-f - std::sqrt(f * f - 4 * e * g));
+  const double n9 = -0.23855557567849;
+  const double n10 = 0.65017534844798e3;
+  return (n10 + d - std::sqrt((n10 + d) * (n10 + d) - 4 * (n9 + n10 * d))) / 2;
+}
+
+TEST_CASE("Newton's dew point agrees with the closed inverse of IAPWS-IF97") {
+  const auto worst_error_k = [](double least_pa, double most_pa) {
+    constexpr int count = 100'000;
+    double worst_k = 0;
+    for (int at = 0; at < count; ++at) {
+      const double pa = least_pa * std::pow(most_pa / least_pa, static_cast<double>(at) / count);
+      worst_k = std::max(worst_k, std::abs(to_kelvin(dew_point(Pascal{pa}).value()).value - closed_inverse_k(pa)));
+    }
+    return worst_k;
+  };
+  CHECK(worst_error_k(611.213, 101'325) < 1e-10);
+  CHECK(worst_error_k(101'325, 22.064e6) < 1e-6);
+}
+
 TEST_CASE("saturation pressures follow Hardy below freezing") {
   for (const auto& [t, water, ice] : {std::array{-40.0, 19.0311, 12.83685},
                                       {-20.0, 125.5835, 103.2323},
