@@ -21,7 +21,7 @@
 #include "service/ops/metrics.hpp"
 #include "service/ops/repairs.hpp"
 #include "service/platform/log.hpp"
-#include "service/report/schedules.hpp"
+#include "service/report/mailing.hpp"
 #include "service/risk/level_finder.hpp"
 #include "service/series/readings.hpp"
 #include "service/site/annotations.hpp"

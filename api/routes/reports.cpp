@@ -1,8 +1,8 @@
 #include "api/routes/alert_inputs.hpp"
 #include "api/routes/table.hpp"
 #include "service/platform/time_zones.hpp"
+#include "service/report/mailing.hpp"
 #include "service/report/report.hpp"
-#include "service/report/schedules.hpp"
 #include "service/site/guidelines.hpp"
 #include "storage/alerts/outbox.hpp"
 

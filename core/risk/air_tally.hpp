@@ -59,7 +59,7 @@ class AirTally {
  public:
   explicit AirTally(const Sensitivity& sensitivity) : sensitivity_(sensitivity), exposure_(sensitivity.vtt_class) {}
 
-  // For the spells before the period's start.
+  // For the stretches before the period's start.
   void warm_up(const Stretch& stretch, Time start) {
     if (const auto air = stretch.climate.air())
       exposure_.warm_up(stretch.time, *air, *stretch.climate.at_surface(), start);

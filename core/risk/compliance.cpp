@@ -28,7 +28,7 @@ bool needs_history(const Guideline& guideline) {
   return guideline.method != Method::band || guideline.max_annual_mean_temperature_c;
 }
 
-// Calls `visit(entry, spell)` for each entry that is at least partly in the period, with that part.
+// Calls `visit(entry, stretch)` for each entry that is at least partly in the period, with that part.
 template <class Visit>
 void replay(const History& history, TimeRange period, Visit visit) {
   for (const History::Entry& entry : history.entries())
@@ -118,7 +118,7 @@ void RuleTally::add(TimeRange stretch, const Values& values, const RuleLimits& l
   if (in_all) in_all_ += stretch.to - stretch.from;
 }
 
-// A spell that breaks a rule goes on with its last excursion only if it touches it, on the same side.
+// A stretch that breaks a rule goes on with its last excursion only if it touches it, on the same side.
 void RuleTally::follow(Rule rule, TimeRange stretch, double value, const Limits& limits) {
   Track& track = tracks_[static_cast<std::size_t>(rule)];
   const double excess = limits.excess(value);

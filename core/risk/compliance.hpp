@@ -21,7 +21,7 @@ class RuleTally {
 
   explicit RuleTally(std::size_t most_excursions) : most_excursions_(most_excursions) {}
 
-  // A spell that lacks a value which has limits is a gap.
+  // A stretch that lacks a value which has limits is a gap.
   void add(TimeRange stretch, const Values& values, const RuleLimits& limits);
   void finish(Compliance& compliance, Time end);
 
@@ -46,12 +46,12 @@ class RuleTally {
   std::size_t excursion_count_ = 0;
 };
 
-// Fixed bands are judged as the spells arrive. The others need the whole history, and are judged at the end.
+// Fixed bands are judged as the stretches arrive. The others need the whole history, and are judged at the end.
 class GuidelineTally {
  public:
   GuidelineTally(TimeRange range, const Options& options);
 
-  void add(const Stretch& stretch);  // every spell of range_to_feed(range)
+  void add(const Stretch& stretch);  // every stretch of range_to_feed(range)
   void finish(Report& report, Time end);
 
  private:

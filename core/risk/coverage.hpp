@@ -8,7 +8,7 @@ namespace dewline::risk {
 
 class CoverageTally {
  public:
-  // Time counts against the coverage from the first spell with any sign of the quantities, even if one is missing.
+  // Time counts against the coverage from the first stretch with any sign of the quantities, even if one is missing.
   void expect_from(Time time) { first_ = std::min(first_, time); }
   void add(TimeRange stretch) {
     expect_from(stretch.from);

@@ -8,7 +8,7 @@
 
 namespace dewline::risk {
 
-// Step it with each spell, in order. It stands still across a gap.
+// Step it with each stretch, in order. It stands still across a gap.
 class Exposure {
  public:
   explicit Exposure(VttClass vtt_class) : vtt_(vtt_class) {}
@@ -22,7 +22,7 @@ class Exposure {
     recent_germination_.add(stretch, germination_now_);
   }
 
-  // The same, for a spell before `start` when nothing is asked until a later one has been added. Only the mold index
+  // The same, for a stretch before `start` when nothing is asked until a later one has been added. Only the mold index
   // remembers more than a month.
   void warm_up(TimeRange stretch, Air air, Air surface, Time start) {
     if (start - stretch.from <= rh_pct_.reach()) {

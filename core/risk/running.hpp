@@ -1,5 +1,5 @@
-// Statistics over a trailing window. A value is in the window while its spell began less than the window's length
-// before the newest one. Spells that begin within one 4096th of that length share an entry, which bounds the memory.
+// Statistics over a trailing window. A value is in the window while its stretch began less than the window's length
+// before the newest one. Stretches that begin within one 4096th of that length share an entry, which bounds the memory.
 #pragma once
 
 #include <cmath>
@@ -37,7 +37,7 @@ class TrailingMean {
     }
   }
 
-  // A spell that begins this long before another has no effect on the mean after that one.
+  // A stretch that begins this long before another has no effect on the mean after that one.
   Seconds reach() const { return window_ + grain_; }
 
   Seconds covered() const { return covered_; }
@@ -53,7 +53,7 @@ class TrailingMean {
 
   Seconds window_;
   Seconds grain_;
-  Time grain_ends_at_ = earliest_time;  // grains lie where they do whichever spell was the first
+  Time grain_ends_at_ = earliest_time;  // grains lie where they do whichever stretch was the first
   double steps_per_unit_;
   std::deque<Entry> entries_;
   Seconds covered_{};

@@ -1,4 +1,4 @@
-// Readings in, spells of steady climate out: the one way in which the models of a period get their data.
+// Readings in, stretches of steady climate out: the one way in which the models of a period get their data.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +24,7 @@ struct Stretch {
   Seconds length() const { return time.to - time.from; }
 };
 
-// Gives `emit(const Stretch&)` the time of range_to_feed(range) up to `now`. No spell crosses an end of the range.
+// Gives `emit(const Stretch&)` the time of range_to_feed(range) up to `now`. No stretch crosses an end of the range.
 class Timeline {
  public:
   Timeline(TimeRange range, Time now, const WhatIf& what_if)
@@ -52,13 +52,13 @@ class Timeline {
 
   template <class Emit>
   void cut(TimeRange time, const Measurements& values, Emit& emit) const {
-    constexpr Seconds longest_spell = 2 * one_day;  // the longest gap limit; running means need short spells
+    constexpr Seconds longest_stretch = 2 * one_day;  // the longest gap limit; running means need short stretches
     time = time.within(fed_);
     Stretch stretch{{time.from, time.from}, climate_of(values)};
     if (what_if_.changes_anything()) stretch.climate = what_if_.apply(stretch.climate);
     while (stretch.time.to < time.to) {
       const Time from = stretch.time.to;
-      Time to = std::min(time.to, from + longest_spell);
+      Time to = std::min(time.to, from + longest_stretch);
       if (from < range_.from) to = std::min(to, range_.from);
       if (from < range_.to) to = std::min(to, range_.to);
       stretch.time = {from, to};

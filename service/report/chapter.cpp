@@ -86,25 +86,26 @@ Trace mold_index_of(const Snapshot& snapshot, const Subject& subject, const Brie
   return trace;
 }
 
-void add_dissents(Chapter& chapter, const Snapshot& snapshot, const storage::Space& space, const Brief& brief,
-                  risk::Options options) {
+void add_secondary_findings(Chapter& chapter, const Snapshot& snapshot, const storage::Space& space, const Brief& brief,
+                            risk::Options options) {
   options.comparisons = false;
   const auto own = parts_of(chapter.risk);
-  for (const SecondarySeries& opinion : secondary_series(snapshot, space)) {
-    if (!overlap(opinion.placement.period, brief.range)) continue;
-    const risk::Report other = assess(snapshot, *opinion.judged_history, brief.range, brief.now, options);
-    const std::string sensor = storage::sensors::find(snapshot, opinion.placement.sensor).value().display_name();
+  for (const SecondarySeries& secondary : secondary_series(snapshot, space)) {
+    if (!overlap(secondary.placement.period, brief.range)) continue;
+    const risk::Report other = assess(snapshot, *secondary.judged_history, brief.range, brief.now, options);
+    const std::string sensor = storage::sensors::find(snapshot, secondary.placement.sensor).value().display_name();
     for (const auto& [name, verdict] : parts_of(other)) {
       const auto same = std::ranges::find(own, name, &RiskPart::name);
       const bool is_known = same != own.end() && same->verdict->level == risk::Level::risk;
-      if (verdict->level == risk::Level::risk && !is_known) chapter.dissents.push_back({sensor, verdict->summary});
+      if (verdict->level == risk::Level::risk && !is_known)
+        chapter.secondary_findings.push_back({sensor, verdict->summary});
     }
     for (const risk::Compliance& compliance : other.guidelines) {
       const auto is_known = [&](const Judgement& judged) {
         return judged.compliance.name == compliance.name && judged.compliance.level >= compliance.level;
       };
       if (compliance.level == risk::Level::unknown || std::ranges::any_of(chapter.judgements, is_known)) continue;
-      chapter.dissents.push_back({sensor, fmt::format("{}: {}", compliance.title, compliance.summary)});
+      chapter.secondary_findings.push_back({sensor, fmt::format("{}: {}", compliance.title, compliance.summary)});
     }
   }
 }
@@ -118,8 +119,8 @@ void add_exclusions(Chapter& chapter, const Snapshot& snapshot, const Subject& o
   }
 }
 
-void add_notes(Chapter& chapter, const Snapshot& snapshot, storage::SubjectKey owner, TimeRange during) {
-  for (Annotation& note : storage::annotations::of(snapshot, owner, Annotation::Kind::note)) {
+void add_notes(Chapter& chapter, const Snapshot& snapshot, storage::SubjectKey subject, TimeRange during) {
+  for (Annotation& note : storage::annotations::of(snapshot, subject, Annotation::Kind::note)) {
     const bool is_new = std::ranges::count(chapter.notes, note.id, &Annotation::id) == 0;
     if (is_new && overlap(note.period.to == latest_time ? moment(note.period.from) : note.period, during)) {
       chapter.notes.push_back(std::move(note));
@@ -207,7 +208,7 @@ Chapter chapter_on(const Snapshot& snapshot, const Subject& subject, const Brief
   if (subject.key.space) {
     const auto lineage = storage::spaces::lineage(snapshot, *subject.key.space);
     add_surroundings(chapter, snapshot, lineage);
-    add_dissents(chapter, snapshot, lineage.front(), brief, options);
+    add_secondary_findings(chapter, snapshot, lineage.front(), brief, options);
   } else {
     add_instrument(chapter, snapshot, *subject.key.sensor, {});
   }

@@ -41,7 +41,7 @@ struct Exclusion {
 };
 
 // What a sensor that a space's series passes over has found.
-struct Dissent {
+struct SecondaryFinding {
   std::string sensor;
   std::string summary;
 };
@@ -56,7 +56,7 @@ struct Chapter {
   risk::Report risk;
   Trace mold_index;  // empty if it stayed next to 0
   std::vector<Judgement> judgements;
-  std::vector<Dissent> dissents;
+  std::vector<SecondaryFinding> secondary_findings;
   std::vector<Instrument> instruments;
   std::vector<Exclusion> exclusions;
   std::vector<storage::Annotation> notes;

@@ -65,9 +65,9 @@ void add_risks(std::vector<Statement>& statements, const Chapter& chapter) {
       statements.push_back({Level::risk, fmt::format("Risk of {}. {}", name, verdict->summary)});
     }
   }
-  for (const Dissent& dissent : chapter.dissents) {
+  for (const SecondaryFinding& finding : chapter.secondary_findings) {
     statements.push_back({Level::risk, fmt::format("At the sensor “{}”, which the charts do not show: {}",
-                                                   dissent.sensor, dissent.summary)});
+                                                   finding.sensor, finding.summary)});
   }
   for (const auto& [level, sentence] : {std::pair{Level::ok, "There was a moderate risk of "},
                                         {Level::good, "There was little or no risk of "},
@@ -108,7 +108,7 @@ Level level_of(const Chapter& chapter) {
   for (const Judgement& judged : chapter.judgements) {
     all.guidelines.emplace_back().level = judged.compliance.sets_level ? judged.compliance.level : Level::unknown;
   }
-  return chapter.dissents.empty() ? risk::worst_level(all) : Level::risk;
+  return chapter.secondary_findings.empty() ? risk::worst_level(all) : Level::risk;
 }
 
 std::string describe_trouble(const Chapter& chapter) {
@@ -120,14 +120,14 @@ std::string describe_trouble(const Chapter& chapter) {
     sentences.push_back(
         fmt::format("The limits were met only {} of the time.", share(least->compliance.all_rules_pct)));
   }
-  if (!chapter.dissents.empty()) sentences.emplace_back("One of its further sensors shows a worse climate.");
+  if (!chapter.secondary_findings.empty()) sentences.emplace_back("One of its further sensors shows a worse climate.");
   return fmt::format("{} needs attention. {}", chapter.name, join(sentences, " "));
 }
 
 }  // namespace
 
 std::vector<Statement> summary_of(const Wording& words, const Chapter& chapter) {
-  if (!chapter.has_readings() && chapter.dissents.empty()) {
+  if (!chapter.has_readings() && chapter.secondary_findings.empty()) {
     return {{Level::unknown, chapter.excluded.empty()
                                  ? "There are no readings in this period, so nothing can be said of its climate."
                                  : "There are no readings in this period but excluded ones, so it cannot be judged."}};

@@ -13,7 +13,7 @@ using storage::cache::Kind;
 
 constexpr std::chrono::years judged_before_lag{5};
 
-struct Stamps {
+struct Fingerprints {
   Fingerprint apart_from_appends;
   Fingerprint exact;
   TimeRange extent;
@@ -31,15 +31,16 @@ Fingerprint fingerprint_of(const risk::Options& options) {
   return fingerprint;
 }
 
-Stamps stamps_of(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged, Time now) {
+Fingerprints fingerprints_of(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged,
+                             Time now) {
   CacheDependencies dependencies = new_dependencies();
   Fingerprint ranges;
   subject.history->add_to(dependencies);
   dependencies.recipe.add(fingerprint_of(judged.options));
-  for (const AssessmentInput::Opinion& opinion : judged.opinions) {
-    opinion.history->add_to(dependencies);
-    dependencies.recipe.add(opinion.stay, opinion.counts_if_unknown);
-    ranges.add(opinion.range, std::min(opinion.range.to, now));
+  for (const AssessmentInput::Series& series : judged.series) {
+    series.history->add_to(dependencies);
+    dependencies.recipe.add(series.stay, series.counts_if_unknown);
+    ranges.add(series.range, std::min(series.range.to, now));
   }
   const storage::Version version = version_of(snapshot, dependencies);
   return {Fingerprint{}.add(dependencies.recipe, version.apart_from_appends()), ranges.add(version.of({})),
@@ -64,22 +65,23 @@ Levels unpack_levels(VarintReader& reader) {
 }  // namespace
 
 Levels LevelFinder::own(const Subject& subject) {
-  const AssessmentInput judged = case_for(snapshot_, subject, asked_, now_);
+  const AssessmentInput judged = assessment_input(snapshot_, subject, asked_, now_);
   if (asked_ != TimeRange{}) return judge(snapshot_, judged, now_);
-  const Stamps stamps = stamps_of(snapshot_, subject, judged, now_);
-  if (stamps.extent.empty()) return judge(snapshot_, judged, now_);
+  const Fingerprints fingerprints = fingerprints_of(snapshot_, subject, judged, now_);
+  if (fingerprints.extent.empty()) return judge(snapshot_, judged, now_);
 
   for (const auto& kept : storage::cache::get(snapshot_, subject.key, Kind::levels, 0, 0)) {
     VarintReader reader{kept.content};
-    const bool is_current = reader.next_signed() == stamps.exact.value();
+    const bool is_current = reader.next_signed() == fingerprints.exact.value();
     const bool may_lag = lag_ == Lag::allowed && judged_so_far_ >= judged_before_lag;
-    if (kept.fingerprint == stamps.apart_from_appends.value() && (is_current || may_lag)) return unpack_levels(reader);
+    if (kept.fingerprint == fingerprints.apart_from_appends.value() && (is_current || may_lag))
+      return unpack_levels(reader);
   }
   const Levels levels = judge(snapshot_, judged, now_);
-  const TimeRange read = risk::range_to_feed(judged.opinions.front().range).within(stamps.extent);
+  const TimeRange read = risk::range_to_feed(judged.series.front().range).within(fingerprints.extent);
   judged_so_far_ += std::max(Seconds{}, read.to - read.from);
   keep_in_cache(context_, subject.key, Kind::levels,
-                {0, stamps.apart_from_appends.value(), pack(stamps.exact, levels)});
+                {0, fingerprints.apart_from_appends.value(), pack(fingerprints.exact, levels)});
   return levels;
 }
 

@@ -55,7 +55,7 @@ void write_fields(json::Writer& out, const Levels& levels) {
   });
 }
 
-AssessmentInput case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {
+AssessmentInput assessment_input(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {
   const TimeRange range = risk_range(snapshot, *subject.history, asked, now);
   const bool measures_air = !subject.key.space || measures_its_air(snapshot, *subject.key.space, range);
   AssessmentInput made{options_for(snapshot, subject, range), {{subject.judged_history, {}, range, measures_air}}};
@@ -70,16 +70,16 @@ AssessmentInput case_for(const storage::Snapshot& snapshot, const Subject& subje
     // It may have gone on after the space's own series stopped.
     const TimeRange until_its_newest = risk_range(snapshot, *history, asked, now);
     const TimeRange part = placement.period.within({range.from, std::max(range.to, until_its_newest.to)});
-    if (!part.empty()) made.opinions.push_back({history, placement.period, part, placement.period.to >= range.to});
+    if (!part.empty()) made.series.push_back({history, placement.period, part, placement.period.to >= range.to});
   }
   return made;
 }
 
 Levels judge(const storage::Snapshot& snapshot, const AssessmentInput& judged, Time now) {
   Levels levels;
-  for (const AssessmentInput::Opinion& opinion : judged.opinions) {
-    const Levels its_own = levels_in(assess(snapshot, *opinion.history, opinion.range, now, judged.options));
-    levels.add(opinion.counts_if_unknown ? its_own : only_known(its_own));
+  for (const AssessmentInput::Series& series : judged.series) {
+    const Levels its_own = levels_in(assess(snapshot, *series.history, series.range, now, judged.options));
+    levels.add(series.counts_if_unknown ? its_own : only_known(its_own));
   }
   return levels;
 }

@@ -27,7 +27,7 @@ void write_fields(json::Writer& out, const Levels& levels);
 
 // All that a subject's levels rest on: a sensor's series, or a space's own and its other sensors'.
 struct AssessmentInput {
-  struct Opinion {
+  struct Series {
     std::shared_ptr<const History> history;
     TimeRange stay;          // its placement's
     TimeRange range;         // the part of that to judge
@@ -35,12 +35,12 @@ struct AssessmentInput {
   };
 
   risk::Options options;
-  std::vector<Opinion> opinions;
+  std::vector<Series> series;
 };
 
-AssessmentInput case_for(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now);
+AssessmentInput assessment_input(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now);
 
-// The worst of the opinions. This is the costly part.
+// The worst of the series. This is the costly part.
 Levels judge(const storage::Snapshot& snapshot, const AssessmentInput& judged, Time now);
 
 Levels all_unknown();

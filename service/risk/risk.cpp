@@ -20,10 +20,10 @@ auto run_through(const storage::Snapshot& snapshot, const History& history, Time
   return fold.finish();
 }
 
-std::optional<storage::SpaceKey> space_of(const storage::Snapshot& snapshot, storage::SubjectKey owner,
+std::optional<storage::SpaceKey> space_of(const storage::Snapshot& snapshot, storage::SubjectKey subject,
                                           TimeRange range) {
-  if (!owner.sensor) return owner.space;
-  const auto home = home_of(snapshot, *owner.sensor, range);
+  if (!subject.sensor) return subject.space;
+  const auto home = home_of(snapshot, *subject.sensor, range);
   if (!home || home->role == storage::Placement::Role::outdoor) return std::nullopt;
   return home->space;
 }

@@ -1,4 +1,4 @@
-#include "service/report/schedules.hpp"
+#include "service/report/mailing.hpp"
 
 #include "core/base/text.hpp"
 #include "service/notify/outbox.hpp"
