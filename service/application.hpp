@@ -23,6 +23,8 @@ namespace dewline::service {
 class Readings;
 
 // risk/
+class Advisor;
+class RiskAssessor;
 
 // site/
 class Annotations;
@@ -43,6 +45,8 @@ class Imports;
 // alerts/ and notify/
 
 // report/
+class Reports;
+class ReportSchedules;
 
 // accounts/
 class AuditTrail;
@@ -94,6 +98,8 @@ class Application {
   Readings& readings = make<Readings>();
 
   // risk/
+  Advisor& advisor = make<Advisor>();
+  RiskAssessor& risk_assessor = make<RiskAssessor>();
 
   // site/
   Annotations& annotations = make<Annotations>();
@@ -114,6 +120,8 @@ class Application {
   // alerts/ and notify/
 
   // report/
+  Reports& reports = make<Reports>();
+  ReportSchedules& report_schedules = make<ReportSchedules>();
 
   // accounts/
   Users& users = make<Users>(password_hasher_);

@@ -5,16 +5,12 @@
 namespace dewline::api {
 namespace {
 
-constexpr auto to_response = [](const auto& answer) {
-  return json_response([&](json::Writer& out) { psychro::write_fields(out, answer); });
-};
-
-Result<Response> get_calculation(Context& /*context*/, Request& request) {
-  return service::calculate(request.query).map(to_response);
+Result<Response> get_calculation(Application& /*app*/, Request& request) {
+  return service::read_calculator_input(request.query).and_then(psychro::calculate).map(ok);
 }
 
-Result<Response> get_table(Context& /*context*/, Request& request) {
-  return service::make_table(request.query).map(to_response);
+Result<Response> get_table(Application& /*app*/, Request& request) {
+  return service::read_table_input(request.query).and_then(psychro::make_table).map(ok);
 }
 
 }  // namespace

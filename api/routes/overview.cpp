@@ -12,14 +12,6 @@ namespace {
 using psychro::UnitSystem;
 using service::Overview;
 
-Json levels_json(const service::Levels& levels) {
-  Json json = Json::object();
-  for (std::size_t i = 0; i < levels.parts.size(); ++i) {
-    json[service::level_parts[i]] = name_of(levels.parts[i].value_or(risk::Level::unknown));
-  }
-  return json;
-}
-
 Json space_json(const Overview::SpaceRow& row, UnitSystem units) {
   return {{"id", row.id},
           {"name", row.name},
@@ -27,7 +19,7 @@ Json space_json(const Overview::SpaceRow& row, UnitSystem units) {
           {"parent", row.parent_id},
           {"state", row.state ? name_of(*row.state) : "no_sensor"},
           {"level", name_of(row.levels.worst())},
-          {"levels", levels_json(row.levels)},
+          {"levels", row.levels},
           {"latest", json_of_latest(row.latest, units)}};
 }
 
@@ -39,7 +31,7 @@ Json sensor_json(const Overview::SensorRow& row, UnitSystem units) {
           {"state", name_of(row.state)},
           {"last_seen", row.last_seen},
           {"level", name_of(row.levels.worst())},
-          {"levels", levels_json(row.levels)},
+          {"levels", row.levels},
           {"latest", json_of_latest(row.latest, units)}};
 }
 

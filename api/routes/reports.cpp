@@ -1,172 +1,118 @@
-#include "api/routes/alert_inputs.hpp"
+// PDF reports, and the schedules that mail them.
 #include "api/routes/table.hpp"
-#include "service/platform/time_zones.hpp"
-#include "service/report/mailing.hpp"
+#include "core/json/object_reader.hpp"
 #include "service/report/report.hpp"
-#include "service/site/guidelines.hpp"
-#include "storage/alerts/outbox.hpp"
+#include "service/report/schedules.hpp"
 
-namespace dewline::api {
-namespace {
+namespace dewline::service {
 
-namespace report = service::report;
-using storage::ReportSchedule;
-using storage::Snapshot;
-
-Result<Response> get_report(Context& context, Request& request) {
-  report::Query query = report::read_query(request.query);
-  if (request.pattern.starts_with("/v1/spaces/")) query.kind = service::Subject::Kind::space;
-  query.id = request.path("id");
-  query.hides_surroundings = request.caller.is_limited();
-  return request.query.finish().and_then([&] { return report::make(context, query); }).map([](report::Report made) {
-    return Response{
-        .content_type = "application/pdf", .headers = {save_as(made.file_stem + ".pdf")}, .body = std::move(made.pdf)};
-  });
-}
-
-void write_schedule(json::Writer& out, const Context& context, const ReportSchedule& schedule) {
-  const auto id_if = [&](bool is_it) { return is_it ? std::optional{schedule.subject_id} : std::nullopt; };
-  out.field("id", schedule.id).field("sensor", id_if(schedule.sensor.has_value()));
-  out.field("space", id_if(schedule.space.has_value())).field("every", schedule.every);
-  out.key("to").values(schedule.addresses);
-  out.field("csv", schedule.with_csv).field("guideline", schedule.guideline);
-  out.field("units", psychro::name_of(schedule.units)).field("tz", schedule.time_zone);
-  out.key("next").object([&] {
-    write_period(out, report::next_period(schedule, context.settings));
-    out.field("due_at", schedule.due_at);
-  });
-  out.field("last_queued_at", schedule.last_queued_at).field("last_error", schedule.last_error);
-  out.field("created_at", schedule.created_at);
-}
-
-Result<ReportSchedule> find_schedule(const Snapshot& snapshot, const Request& request) {
-  if (auto found = storage::report_schedules::find(snapshot, numeric_id(request))) return std::move(*found);
-  return no_such("report schedule", request);
-}
-
-Response schedule_response(const Context& context, const ReportSchedule& schedule) {
-  return json_response([&](json::Writer& out) { write_schedule(out, context, schedule); });
-}
-
-std::vector<std::string> read_addresses(json::Fields& fields) {
-  constexpr std::size_t most_addresses = 20;
-  const json::Value list = fields.value("to");
-  if (!list.is_array() || list.items().size() == 0 || list.items().size() > most_addresses) {
-    fields.refuse("to", fmt::format("It must be an array of 1 to {} e-mail addresses.", most_addresses));
-    return {};
-  }
+// The service refuses an empty list and an empty address, which is what anything but an array of strings gives.
+static std::optional<std::vector<std::string>> read_addresses(json::ObjectReader& reader) {
+  if (!reader.has("to")) return std::nullopt;
   std::vector<std::string> addresses;
-  for (const json::Value item : list.items()) {
-    const auto address = fields.checked("to", alert::parse_address(item.string().value_or("")));
-    if (address && std::ranges::count(addresses, *address) == 0) addresses.push_back(*address);
+  if (const Json& list = reader.value("to"); list.is_array()) {
+    for (const Json& item : list) addresses.push_back(item.is_string() ? item.get<std::string>() : "");
   }
   return addresses;
 }
 
-void read_subject(json::Fields& fields, const Snapshot& snapshot, ReportSchedule& schedule) {
-  const auto sensor = fields.parsed("sensor", [&](const auto& id) { return service::find_sensor(snapshot, id); });
-  const auto space = fields.parsed("space", [&](const auto& id) { return service::find_space(snapshot, id); });
-  if (sensor.has_value() == space.has_value()) fields.refuse("space", "Name either a sensor or a space.");
-  if (sensor) schedule.sensor = sensor->key;
-  if (space) schedule.space = space->key;
+static ReportScheduleChange read_schedule_change(json::ObjectReader& reader) {
+  return {.every = reader.text("every"),
+          .addresses = read_addresses(reader),
+          .with_csv = reader.boolean("csv"),
+          .units = reader.parsed("units", psychro::parse_unit_system),
+          .guideline = reader.patch("guideline", reader.text("guideline")),
+          .time_zone = reader.patch("tz", reader.text("tz")),
+          .start = reader.time("start")};
 }
 
-Result<Response> save_schedule(Context& context, storage::Transaction& tx, json::Fields& fields,
-                               ReportSchedule schedule) {
-  const std::string was_every = schedule.every;
-  schedule.every = fields.parsed("every", report::parse_frequency).value_or(schedule.every);
-  if (fields.has("to")) schedule.addresses = read_addresses(fields);
-  schedule.with_csv = fields.boolean("csv").value_or(schedule.with_csv);
-  schedule.units = fields.parsed("units", psychro::parse_unit_system).value_or(schedule.units);
-  const auto keep_if_valid = [&](std::string_view name, std::optional<std::string>& text, auto parse) {
-    if (fields.has(name)) text = fields.parsed(name, parse) ? fields.text(name) : std::nullopt;
-  };
-  keep_if_valid("guideline", schedule.guideline,
-                [&](const auto& names) { return service::find_guidelines(tx, names); });
-  keep_if_valid("tz", schedule.time_zone, service::find_time_zone);
-  const auto start = fields.time("start", report::zone_of(schedule, context.settings));
-  if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-
-  const Time now = context.now();
-  if (start || schedule.every != was_every) {
-    const auto started = report::start_at(schedule, context.settings, start.value_or(now), now);
-    if (!started) return invalid("start: {}", started.error().message);
-  } else {
-    report::resume(schedule, context.settings);
-  }
-  const std::int64_t id = storage::report_schedules::save(tx, schedule);
-  return schedule_response(context, storage::report_schedules::find(tx, id).value());
+static void from_json(const Json& json, ReportScheduleChange& change) {
+  json::ObjectReader reader{json};
+  change = read_schedule_change(reader);
+  reader.finish();
 }
 
-Result<> check_mail_server(const Snapshot& snapshot) {
-  if (storage::mail_server::get(snapshot)) return {};
-  return fail(ErrorKind::conflict, "Dewline cannot send mail yet. Set its mail server first (PUT /v1/mail-server).");
+static void from_json(const Json& json, NewReportSchedule& asked) {
+  json::ObjectReader reader{json};
+  asked = {
+      .sensor_id = reader.text("sensor"), .space_id = reader.text("space"), .settings = read_schedule_change(reader)};
+  reader.finish();
 }
 
-Result<Response> list_schedules(Context& context, Request& request) {
-  return show(context, request, [&](const Snapshot& snapshot) {
-    return json_response([&](json::Writer& out) {
-      out.key("report_schedules").objects(storage::report_schedules::all(snapshot), [&](const auto& schedule) {
-        write_schedule(out, context, schedule);
+static void to_json(Json& json, const ReportSchedule& schedule) {
+  const auto id_if = [&](bool is_it) { return is_it ? std::optional{schedule.subject_id} : std::nullopt; };
+  json = {{"id", schedule.id},
+          {"sensor", id_if(schedule.sensor.has_value())},
+          {"space", id_if(schedule.space.has_value())},
+          {"every", schedule.every},
+          {"to", schedule.addresses},
+          {"csv", schedule.with_csv},
+          {"guideline", schedule.guideline},
+          {"units", psychro::name_of(schedule.units)},
+          {"tz", schedule.time_zone},
+          {"next", {{"from", schedule.next_period.from}, {"to", schedule.next_period.to}, {"due_at", schedule.due_at}}},
+          {"last_queued_at", schedule.last_queued_at},
+          {"last_error", schedule.last_error},
+          {"created_at", schedule.created_at}};
+}
+
+}  // namespace dewline::service
+
+namespace dewline::api {
+namespace {
+
+using service::SubjectKind;
+
+template <SubjectKind kind>
+Result<Response> get_report(Application& app, Request& request) {
+  const auto query = service::report::read_query(request.subject(kind), request.query);
+  return request.query.finish()
+      .and_then([&] { return app.reports.make(request.caller, query); })
+      .map([](service::report::Report made) {
+        return Response{.content_type = "application/pdf",
+                        .headers = {save_as(made.file_stem + ".pdf")},
+                        .body = std::move(made.pdf)};
       });
-    });
-  });
 }
 
-Result<Response> post_schedule(Context& context, Request& request) {
-  return edit(context, request, [&](storage::Transaction& tx, json::Fields& fields) {
-    fields.require("every");
-    fields.require("to");
-    ReportSchedule schedule{.created_at = context.now()};
-    read_subject(fields, tx, schedule);
-    return check_mail_server(tx)
-        .and_then([&] { return save_schedule(context, tx, fields, schedule); })
-        .map([&](Response shown) {
-          return created_at(std::move(shown),
-                            fmt::format("/v1/report-schedules/{}", storage::report_schedules::all(tx).back().id));
-        });
-  });
+Result<Response> list_schedules(Application& app, Request& /*request*/) {
+  return ok({{"report_schedules", app.report_schedules.list()}});
 }
 
-Result<Response> get_schedule(Context& context, Request& request) {
-  return show(context, request, [&](const Snapshot& snapshot) {
-    return find_schedule(snapshot, request).map([&](const auto& found) { return schedule_response(context, found); });
-  });
+Result<Response> post_schedule(Application& app, Request& request) {
+  return request.body_as<service::NewReportSchedule>()
+      .and_then([&](const auto& asked) { return app.report_schedules.add(request.caller, asked); })
+      .map([](const auto& made) { return created_at(ok(made), fmt::format("/v1/report-schedules/{}", made.id)); });
 }
 
-Result<Response> patch_schedule(Context& context, Request& request) {
-  return edit(context, request, [&](storage::Transaction& tx, json::Fields& fields) {
-    return find_schedule(tx, request).and_then([&](const auto& found) {
-      return save_schedule(context, tx, fields, found);
-    });
-  });
+Result<Response> get_schedule(Application& app, Request& request) {
+  return app.report_schedules.get(request.path("id")).map(ok);
 }
 
-Result<Response> delete_schedule(Context& context, Request& request) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<Response> {
-    if (!storage::report_schedules::remove(tx, numeric_id(request))) return no_such("report schedule", request);
-    return no_content();
-  });
+Result<Response> patch_schedule(Application& app, Request& request) {
+  return request.body_as<service::ReportScheduleChange>()
+      .and_then(
+          [&](const auto& asked) { return app.report_schedules.update(request.caller, request.path("id"), asked); })
+      .map(ok);
 }
 
-Result<Response> send_now(Context& context, Request& request) {
-  const auto schedule = context.database.read([&](const Snapshot& snapshot) {
-    return find_schedule(snapshot, request).and_then([&](const auto& found) {
-      return check_mail_server(snapshot).map([&] { return found; });
-    });
-  });
-  return schedule.and_then([&](const auto& found) { return report::send_latest(context, found); }).map(no_content);
+Result<Response> delete_schedule(Application& app, Request& request) {
+  return app.report_schedules.remove(request.caller, request.path("id")).map(no_content);
+}
+
+Result<Response> send_now(Application& app, Request& request) {
+  return app.report_schedules.send_latest(request.caller, request.path("id")).map(no_content);
 }
 
 }  // namespace
 
 Routes report_routes() {
   return {
-      {"GET", "/v1/sensors/{id}/report.pdf", Access::read, get_report, with_query, Lane::bulk},
+      {"GET", "/v1/sensors/{id}/report.pdf", Access::read, get_report<SubjectKind::sensor>, with_query, Lane::bulk},
       {"GET",
        "/v1/spaces/{id}/report.pdf",
        {Access::read, LimitedView::space_in_path},
-       get_report,
+       get_report<SubjectKind::space>,
        with_query,
        Lane::bulk},
       {"GET", "/v1/report-schedules", Access::admin, list_schedules},

@@ -4,8 +4,8 @@
 #include "cli/progress.hpp"
 #include "core/base/text.hpp"
 #include "core/json/json.hpp"
-#include "core/risk/parameters.hpp"
 #include "core/risk/report_json.hpp"
+#include "core/risk/wording.hpp"
 #include "service/platform/time_zones.hpp"
 #include "service/risk/analysis.hpp"
 #include "service/risk/calculator.hpp"
@@ -31,45 +31,28 @@ std::string wrap(std::string line, std::string_view text) {
   return lines + line + '\n';
 }
 
-struct Labelled {
-  std::string_view label;
-  risk::Figure value;
-  int decimals;
-  std::string_view unit;
-};
-
-std::string describe_part(std::string_view title, const risk::Verdict& verdict,
-                          std::initializer_list<Labelled> figures) {
-  const std::string start = fmt::format("  {:<13} {:<8} ", title, name_of(verdict.level));
+std::string describe_part(std::string_view title, risk::Level level, std::string_view summary,
+                          const std::vector<risk::Caption>& figures, UnitSystem units) {
+  const std::string start = fmt::format("  {:<13} {:<8} ", title, name_of(level));
   std::vector<std::string> known;
-  for (const auto& [label, value, decimals, unit] : figures) {
-    if (value) known.push_back(fmt::format("{} {:.{}f}{}", label, *value, decimals, unit));
+  for (const auto& [phrase, value, decimals, unit_key] : figures) {
+    if (!value) continue;
+    const psychro::Conversion unit = psychro::conversion_for(unit_key, units);
+    const std::string amount = fmt::format("{:.{}f} {}", unit.from_metric(*value), decimals, unit.symbol);
+    known.push_back(fmt::format(fmt::runtime(phrase), trim(amount)));
   }
-  return wrap(start, verdict.summary) +
+  return wrap(start, summary) +
          (known.empty() ? "" : wrap(std::string(start.size(), ' '), "(" + join(known, ", ") + ")"));
 }
 
-std::string describe_parts(const risk::Report& r, UnitSystem units) {
-  const auto margin = psychro::conversion_for("min_margin_c", units);
-  const std::string degrees = fmt::format(" {}", margin.symbol);
-  std::string text = describe_part(
-      "Mold", r.mold, {{"risk factor", r.mold.risk_factor, 2}, {"highest VTT index", r.mold.vtt_index_max, 2}});
-  text +=
-      describe_part("Corrosion", r.corrosion,
-                    {{"highest EMC", r.corrosion.max_emc_pct, 1, " %"}, {"wet for", r.corrosion.wet_hours, 0, " h"}});
-  text += describe_part("Condensation", r.condensation,
-                        {{"least margin", margin.from_metric(r.condensation.min_margin_c), 1, degrees}});
-  text += describe_part(
-      "Chemical", r.chemical,
-      {{"TWPI", r.chemical.twpi_years, 1, " years"}, {"lifetime multiplier", r.chemical.lifetime_multiplier, 2}});
-  text += describe_part("Mechanical", r.mechanical,
-                        {{"lowest EMC", r.mechanical.min_emc_pct, 1, " %"},
-                         {"dimensional change", r.mechanical.dimensional_change_pct, 2, " %"}});
-  if (r.light.lux_hours) text += describe_part("Light", r.light, {{"dose", r.light.lux_hours, 0, " lux hours"}});
-  for (const risk::Compliance& guideline : r.guidelines) {
-    text += describe_part(
-        guideline.name, guideline,
-        {{"in band", guideline.in_band_pct, 1, " %"}, {"all rules met", guideline.all_rules_pct, 1, " %"}});
+std::string describe_parts(const risk::Report& report, UnitSystem units) {
+  std::string text;
+  for (const risk::HazardText& one : risk::describe_hazards(report)) {
+    if (one.is_shown()) text += describe_part(one.title, one.verdict.level, one.summary, one.terminal_figures, units);
+  }
+  for (const risk::Compliance& one : report.guidelines) {
+    text += describe_part(one.name, one.level, risk::summary_of(one),
+                          {{"in band {} %", one.in_band_pct, 1}, {"all rules met {} %", one.all_rules_pct, 1}}, units);
   }
   return text;
 }
@@ -97,16 +80,14 @@ std::string as_text(const service::Analysis& analysis, const TimeZone& zone, Uni
 }
 
 std::string as_json(const service::Analysis& analysis, UnitSystem units) {
-  return json::object_text([&](json::Writer& out) {
-           out.key("sensors").objects(analysis.sensors, [&](const service::SensorAnalysis& sensor) {
-             out.field("id", sensor.id)
-                 .field("name", sensor.name.empty() ? sensor.id : sensor.name)
-                 .field("readings", sensor.readings);
-             out.key("risk").object([&] { risk::write_fields(out, sensor.report, units); });
-           });
-           out.key("files").raw(json::dump(analysis.files));
-         }) +
-         '\n';
+  Json sensors = Json::array();
+  for (const service::SensorAnalysis& sensor : analysis.sensors) {
+    sensors.push_back({{"id", sensor.id},
+                       {"name", sensor.name.empty() ? sensor.id : sensor.name},
+                       {"readings", sensor.readings},
+                       {"risk", risk::json_of(sensor.report, units)}});
+  }
+  return json::dump({{"sensors", sensors}, {"files", analysis.files}}) + '\n';
 }
 
 Result<Action> prepare_analyze(Parameters& options) {
@@ -117,7 +98,11 @@ Result<Action> prepare_analyze(Parameters& options) {
   file_options.needs_ids = false;
   const TimeZone zone = service::read_time_zone(options);
   const TimeRange range = options.range();
-  const risk::Options risk_options = risk::read_options(options);
+  risk::Options risk_options;
+  if (auto materials = options.parsed("materials", risk::parse_materials))
+    risk_options.materials = std::move(*materials);
+  if (auto guidelines = options.parsed("guideline", risk::find_guidelines))
+    risk_options.guidelines = std::move(*guidelines);
   const UnitSystem units = service::read_units(options);
   const bool wants_json = options.flag("json");
   return options.finish().map([&]() -> Action {

@@ -2,6 +2,7 @@
 
 #include "cli/commands/table.hpp"
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 
 namespace dewline::cli {
 namespace {
@@ -10,11 +11,6 @@ using psychro::Table;
 
 constexpr Option formula_option{
     "formula", "NAME", "iapws (the default), iapws-ice, magnus, magnus-two-branch, sensirion, nws, buck or lawrence"};
-
-template <class Answer>
-std::string to_json(const Answer& answer) {
-  return json::object_text([&](json::Writer& out) { psychro::write_fields(out, answer); }) + '\n';
-}
 
 // Rounded first, and with 0 added, so that -0.001 does not show as -0.0.
 std::string cell(double value, int width, int decimals) {
@@ -54,11 +50,11 @@ std::string describe(const Table& table) {
   return text;
 }
 
-template <auto work_out>
+template <auto read_input, auto work_out>
 Result<Action> prepare(Parameters& options) {
   const bool as_json = options.flag("json");
-  return work_out(options).map(
-      [&](const auto& answer) { return printing(as_json ? to_json(answer) : describe(answer)); });
+  return read_input(options).and_then(work_out).map(
+      [&](const auto& answer) { return printing(as_json ? json::dump(answer) + '\n' : describe(answer)); });
 }
 
 }  // namespace
@@ -76,7 +72,7 @@ Commands calculator_commands() {
         formula_option,
         units_option,
         json_option},
-       prepare<service::calculate>},
+       prepare<service::read_calculator_input, psychro::calculate>},
       {"table",
        "Print dew point and margin over a grid of temperature and RH",
        {{"t_min", "TEMPERATURE", "The first row (default -45 °C)"},
@@ -88,7 +84,7 @@ Commands calculator_commands() {
         formula_option,
         units_option,
         json_option},
-       prepare<service::make_table>},
+       prepare<service::read_table_input, psychro::make_table>},
   };
 }
 

@@ -14,9 +14,9 @@ namespace {
 namespace report = service::report;
 
 Result<> write_report(const Config& config, const report::Query& query, const std::optional<std::string>& path) {
-  return with_context(config, IfMissing::fail, [&](service::Context& context) {
+  return with_application(config, IfMissing::fail, [&](service::Application& app) {
     return check_replaceable(path.value_or(""), config.db)
-        .and_then([&] { return report::make(context, query); })
+        .and_then([&] { return app.reports.make(service::Caller::at_command_line("report", query.subject.id), query); })
         .and_then([&](report::Report made) {
           return path ? save_pieces([&] { return std::exchange(made.pdf, {}); }, *path) : print(made.pdf);
         });
@@ -33,9 +33,8 @@ Result<Action> prepare_report(Parameters& options) {
 
   const auto config = start_with_config(options);
   if (!config) return pass_on(config);
-  report::Query query = report::read_query(options);
-  query.kind = sensor ? service::Subject::Kind::sensor : service::Subject::Kind::space;
-  query.id = sensor ? *sensor : *space;
+  const auto kind = sensor ? service::SubjectKind::sensor : service::SubjectKind::space;
+  const report::Query query = report::read_query({kind, sensor ? *sensor : *space}, options);
   return options.finish().map([&]() -> Action { return [=] { return write_report(*config, query, path); }; });
 }
 

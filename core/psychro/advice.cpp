@@ -22,12 +22,8 @@ Airing advise_airing(Air indoors, Air outdoors) {
   constexpr double clear_change_pct = 3;
   const PercentRh resulting = relative_humidity(vapor_of(outdoors), indoors.temperature);
   const double change_pct = resulting.value - std::min(indoors.rh.value, 100.0);
-  if (change_pct <= -clear_change_pct)
-    return {AiringEffect::dries, resulting, "The outdoor air holds less moisture, so airing would dry the space."};
-  if (change_pct >= clear_change_pct)
-    return {AiringEffect::wets, resulting, "The outdoor air holds more moisture, so airing would dampen the space."};
-  return {AiringEffect::no_clear_effect, resulting,
-          "The outdoor air holds about as much moisture, so airing would change little."};
+  if (change_pct <= -clear_change_pct) return {AiringEffect::dries, resulting};
+  return {change_pct >= clear_change_pct ? AiringEffect::wets : AiringEffect::no_clear_effect, resulting};
 }
 
 std::optional<Celsius> temperature_for_rh(Air air, PercentRh target) {

@@ -22,7 +22,6 @@ std::string_view name_of(AiringEffect effect);
 struct Airing {
   AiringEffect effect;
   PercentRh resulting_rh;  // of the outdoor air at the room's temperature; over 100 means that it would condense
-  std::string_view summary;
 };
 
 // A change of less than 3 %RH is within what two good sensors differ by, and has no clear effect.

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/json/json.hpp"
 #include "core/psychro/formula.hpp"
 #include "core/psychro/moist_air.hpp"
 #include "core/psychro/parameter.hpp"
@@ -96,9 +97,9 @@ Result<Calculation> calculate(const CalculatorInput& input) {
   return calculation;
 }
 
-void write_fields(json::Writer& writer, const Calculation& calculation) {
-  writer.field("formula", calculation.formula).field("units", name_of(calculation.units));
-  for (const CalculatedValue& value : calculation.values) writer.field(value.key, value.value);
+void to_json(Json& json, const Calculation& calculation) {
+  json = {{"formula", calculation.formula}, {"units", name_of(calculation.units)}};
+  for (const CalculatedValue& value : calculation.values) json[value.key] = value.value;
 }
 
 }  // namespace dewline::psychro

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/base/result.hpp"
-#include "core/json/writer.hpp"
+#include "core/json/json_fwd.hpp"
 #include "core/psychro/unit_system.hpp"
 
 namespace dewline::psychro {
@@ -40,7 +40,6 @@ struct Calculation {
 
 Result<Calculation> calculate(const CalculatorInput& input);
 
-// Writes into an open object.
-void write_fields(json::Writer& writer, const Calculation& calculation);
+void to_json(Json& json, const Calculation& calculation);
 
 }  // namespace dewline::psychro

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "core/psychro/formula.hpp"
 #include "core/psychro/parameter.hpp"
 
@@ -108,14 +109,13 @@ class Tabulator {
   Conversion difference_;
 };
 
-void write_grid(json::Writer& writer, const Table::Grid& grid) {
-  writer.array([&] {
-    for (const auto& row : grid) {
-      writer.array([&] {
-        for (const auto& cell : row) writer.value(json::Rounded{cell, 3});
-      });
-    }
-  });
+Json json_of(const Table::Grid& grid) {
+  Json rows = Json::array();
+  for (const auto& row : grid) {
+    Json& cells = rows.emplace_back(Json::array());
+    for (const auto& cell : row) cells.emplace_back(json::Rounded{cell, 3});
+  }
+  return rows;
 }
 
 }  // namespace
@@ -138,19 +138,23 @@ Result<Table> make_table(const TableInput& input) {
   return table;
 }
 
-void write_fields(json::Writer& writer, const Table& table) {
+void to_json(Json& json, const Table& table) {
   const auto key = [&table](std::string_view metric_key) { return conversion_for(metric_key, table.units).key; };
-  writer.field("formula", table.formula).field("units", name_of(table.units));
-  writer.key(key("temperature_c")).values(table.temperatures);
-  writer.key("rh_pct").values(table.rh_pcts);
-  write_grid(writer.key(key("dew_point_c")), table.dew_points);
-  write_grid(writer.key(key("dew_point_margin_c")), table.margins);
-  write_grid(writer.key(key("error_c")), table.errors);
-  writer.key("formulas").objects(table.worst_errors, [&](const Table::WorstError& worst) {
-    writer.field("name", worst.formula).field("title", worst.title);
-    writer.field(key("max_error_c"), json::Rounded{worst.error, 3});
-    writer.field(key("temperature_c"), worst.temperature).field("rh_pct", worst.rh_pct);
-  });
+  json = {{"formula", table.formula},
+          {"units", name_of(table.units)},
+          {key("temperature_c"), table.temperatures},
+          {"rh_pct", table.rh_pcts},
+          {key("dew_point_c"), json_of(table.dew_points)},
+          {key("dew_point_margin_c"), json_of(table.margins)},
+          {key("error_c"), json_of(table.errors)},
+          {"formulas", Json::array()}};
+  for (const Table::WorstError& worst : table.worst_errors) {
+    json["formulas"].push_back({{"name", worst.formula},
+                                {"title", worst.title},
+                                {key("max_error_c"), json::Rounded{worst.error, 3}},
+                                {key("temperature_c"), worst.temperature},
+                                {"rh_pct", worst.rh_pct}});
+  }
 }
 
 }  // namespace dewline::psychro

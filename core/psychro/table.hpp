@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/base/result.hpp"
-#include "core/json/writer.hpp"
+#include "core/json/json_fwd.hpp"
 #include "core/psychro/unit_system.hpp"
 
 namespace dewline::psychro {
@@ -45,7 +45,6 @@ struct Table {
 
 Result<Table> make_table(const TableInput& input);
 
-// Writes into an open object.
-void write_fields(json::Writer& writer, const Table& table);
+void to_json(Json& json, const Table& table);
 
 }  // namespace dewline::psychro

@@ -2,10 +2,9 @@
 
 #include <utility>
 
-#include "core/risk/air_tally.hpp"
 #include "core/risk/compliance.hpp"
-#include "core/risk/light_tally.hpp"
-#include "core/risk/verdicts.hpp"
+#include "core/risk/guideline_verdicts.hpp"
+#include "core/risk/hazard_tallies.hpp"
 
 namespace dewline::risk {
 
@@ -14,8 +13,7 @@ class Assessment::Pass {
   Pass(TimeRange range, Time now, Options options)
       : options_(std::move(options)),
         timeline_(range, now, options_.what_if),
-        air_(options_.sensitivity()),
-        light_(timeline_.elapsed().to, options_),
+        hazards_({options_, timeline_.elapsed()}),
         guidelines_(range, options_) {}
 
   void add(const HeldReading& reading) {
@@ -26,10 +24,9 @@ class Assessment::Pass {
     timeline_.finish([this](const Stretch& stretch) { take(stretch); });
     const Time end = timeline_.elapsed().to;
     Report report{.range = timeline_.range()};
-    air_.write(report, end);
-    light_.write(report.light, end);
+    hazards_.write(report, options_, end);
     guidelines_.finish(report, end);
-    add_verdicts(report, options_, end);
+    judge_guidelines(report);
     return report;
   }
 
@@ -37,18 +34,15 @@ class Assessment::Pass {
   void take(const Stretch& stretch) {
     guidelines_.add(stretch);
     if (stretch.time.from < timeline_.range().from) {
-      air_.warm_up(stretch, timeline_.range().from);
-      light_.warm_up(stretch);
+      hazards_.warm_up(stretch);
     } else if (stretch.time.from < timeline_.range().to) {
-      air_.add(stretch);
-      light_.add(stretch);
+      hazards_.add(stretch);
     }
   }
 
   Options options_;
   Timeline timeline_;
-  AirTally air_;
-  LightTally light_;
+  HazardTallies hazards_;
   GuidelineTally guidelines_;
 };
 

@@ -2,9 +2,14 @@
 
 #include <algorithm>
 
-#include "core/risk/report.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline::risk {
+
+struct Coverage {
+  double hours = 0;
+  double pct = 0;  // of the time from the period's first reading to its end, or to now
+};
 
 class CoverageTally {
  public:

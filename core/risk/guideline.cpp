@@ -74,4 +74,15 @@ Result<Guideline> find_guideline(std::string_view name) {
   return invalid("A guideline must be {}, not {}.", list_names(published_guidelines()), quote(name));
 }
 
+Result<std::vector<AppliedGuideline>> find_guidelines(std::string_view names) {
+  std::vector<AppliedGuideline> all;
+  for (const std::string_view name : split(names, ',')) {
+    auto guideline = find_guideline(name);
+    if (!guideline) return pass_on(guideline);
+    if (std::ranges::find(all, *guideline, &AppliedGuideline::guideline) == all.end())
+      all.push_back({std::move(*guideline)});
+  }
+  return all;
+}
+
 }  // namespace dewline::risk

@@ -68,5 +68,6 @@ struct AppliedGuideline {
 
 std::span<const Guideline> published_guidelines();
 Result<Guideline> find_guideline(std::string_view name);
+Result<std::vector<AppliedGuideline>> find_guidelines(std::string_view names);  // separated by commas
 
 }  // namespace dewline::risk

@@ -1,84 +1,21 @@
-// The risk of one period. A figure is empty when there is no data for it. docs/metrics.md defines each.
+// The risk of one period, and the table of hazards.
 #pragma once
 
 #include <array>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
-#include "core/base/time.hpp"
-#include "core/risk/climate.hpp"
-#include "core/risk/level.hpp"
+#include "core/risk/hazards/chemical.hpp"
+#include "core/risk/hazards/condensation.hpp"
+#include "core/risk/hazards/corrosion.hpp"
+#include "core/risk/hazards/light.hpp"
+#include "core/risk/hazards/mechanical.hpp"
+#include "core/risk/hazards/mold.hpp"
 
 namespace dewline::risk {
-
-using Figure = std::optional<double>;
-
-struct Coverage {
-  double hours = 0;
-  double pct = 0;  // of the time from the period's first reading to its end, or to now
-};
-
-struct Verdict {
-  Level level = Level::unknown;
-  std::string summary;  // one plain sentence
-};
-
-struct Mold : Verdict {
-  Figure risk_factor;
-  Figure vtt_index;  // at the end of the period
-  Figure vtt_index_max;
-  Figure days_to_germination;
-  Figure hours_above_isopleth;
-  std::string_view vtt_class;
-};
-
-struct CriticalRhHours {
-  std::string_view material;
-  Limits safe_pct;
-  Limits tolerable_pct;
-  Figure hours_above;  // the safe limits
-  Figure hours_below;
-  Figure severe_hours;  // beyond the tolerable ones
-};
-
-struct Corrosion : Verdict {
-  Figure max_emc_pct;
-  Figure wet_hours;
-  std::optional<int> wetness_class;
-  std::vector<CriticalRhHours> critical_rh;  // one for each of critical_rhs
-};
-
-struct Condensation : Verdict {
-  Figure hours;
-  Figure min_margin_c;
-};
-
-struct Chemical : Verdict {
-  Figure twpi_years;
-  Figure lifetime_multiplier;
-  double activation_energy_kj_mol = 0;
-};
-
-struct Mechanical : Verdict {
-  Figure min_emc_pct;
-  Figure max_emc_pct;
-  Figure dimensional_change_pct;
-  bool provisional = false;  // the EMC figures rest on less than 15 days
-};
-
-struct Light : Verdict {
-  Coverage coverage;
-  Figure lux_hours;
-  Figure max_lux;
-  Figure hours_above_lux_limit;
-  Figure hours_above_uv_limit;
-  std::string_view sensitivity;
-  Figure budget_lux_hours;  // for a year
-  Figure year_lux_hours;    // spent in the calendar year in which the period ends
-  std::optional<Time> budget_runs_out_at;
-};
 
 enum class Rule : std::uint8_t { temperature, rh, temperature_swing, rh_swing };
 
@@ -86,14 +23,13 @@ struct RuleInfo {
   Rule rule;
   std::string_view name;
   std::string_view unit_key;  // a metric key in the unit of the rule's values
-  std::string_view title;
 };
 
 inline constexpr std::array rules{
-    RuleInfo{Rule::temperature, "temperature", "temperature_c", "the temperature"},
-    RuleInfo{Rule::rh, "rh", "rh_pct", "the RH"},
-    RuleInfo{Rule::temperature_swing, "temperature_swing", "temperature_swing_c", "the daily swing of temperature"},
-    RuleInfo{Rule::rh_swing, "rh_swing", "rh_swing_pct", "the daily swing of RH"},
+    RuleInfo{Rule::temperature, "temperature", "temperature_c"},
+    RuleInfo{Rule::rh, "rh", "rh_pct"},
+    RuleInfo{Rule::temperature_swing, "temperature_swing", "temperature_swing_c"},
+    RuleInfo{Rule::rh_swing, "rh_swing", "rh_swing_pct"},
 };
 
 constexpr const RuleInfo& info(Rule rule) { return rules[static_cast<std::size_t>(rule)]; }
@@ -114,14 +50,16 @@ struct RuleShare {
 };
 
 struct Compliance : Verdict {
+  enum class Finding : std::uint8_t { met, too_warm_in_the_year, missed, too_little_history };
+
+  Finding finding{};
   std::string name;  // unique in the report
   std::string guideline;
   std::string title;
   TimeRange period;  // within the report's
   bool sets_level = true;
   bool provisional = false;  // the guideline needs a year of readings, and has less
-  Coverage coverage;
-  Figure in_band_pct;  // temperature and RH
+  Figure in_band_pct;        // temperature and RH
   Figure all_rules_pct;
   std::vector<RuleShare> rules;
   std::size_t excursion_count = 0;
@@ -156,8 +94,42 @@ struct Report {
   Ashrae ashrae;
 };
 
-// The worst of the parts and guidelines. Most sensors do not measure light, and a guideline may need more history
-// than there is, so those count only when they are known.
+struct HazardInfo {
+  std::string_view name;     // its key in the API
+  int place_in_pdf;          // lowest first
+  bool is_optional = false;  // most sensors do not measure what it needs, so it counts only where it is known
+};
+
+template <class Hazard>
+struct HazardRow {
+  Hazard Report::*member;
+  HazardInfo info;
+};
+
+// Assessments, the JSON, the levels and their cache, the PDF and `dewline analyze` all go by this table.
+inline constexpr std::tuple hazard_table{
+    HazardRow<Mold>{&Report::mold, {"mold", 1}},
+    HazardRow<Corrosion>{&Report::corrosion, {"corrosion", 3}},
+    HazardRow<Condensation>{&Report::condensation, {"condensation", 2}},
+    HazardRow<Chemical>{&Report::chemical, {"chemical", 5}},
+    HazardRow<Mechanical>{&Report::mechanical, {"mechanical", 4}},
+    HazardRow<Light>{&Report::light, {.name = "light", .place_in_pdf = 6, .is_optional = true}},
+};
+
+// The array of `project(info, hazard)` for each row of the table.
+template <class AnyReport, class Project>
+auto map_hazards(AnyReport& report, Project project) {
+  return std::apply([&](const auto&... row) { return std::array{project(row.info, report.*row.member)...}; },
+                    hazard_table);
+}
+
+inline constexpr auto hazards = std::apply([](const auto&... row) { return std::array{row.info...}; }, hazard_table);
+
+// In the order of `hazards`. Empty for an optional one that is unknown.
+std::array<std::optional<Level>, hazards.size()> levels_of(const Report& report);
+
+// The worst of those, and of the guidelines. A guideline may need more history than there is, so it too counts only
+// when it is known.
 Level worst_level(const Report& report);
 
 }  // namespace dewline::risk

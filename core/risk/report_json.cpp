@@ -1,146 +1,144 @@
 #include "core/risk/report_json.hpp"
 
+#include "core/json/json.hpp"
+#include "core/json/writer.hpp"
+#include "core/psychro/json_member.hpp"
+#include "core/risk/wording.hpp"
+
 namespace dewline::risk {
 namespace {
 
-using json::Rounded;
 using psychro::UnitSystem;
 
-Rounded hours(Figure figure) { return {figure, 2}; }
-Rounded percent(Figure figure) { return {figure, 2}; }
-
-void write_coverage(json::Writer& writer, const Coverage& coverage) {
-  writer.field("coverage_pct", percent(coverage.pct)).field("covered_hours", hours(coverage.hours));
+void add_fields(Json& object, const Fields& fields, UnitSystem units) {
+  for (const Field& field : fields) {
+    const auto add = [&]<class Value>(const Value& value) {
+      if constexpr (std::is_same_v<Value, Rounded>) {
+        const auto [key, converted] = psychro::json_member(field.key, value, units);
+        object[key] = converted;
+      } else if constexpr (std::is_same_v<Value, Fields>) {
+        add_fields(object[field.key] = Json::object(), value, units);
+      } else {
+        object[field.key] = value;
+      }
+    };
+    std::visit(add, field.value);
+  }
 }
 
-void write_figures(json::Writer& writer, const Mold& mold, UnitSystem /*units*/) {
-  writer.field("risk_factor", Rounded{mold.risk_factor, 4})
-      .field("vtt_index", Rounded{mold.vtt_index, 3})
-      .field("vtt_index_max", Rounded{mold.vtt_index_max, 3})
-      .field("vtt_class", mold.vtt_class)
-      .field("days_to_germination", Rounded{mold.days_to_germination, 2})
-      .field("hours_above_isopleth", hours(mold.hours_above_isopleth));
+Json json_of(const Verdict& verdict, const std::string& summary, const Fields& fields, UnitSystem units) {
+  Json object = {{"level", name_of(verdict.level)}, {"summary", summary}};
+  add_fields(object, fields, units);
+  return object;
 }
 
-void write_figures(json::Writer& writer, const Corrosion& corrosion, UnitSystem /*units*/) {
-  writer.field("max_emc_pct", percent(corrosion.max_emc_pct))
-      .field("wet_hours", hours(corrosion.wet_hours))
-      .field("wetness_class", corrosion.wetness_class);
-  writer.key("critical_rh").object([&] {
-    for (const CriticalRhHours& row : corrosion.critical_rh) {
-      writer.key(row.material).object([&] {
-        writer.field("min_rh_pct", row.safe_pct.min)
-            .field("max_rh_pct", row.safe_pct.max)
-            .field("hours_above", hours(row.hours_above))
-            .field("hours_below", hours(row.hours_below))
-            .field("severe_hours", hours(row.severe_hours));
-      });
-    }
-  });
-}
-
-void write_figures(json::Writer& writer, const Condensation& condensation, UnitSystem units) {
-  writer.field("hours", hours(condensation.hours));
-  psychro::write_field(writer, "min_margin_c", {condensation.min_margin_c, 2}, units);
-}
-
-void write_figures(json::Writer& writer, const Chemical& chemical, UnitSystem /*units*/) {
-  writer.field("twpi_years", Rounded{chemical.twpi_years, 2})
-      .field("lifetime_multiplier", Rounded{chemical.lifetime_multiplier, 4})
-      .field("activation_energy_kj_mol", chemical.activation_energy_kj_mol);
-}
-
-void write_figures(json::Writer& writer, const Mechanical& mechanical, UnitSystem /*units*/) {
-  writer.field("min_emc_pct", percent(mechanical.min_emc_pct))
-      .field("max_emc_pct", percent(mechanical.max_emc_pct))
-      .field("dimensional_change_pct", Rounded{mechanical.dimensional_change_pct, 3})
-      .field("provisional", mechanical.provisional);
-}
-
-void write_figures(json::Writer& writer, const Light& light, UnitSystem /*units*/) {
-  write_coverage(writer, light.coverage);
-  writer.field("lux_hours", Rounded{light.lux_hours, 1})
-      .field("max_lux", light.max_lux)
-      .field("hours_above_lux_limit", hours(light.hours_above_lux_limit))
-      .field("hours_above_uv_limit", hours(light.hours_above_uv_limit))
-      .field("sensitivity", light.sensitivity)
-      .field("budget_lux_hours", light.budget_lux_hours)
-      .field("year_lux_hours", Rounded{light.year_lux_hours, 1})
-      .field("budget_runs_out_at", light.budget_runs_out_at);
-}
-
-void write_excursion(json::Writer& writer, const Excursion& excursion, UnitSystem units) {
+Json json_of(const Excursion& excursion, UnitSystem units) {
   const RuleInfo& rule = info(excursion.rule);
   const psychro::Conversion unit = psychro::conversion_for(rule.unit_key, units);
-  writer.field("rule", rule.name)
-      .field("side", excursion.above ? "above" : "below")
-      .field("start", excursion.time.from)
-      .field("end", excursion.time.to)
-      .field("hours", hours(to_hours(excursion.time.to - excursion.time.from)))
-      .field("peak", unit.rounded(excursion.peak, 2))
-      .field("peak_at", excursion.peak_at)
-      .field("limit", unit.rounded(excursion.limit, 2))
-      .field("unit", unit.symbol);
+  return {{"rule", rule.name},
+          {"side", excursion.above ? "above" : "below"},
+          {"start", excursion.time.from},
+          {"end", excursion.time.to},
+          {"hours", Rounded{to_hours(excursion.time.to - excursion.time.from), 2}},
+          {"peak", unit.rounded(excursion.peak, 2)},
+          {"peak_at", excursion.peak_at},
+          {"limit", unit.rounded(excursion.limit, 2)},
+          {"unit", unit.symbol}};
 }
 
-void write_figures(json::Writer& writer, const Compliance& compliance, UnitSystem units) {
-  writer.field("guideline", compliance.guideline)
-      .field("title", compliance.title)
-      .field("from", compliance.period.from)
-      .field("to", compliance.period.to)
-      .field("sets_level", compliance.sets_level)
-      .field("provisional", compliance.provisional);
-  write_coverage(writer, compliance.coverage);
-  writer.field("in_band_pct", percent(compliance.in_band_pct))
-      .field("all_rules_pct", percent(compliance.all_rules_pct));
-  writer.key("rules_pct").object([&] {
-    for (const RuleShare& share : compliance.rules) writer.field(info(share.rule).name, percent(share.met_pct));
-  });
+Fields fields_of(const Compliance& compliance) {
+  Fields by_rule;
+  for (const RuleShare& share : compliance.rules) by_rule.push_back({info(share.rule).name, Rounded{share.met_pct, 2}});
+  Fields fields{{"guideline", compliance.guideline},
+                {"title", compliance.title},
+                {"from", compliance.period.from},
+                {"to", compliance.period.to},
+                {"sets_level", compliance.sets_level},
+                {"provisional", compliance.provisional},
+                {"coverage_pct", Rounded{compliance.coverage.pct, 2}},
+                {"covered_hours", Rounded{compliance.coverage.hours, 2}},
+                {"in_band_pct", Rounded{compliance.in_band_pct, 2}},
+                {"all_rules_pct", Rounded{compliance.all_rules_pct, 2}},
+                {"rules_pct", by_rule}};
   if (compliance.max_annual_mean_temperature_c) {
-    psychro::write_field(writer, "annual_mean_temperature_c", {compliance.annual_mean_temperature_c, 2}, units);
-    psychro::write_field(writer, "max_annual_mean_temperature_c", {compliance.max_annual_mean_temperature_c, 2}, units);
+    fields.push_back({"annual_mean_temperature_c", Rounded{compliance.annual_mean_temperature_c, 2}});
+    fields.push_back({"max_annual_mean_temperature_c", Rounded{compliance.max_annual_mean_temperature_c, 2}});
   }
-  if (const auto& fluctuations = compliance.fluctuations_pct)
-    writer.field("low_fluctuation_pct", percent(fluctuations->min))
-        .field("high_fluctuation_pct", percent(fluctuations->max));
-  writer.field("excursion_count", compliance.excursion_count);
-  writer.key("excursions").objects(compliance.excursions, [&](const Excursion& one) {
-    write_excursion(writer, one, units);
-  });
+  if (const auto& fluctuations = compliance.fluctuations_pct) {
+    fields.push_back({"low_fluctuation_pct", Rounded{fluctuations->min, 2}});
+    fields.push_back({"high_fluctuation_pct", Rounded{fluctuations->max, 2}});
+  }
+  return fields;
 }
 
-void write_ashrae(json::Writer& writer, const Ashrae& ashrae) {
-  writer.field("highest_type", ashrae.highest_type).field("provisional", ashrae.provisional);
-  writer.key("types_pct").object([&] {
-    for (const Ashrae::Type& type : ashrae.types) writer.field(type.name, percent(type.met_pct));
-  });
+Json json_of(const Compliance& compliance, UnitSystem units) {
+  Json object = json_of(compliance, summary_of(compliance), fields_of(compliance), units);
+  object["excursion_count"] = compliance.excursion_count;
+  Json& excursions = object["excursions"] = Json::array();
+  for (const Excursion& excursion : compliance.excursions) excursions.push_back(json_of(excursion, units));
+  return object;
 }
 
-template <class Part>
-void write_part(json::Writer& writer, std::string_view name, const Part& part, UnitSystem units) {
-  writer.key(name).object([&] {
-    writer.field("level", name_of(part.level)).field("summary", part.summary);
-    write_figures(writer, part, units);
+Json json_of(const Ashrae& ashrae) {
+  Json by_type = Json::object();
+  for (const Ashrae::Type& type : ashrae.types) by_type[type.name] = Rounded{type.met_pct, 2};
+  return {{"highest_type", ashrae.highest_type}, {"provisional", ashrae.provisional}, {"types_pct", by_type}};
+}
+
+void write_series(json::Writer& writer, const Series& series, UnitSystem units) {
+  const psychro::Conversion temperature = psychro::conversion_for("temperature_c", units);
+  const psychro::Conversion margin = psychro::conversion_for("min_margin_c", units);
+  writer.field("from", series.range.from).field("to", series.range.to).field("step_s", series.step);
+  writer.key("points").objects(series.points, [&](const Point& point) {
+    writer.field("time", point.time)
+        .field("covered_hours", Rounded{point.covered_hours, 2})
+        .field(temperature.key, temperature.rounded(point.temperature_c, 2))
+        .field("rh_pct", Rounded{point.rh_pct, 2})
+        .field("surface_rh_pct", Rounded{point.surface_rh_pct, 2})
+        .field("isopleth_rh_pct", Rounded{point.isopleth_rh_pct, 2})
+        .field(margin.key, margin.rounded(point.min_margin_c, 2))
+        .field("preservation_index_years", Rounded{point.preservation_index_years, 2})
+        .field("lifetime_multiplier", Rounded{point.lifetime_multiplier, 4})
+        .field("vtt_index", Rounded{point.vtt_index, 3})
+        .field("emc_pct", Rounded{point.emc_pct, 2})
+        .field("risk_factor", Rounded{point.risk_factor, 4})
+        .field("twpi_years", Rounded{point.twpi_years, 2})
+        .field("dimensional_change_pct", Rounded{point.dimensional_change_pct, 3})
+        .field("wet_hours", Rounded{point.wet_hours, 2})
+        .field("condensation_hours", Rounded{point.condensation_hours, 2})
+        .field("lux_hours", Rounded{point.lux_hours, 1});
+    writer.key("hours_above_critical_rh").object([&] {
+      for (std::size_t at = 0; at < critical_rhs.size(); ++at)
+        writer.field(critical_rhs[at].name, Rounded{point.hours_above_critical_rh[at], 2});
+    });
   });
 }
 
 }  // namespace
 
-void write_fields(json::Writer& writer, const Report& report, UnitSystem units) {
-  writer.field("from", report.range.from).field("to", report.range.to).field("level", name_of(worst_level(report)));
-  write_coverage(writer, report.coverage);
-  psychro::write_field(writer, "mean_temperature_c", {report.mean_temperature_c, 2}, units);
-  writer.field("mean_rh_pct", percent(report.mean_rh_pct));
-  write_part(writer, "mold", report.mold, units);
-  write_part(writer, "corrosion", report.corrosion, units);
-  write_part(writer, "condensation", report.condensation, units);
-  write_part(writer, "chemical", report.chemical, units);
-  write_part(writer, "mechanical", report.mechanical, units);
-  write_part(writer, "light", report.light, units);
-  writer.key("guidelines").object([&] {
-    for (const Compliance& compliance : report.guidelines) write_part(writer, compliance.name, compliance, units);
-  });
-  writer.key("ashrae").object([&] { write_ashrae(writer, report.ashrae); });
+Json json_of(const Report& report, UnitSystem units) {
+  Json object = {{"from", report.range.from}, {"to", report.range.to}, {"level", name_of(worst_level(report))}};
+  add_fields(object,
+             {{"coverage_pct", Rounded{report.coverage.pct, 2}},
+              {"covered_hours", Rounded{report.coverage.hours, 2}},
+              {"mean_temperature_c", Rounded{report.mean_temperature_c, 2}},
+              {"mean_rh_pct", Rounded{report.mean_rh_pct, 2}}},
+             units);
+  const auto texts = describe_hazards(report);
+  const auto fields =
+      map_hazards(report, [](const HazardInfo& /*info*/, const auto& hazard) { return hazard.fields(); });
+  for (std::size_t at = 0; at < hazards.size(); ++at)
+    object[hazards[at].name] = json_of(texts[at].verdict, texts[at].summary, fields[at], units);
+  Json& guidelines = object["guidelines"] = Json::object();
+  for (const Compliance& compliance : report.guidelines) guidelines[compliance.name] = json_of(compliance, units);
+  object["ashrae"] = json_of(report.ashrae);
+  return object;
+}
+
+std::string json_text_of(const Series& series, UnitSystem units) {
+  json::Writer writer;
+  writer.object([&] { write_series(writer, series, units); });
+  return writer.take();
 }
 
 }  // namespace dewline::risk

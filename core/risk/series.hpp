@@ -5,10 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "core/json/writer.hpp"
-#include "core/psychro/unit_system.hpp"
 #include "core/risk/options.hpp"
-#include "core/risk/report.hpp"
+#include "core/risk/timeline.hpp"
+#include "core/risk/verdict.hpp"
 #include "core/risk/wetness.hpp"
 
 namespace dewline::risk {
@@ -65,8 +64,5 @@ class SeriesBuilder {
   explicit SeriesBuilder(std::unique_ptr<Pass> pass);
   std::unique_ptr<Pass> pass_;
 };
-
-// Writes into an open object.
-void write_fields(json::Writer& writer, const Series& series, psychro::UnitSystem units);
 
 }  // namespace dewline::risk

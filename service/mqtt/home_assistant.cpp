@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/risk/wording.hpp"
 #include "service/context.hpp"
 
 namespace dewline::service::mqtt {
@@ -24,15 +25,6 @@ Entity entity_for(const series::Field& field) {
   if (field.derived == &psychro::Derived::dew_point_margin_c) entity.unit = "K";
   return entity;
 }
-
-constexpr std::array risks{
-    Entity{"mold", "Mold risk"},
-    Entity{"corrosion", "Corrosion risk"},
-    Entity{"condensation", "Condensation risk"},
-    Entity{"chemical", "Chemical risk"},
-    Entity{"mechanical", "Mechanical risk"},
-    Entity{"light", "Light risk"},
-};
 
 // Discovery topics allow only letters, digits, `-` and `_`. An id with a dot is in lower case, so none can clash.
 std::string device_id(const Topics& topics, const storage::Sensor& sensor) {
@@ -99,7 +91,8 @@ std::vector<Announcement> announce_to_home_assistant(const Topics& topics, const
     const bool is_announced = field.of(latest) && field.derived != &psychro::Derived::frost_point_c;
     if (is_announced) all.push_back(announce_value(topics, sensor, entity_for(field)));
   }
-  for (const Entity& entity : risks) all.push_back(announce_risk(topics, sensor, entity));
+  for (const risk::HazardText& text : risk::describe_hazards({}))
+    all.push_back(announce_risk(topics, sensor, {text.hazard.name, fmt::format("{} risk", text.title)}));
   return all;
 }
 

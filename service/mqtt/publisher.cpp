@@ -1,5 +1,6 @@
 #include "service/mqtt/publisher.hpp"
 
+#include "core/json/json.hpp"
 #include "core/risk/report_json.hpp"
 #include "service/risk/risk.hpp"
 #include "service/series/sensor_history.hpp"
@@ -98,8 +99,7 @@ void Publisher::publish_risk(Client& client, const storage::Snapshot& snapshot, 
   if (published.risk_is_stale) return;
   const Subject subject = find_subject(snapshot, Subject::Kind::sensor, published.sensor.id).value();
   const risk::Report report = assess(snapshot, subject, {}, context_.now());
-  const auto write_risk = [&](json::Writer& out) { risk::write_fields(out, report, units); };
-  send(client, published, topics_.of(published.sensor, "risk"), json::object_text(write_risk));
+  send(client, published, topics_.of(published.sensor, "risk"), json::dump(risk::json_of(report, units)));
   published.assessed_at = Clock::now();
 }
 

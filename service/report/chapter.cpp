@@ -89,23 +89,24 @@ Trace mold_index_of(const Snapshot& snapshot, const Subject& subject, const Brie
 void add_secondary_findings(Chapter& chapter, const Snapshot& snapshot, const storage::Space& space, const Brief& brief,
                             risk::Options options) {
   options.comparisons = false;
-  const auto own = parts_of(chapter.risk);
   for (const SecondarySeries& secondary : secondary_series(snapshot, space)) {
     if (!overlap(secondary.placement.period, brief.range)) continue;
     const risk::Report other = assess(snapshot, *secondary.judged_history, brief.range, brief.now, options);
     const std::string sensor = storage::sensors::find(snapshot, secondary.placement.sensor).value().display_name();
-    for (const auto& [name, verdict] : parts_of(other)) {
-      const auto same = std::ranges::find(own, name, &RiskPart::name);
-      const bool is_known = same != own.end() && same->verdict->level == risk::Level::risk;
-      if (verdict->level == risk::Level::risk && !is_known)
-        chapter.secondary_findings.push_back({sensor, verdict->summary});
+    for (const risk::HazardText& found : hazards_in_order(other)) {
+      const auto is_known = [&](const risk::HazardText& own) {
+        return own.hazard.name == found.hazard.name && own.verdict.level == risk::Level::risk;
+      };
+      if (found.verdict.level == risk::Level::risk && std::ranges::none_of(chapter.hazards, is_known))
+        chapter.secondary_findings.push_back({sensor, found.summary});
     }
     for (const risk::Compliance& compliance : other.guidelines) {
       const auto is_known = [&](const Judgement& judged) {
         return judged.compliance.name == compliance.name && judged.compliance.level >= compliance.level;
       };
       if (compliance.level == risk::Level::unknown || std::ranges::any_of(chapter.judgements, is_known)) continue;
-      chapter.secondary_findings.push_back({sensor, fmt::format("{}: {}", compliance.title, compliance.summary)});
+      chapter.secondary_findings.push_back(
+          {sensor, fmt::format("{}: {}", compliance.title, risk::summary_of(compliance))});
     }
   }
 }
@@ -201,6 +202,8 @@ Chapter chapter_on(const Snapshot& snapshot, const Subject& subject, const Brief
                   .materials = options.materials,
                   .record = record_of(snapshot, *subject.judged_history, brief.range, brief.zone),
                   .risk = assess(snapshot, *subject.judged_history, brief.range, brief.now, options)};
+  chapter.hazards = hazards_in_order(chapter.risk);
+  std::erase_if(chapter.hazards, [](const risk::HazardText& text) { return !text.is_shown(); });
   chapter.judgements = judgements_of(snapshot, subject, brief, options, std::exchange(chapter.risk.guidelines, {}));
   if (chapter.risk.mold.vtt_index_max >= 0.1) chapter.mold_index = mold_index_of(snapshot, subject, brief, options);
   add_exclusions(chapter, snapshot, subject, brief.range, "");
@@ -224,14 +227,11 @@ Chapter chapter_on(const Snapshot& snapshot, const Subject& subject, const Brief
   return chapter;
 }
 
-std::vector<RiskPart> parts_of(const risk::Report& report) {
-  std::vector<RiskPart> parts{{"mold", &report.mold},
-                              {"condensation", &report.condensation},
-                              {"corrosion", &report.corrosion},
-                              {"mechanical damage", &report.mechanical},
-                              {"chemical ageing", &report.chemical}};
-  if (report.light.coverage.hours > 0) parts.push_back({"light damage", &report.light});
-  return parts;
+std::vector<risk::HazardText> hazards_in_order(const risk::Report& report) {
+  const auto all = risk::describe_hazards(report);
+  std::vector<risk::HazardText> texts{all.begin(), all.end()};
+  std::ranges::stable_sort(texts, {}, [](const risk::HazardText& text) { return text.hazard.place_in_pdf; });
+  return texts;
 }
 
 }  // namespace dewline::service::report

@@ -6,6 +6,7 @@
 
 #include "core/risk/options.hpp"
 #include "core/risk/report.hpp"
+#include "core/risk/wording.hpp"
 #include "service/report/record.hpp"
 #include "service/series/subject.hpp"
 #include "storage/site/calibrations.hpp"
@@ -40,7 +41,7 @@ struct Exclusion {
   PerMeasure<Spread> measured;
 };
 
-// What a sensor that a space's series passes over has found.
+// A worse verdict from a sensor in the space that is not part of the space's own series.
 struct SecondaryFinding {
   std::string sensor;
   std::string summary;
@@ -53,6 +54,7 @@ struct Chapter {
   TimeRange range;
   risk::Materials materials;
   Record record;
+  std::vector<risk::HazardText> hazards;  // an optional one only where it is measured
   risk::Report risk;
   Trace mold_index;  // empty if it stayed next to 0
   std::vector<Judgement> judgements;
@@ -78,12 +80,7 @@ struct Brief {
 // `depth` spaces around it belong to the report too, and so do their notes.
 Chapter chapter_on(const storage::Snapshot& snapshot, const Subject& subject, const Brief& brief, std::size_t depth);
 
-struct RiskPart {
-  std::string_view name;
-  const risk::Verdict* verdict;
-};
-
-// Light is among them only where it is measured.
-std::vector<RiskPart> parts_of(const risk::Report& report);
+// Every hazard, in the order in which a report prints them.
+std::vector<risk::HazardText> hazards_in_order(const risk::Report& report);
 
 }  // namespace dewline::service::report

@@ -127,7 +127,7 @@ void write_instruments(Layout& layout, const Wording& words, const Chapter& chap
 
 // docs/metrics.md has the same at length.
 void write_method(Layout& layout) {
-  const Table table{
+  Table table{
       {{"Subject", 1.5}, {"How it is worked out", 8.5}},
       {{{"Time",
          "A reading holds until the next, for at most two hours, or twice the interval of a slower sensor. Time beyond "
@@ -136,24 +136,15 @@ void write_method(Layout& layout) {
        {{"Guidelines",
          "Shares are of the time that has readings. An excursion is an unbroken time on one side of one limit. A swing "
          "is the highest less the lowest reading of the last 24 hours. A guideline counts as met from 99\u00A0% of the "
-         "time, and as a risk below 85\u00A0%."}},
-       {{"Mold",
-         "The risk factor, after the Image Permanence Institute (IPI), is the progress of spores towards germination "
-         "at "
-         "1. The mold index follows the VTT model of Hukka and Viitanen. Both use the cold surface, if there is one."}},
-       {{"Condensation",
-         "The margin is the temperature of the cold surface, or else of the air, less the dew point (IAPWS), or the "
-         "frost point below freezing. A wall with no probe may be wet unnoticed."}},
-       {{"Moisture",
-         "Corrosion and mechanical damage are judged, after IPI, by the moisture content that wood would reach in the "
-         "last 30 days’ RH. Wet hours are those over 80\u00A0% RH and above freezing (ISO 9223)."}},
-       {{"Ageing",
-         "The time-weighted preservation index, after IPI, is the years until a short-lived organic material has "
-         "decayed noticeably. It compares climates, and does not predict an object’s life."}},
-       {{"Light", "The dose at the sensor is held against a yearly budget, by default that of CIE 157:2004."}},
-       {{"Limitations",
-         "The models describe typical materials at the sensor, and are no survey of the objects. No body has certified "
-         "this software, and its figures may differ from those of IPI’s own."}}}};
+         "time, and as a risk below 85\u00A0%."}}}};
+  for (const risk::HazardText& hazard : hazards_in_order({})) {
+    if (!hazard.method.empty())
+      table.rows.push_back({{std::string{hazard.method_heading}, std::string{hazard.method}}});
+  }
+  table.rows.push_back(
+      {{"Limitations",
+        "The models describe typical materials at the sensor, and are no survey of the objects. No body has certified "
+        "this software, and its figures may differ from those of IPI’s own."}});
   layout.heading("Method");
   layout.table(table);
 }

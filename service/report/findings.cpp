@@ -1,6 +1,7 @@
 // The charts and tables behind the summary.
 #include <algorithm>
 
+#include "core/base/plural.hpp"
 #include "core/base/text.hpp"
 #include "service/report/chart.hpp"
 #include "service/report/sections.hpp"
@@ -12,7 +13,7 @@ constexpr std::size_t most_excursions = 12;
 
 std::string name_of(series::Step step) {
   const auto each = [](std::int64_t count, std::string_view unit) {
-    return count == 1 ? fmt::format("each {}", unit) : fmt::format("every {} {}s", count, unit);
+    return count == 1 ? fmt::format("each {}", unit) : "every " + counted(count, unit);
   };
   if (step.months > 0) return each(step.months, "month");
   for (const auto& [seconds, unit] : {std::pair{86'400, "day"}, {3600, "hour"}, {60, "minute"}}) {
@@ -111,7 +112,7 @@ std::string terms_of(const Wording& words, const Chapter& chapter, const risk::C
   std::string text =
       compliance.period == chapter.range ? "" : fmt::format("Judged from {}. ", words.period(compliance.period));
   if (!compliance.sets_level) text += "Shown for comparison only. ";
-  text += compliance.summary;
+  text += risk::summary_of(compliance);
   if (compliance.max_annual_mean_temperature_c && compliance.annual_mean_temperature_c) {
     text += fmt::format(" The annual mean temperature was {}, against a limit of {}.",
                         words.amount("temperature_c", compliance.annual_mean_temperature_c),
@@ -120,21 +121,16 @@ std::string terms_of(const Wording& words, const Chapter& chapter, const risk::C
   return text + (compliance.provisional ? " This is provisional, as the guideline needs a year of readings." : "");
 }
 
-// In the order of `parts_of`.
-std::array<std::string, 6> figures_of(const Wording& words, const risk::Report& report) {
-  const auto number = [](risk::Figure figure, int decimals) {
-    return figure ? plain_number(*figure, decimals) : std::string{no_value};
-  };
-  const auto budget = report.light.budget_lux_hours;
-  return {fmt::format("Risk factor {}; mold\u00A0index\u00A0up\u00A0to\u00A0{}", number(report.mold.risk_factor, 2),
-                      number(report.mold.vtt_index_max, 1)),
-          "Least margin to the dew point " + words.amount("margin_c", report.condensation.min_margin_c),
-          fmt::format("Moisture content up to {}; {}\u00A0wet\u00A0hours",
-                      words.amount("emc_pct", report.corrosion.max_emc_pct), number(report.corrosion.wet_hours, 0)),
-          "Dimensional change " + words.amount("change_pct", report.mechanical.dimensional_change_pct, 2),
-          fmt::format("Preservation index {}\u00A0years", number(report.chemical.twpi_years, 0)),
-          fmt::format("{} lux-hours{}", number(report.light.lux_hours, 0),
-                      budget ? fmt::format("; budget {}\u00A0a\u00A0year", number(budget, 0)) : "")};
+std::string figures_of(const Wording& words, const risk::HazardText& hazard) {
+  if (!hazard.verdict.has_readings()) return {};
+  std::vector<std::string> phrases;
+  phrases.reserve(hazard.pdf_figures.size());
+  for (const auto& [phrase, value, decimals, unit_key] : hazard.pdf_figures) {
+    const std::string figure =
+        unit_key.empty() ? words.number(unit_key, value, decimals) : words.amount(unit_key, value, decimals);
+    phrases.push_back(fmt::format(fmt::runtime(phrase), figure));
+  }
+  return join(phrases, "; ");
 }
 
 std::string materials_of(const Chapter& chapter) {
@@ -255,11 +251,9 @@ void write_guidelines(Layout& layout, const Wording& words, const Chapter& chapt
 
 void write_risks(Layout& layout, const Wording& words, const Chapter& chapter) {
   Table table{{{"Risk", 1.5}, {"Level", 1.15}, {"Finding", 4.4}, {"Figures", 3}}};
-  const auto figures = figures_of(words, chapter.risk);
-  for (const auto& [name, verdict] : parts_of(chapter.risk)) {
-    const bool has_figures = verdict == &chapter.risk.light || chapter.risk.coverage.hours > 0;
-    table.rows.push_back({{capitalised(std::string{name}), cell_for(verdict->level), verdict->summary,
-                           has_figures ? figures.at(table.rows.size()) : ""}});
+  for (const risk::HazardText& hazard : chapter.hazards) {
+    table.rows.push_back({{capitalised(std::string{hazard.harm}), cell_for(hazard.verdict.level), hazard.summary,
+                           figures_of(words, hazard)}});
   }
   layout.heading("Risks");
   layout.table(table, materials_of(chapter));

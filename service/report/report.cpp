@@ -58,10 +58,10 @@ TimeRange range_for(const Snapshot& snapshot, const std::vector<Entry>& entries,
   return range;
 }
 
-Result<Plan> plan_for(const Snapshot& snapshot, const Query& query, Time now) {
-  auto subject = find_subject(snapshot, query.kind, query.id);
+Result<Plan> plan_for(const Snapshot& snapshot, const Caller& caller, const Query& query, Time now) {
+  auto subject = find_subject(snapshot, query.subject.kind, query.subject.id);
   if (!subject) return pass_on(subject);
-  Plan plan{*subject, {}, {.now = now, .zone = query.zone, .hides_surroundings = query.hides_surroundings}};
+  Plan plan{*subject, {}, {.now = now, .zone = query.zone, .hides_surroundings = caller.is_limited()}};
   if (query.guideline) {
     auto guidelines = find_guidelines(snapshot, *query.guideline);
     if (!guidelines) return invalid("guideline: {}", guidelines.error().message);
@@ -137,9 +137,10 @@ Report write_report(const Plan& plan, const std::vector<Chapter>& chapters, cons
 
 }  // namespace
 
-Query read_query(Parameters& parameters) {
+Query read_query(SubjectId subject, Parameters& parameters) {
   const TimeZone zone = read_time_zone(parameters);
-  Query query{.range = parameters.range(),
+  Query query{.subject = std::move(subject),
+              .range = parameters.range(),
               .guideline = parameters.text("guideline"),
               .units = read_units(parameters),
               .zone = zone};
@@ -147,17 +148,22 @@ Query read_query(Parameters& parameters) {
   return query;
 }
 
-Result<Report> make(Context& context, const Query& query) {
-  std::vector<Chapter> chapters;
-  const auto plan = context.database.read([&](const Snapshot& snapshot) {
-    return plan_for(snapshot, query, context.now()).map([&](Plan made) {
+}  // namespace dewline::service::report
+
+namespace dewline::service {
+
+Result<report::Report> Reports::make(const Caller& caller, const report::Query& query) const {
+  if (query.range.empty()) return invalid("to: It must be after from.");
+  std::vector<report::Chapter> chapters;
+  const auto plan = context_.database.read([&](const storage::Snapshot& snapshot) {
+    return report::plan_for(snapshot, caller, query, context_.now()).map([&](report::Plan made) {
       for (const auto& [subject, depth] : made.entries)
-        chapters.push_back(chapter_on(snapshot, subject, made.brief, depth));
+        chapters.push_back(report::chapter_on(snapshot, subject, made.brief, depth));
       return made;
     });
   });
   if (!plan) return pass_on(plan);
-  return write_report(*plan, chapters, {query.units, query.zone}, context.settings.demo);
+  return report::write_report(*plan, chapters, {query.units, query.zone}, context_.settings.demo);
 }
 
-}  // namespace dewline::service::report
+}  // namespace dewline::service

@@ -7,23 +7,22 @@
 
 #include "core/base/parameters.hpp"
 #include "core/psychro/unit_system.hpp"
+#include "service/accounts/caller.hpp"
 #include "service/context.hpp"
-#include "service/series/subject.hpp"
+#include "service/series/subject_id.hpp"
 
 namespace dewline::service::report {
 
 struct Query {
-  Subject::Kind kind = Subject::Kind::sensor;
-  std::string id;
+  SubjectId subject;
   TimeRange range;                       // open ends give the last 365 days of readings
   std::optional<std::string> guideline;  // names with commas, in place of those in force
   psychro::UnitSystem units = psychro::UnitSystem::metric;
   TimeZone zone;
-  bool hides_surroundings = false;  // for a reader who may not know of the spaces around this one
 };
 
 // `from`, `to`, `guideline`, `units` and `tz`.
-Query read_query(Parameters& parameters);
+Query read_query(SubjectId subject, Parameters& parameters);
 
 struct Report {
   std::string title;
@@ -33,6 +32,19 @@ struct Report {
   std::string pdf;
 };
 
-Result<Report> make(Context& context, const Query& query);
-
 }  // namespace dewline::service::report
+
+namespace dewline::service {
+
+class Reports {
+ public:
+  explicit Reports(Context& context) : context_(context) {}
+
+  // A limited viewer's report names no space around the subject, and has none of the texts written on sensors.
+  Result<report::Report> make(const Caller& caller, const report::Query& query) const;
+
+ private:
+  Context& context_;
+};
+
+}  // namespace dewline::service

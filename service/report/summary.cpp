@@ -34,7 +34,7 @@ std::string describe_longest(const Wording& words, const risk::Compliance& compl
                      compliance.excursion_count == 1
                          ? "one excursion"
                          : "longest of " + count_of(compliance.excursion_count, "excursion"),
-                     words.date(longest.time.from), rule.title, longest.above ? "above" : "below",
+                     words.date(longest.time.from), risk::title_of(longest.rule), longest.above ? "above" : "below",
                      words.limit(rule.unit_key, longest.limit), duration(length_of(longest.time)),
                      words.amount(rule.unit_key, longest.peak));
 }
@@ -48,21 +48,22 @@ Statement describe(const Wording& words, const Chapter& chapter, const Judgement
             fmt::format("No guideline is set here. For comparison, the limits of the {} were met {} of the time.", name,
                         share(compliance.all_rules_pct))};
   }
-  return {compliance.level, fmt::format("{}. {}{}", name, compliance.summary, describe_longest(words, compliance))};
+  return {compliance.level,
+          fmt::format("{}. {}{}", name, risk::summary_of(compliance), describe_longest(words, compliance))};
 }
 
 std::vector<std::string> names_at(const Chapter& chapter, Level level) {
   std::vector<std::string> names;
-  for (const auto& [name, verdict] : parts_of(chapter.risk)) {
-    if (verdict->level == level) names.emplace_back(name);
+  for (const risk::HazardText& hazard : chapter.hazards) {
+    if (hazard.verdict.level == level) names.emplace_back(hazard.harm);
   }
   return names;
 }
 
 void add_risks(std::vector<Statement>& statements, const Chapter& chapter) {
-  for (const auto& [name, verdict] : parts_of(chapter.risk)) {
-    if (verdict->level == Level::risk) {
-      statements.push_back({Level::risk, fmt::format("Risk of {}. {}", name, verdict->summary)});
+  for (const risk::HazardText& hazard : chapter.hazards) {
+    if (hazard.verdict.level == Level::risk) {
+      statements.push_back({Level::risk, fmt::format("Risk of {}. {}", hazard.harm, hazard.summary)});
     }
   }
   for (const SecondaryFinding& finding : chapter.secondary_findings) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/plural.hpp"
 #include "core/base/text.hpp"
 
 namespace dewline::service::report {
@@ -86,13 +87,12 @@ std::string duration(Seconds span) {
   const double hours = to_hours(span);
   if (span <= 0s) return "none";
   if (hours < 1) return fmt::format("{}\u00A0min", std::max(1L, std::lround(hours * 60)));
-  const std::string number = short_number(hours < 72 ? hours : hours / 24);
-  if (hours >= 72) return number + "\u00A0days";
-  return number + (number == "1" ? "\u00A0hour" : "\u00A0hours");
+  const double count = round_to(hours < 72 ? hours : hours / 24, 1);
+  return short_number(count) + "\u00A0" + plural(count, hours < 72 ? "hour" : "day");
 }
 
 std::string count_of(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", plain_number(static_cast<double>(count), 0), noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}", plain_number(static_cast<double>(count), 0), plural(count, noun));
 }
 
 std::string list_of(const std::vector<std::string>& items, std::string_view conjunction) {

@@ -1,11 +1,18 @@
 #include "service/risk/advice.hpp"
 
+#include "core/base/validator.hpp"
+#include "core/psychro/parameter.hpp"
 #include "service/series/periods.hpp"
 #include "service/series/space_history.hpp"
+#include "service/series/subject.hpp"
 #include "service/site/spaces.hpp"
 
 namespace dewline::service {
+namespace {
 
+using psychro::UnitSystem;
+
+// Empty unless both temperature and RH are from the last two hours and still hold.
 std::optional<PresentAir> present_air(const storage::Snapshot& snapshot, const History& history, Time now) {
   constexpr Seconds max_age = std::chrono::hours{2};
   constexpr Seconds clock_error = std::chrono::minutes{5};
@@ -21,12 +28,80 @@ std::optional<PresentAir> present_air(const storage::Snapshot& snapshot, const H
       {Celsius{*temperature->values.get(Quantity::temperature)}, PercentRh{*rh->values.get(Quantity::rh)}}};
 }
 
+// From the outdoor sensor of the space, or of the space that the sensor is in.
 std::optional<PresentAir> present_outdoor_air(const storage::Snapshot& snapshot, const Subject& subject, Time now) {
   std::optional space = subject.key.space;
   if (const auto home = space ? std::nullopt : home_of(snapshot, subject.key.sensor.value(), moment(now))) {
     space = home->space;
   }
   return space ? present_air(snapshot, *outdoor_history_of(snapshot, *space), now) : std::nullopt;
+}
+
+double to_metric(Validator& validator, const psychro::Parameter& parameter, double given, UnitSystem units) {
+  const auto metric = parameter.to_metric(given, units);
+  // The message begins with the name, which `refuse` gives too.
+  if (!metric) validator.refuse(parameter.name, "It" + metric.error().message.substr(parameter.name.size()));
+  return metric.value_or(0);
+}
+
+psychro::Air to_metric(Validator& validator, std::string_view t_name, std::string_view rh_name, GivenAir given,
+                       UnitSystem units) {
+  return {Celsius{to_metric(validator, psychro::temperature_parameter(t_name), given.t, units)},
+          PercentRh{to_metric(validator, psychro::rh_parameter(rh_name), given.rh, units)}};
+}
+
+// With only what the question itself gives.
+Advice start_advice(Validator& validator, const AdviceQuestion& question, Time now) {
+  constexpr psychro::Parameter target{"target_rh", "rh_pct", 1, 100};
+  Advice advice{.target_rh = PercentRh{to_metric(validator, target, question.target_rh, question.units)}};
+  if (question.outdoors)
+    advice.outdoors =
+        PresentAir{now, to_metric(validator, "outdoor_t", "outdoor_rh", *question.outdoors, question.units)};
+  return advice;
+}
+
+Advice completed(Advice advice) {
+  if (!advice.indoors) return advice;
+  const psychro::Air indoors = advice.indoors->air;
+  if (advice.outdoors) advice.airing = psychro::advise_airing(indoors, advice.outdoors->air);
+  advice.target_temperature = psychro::temperature_for_rh(indoors, advice.target_rh);
+  if (advice.target_temperature) advice.target_change_k = advice.target_temperature->value - indoors.temperature.value;
+  advice.unwrapping = psychro::advise_unwrapping(indoors);
+  return advice;
+}
+
+}  // namespace
+
+Result<Advice> Advisor::advise(const SubjectId& subject, const AdviceQuestion& question,
+                               const std::optional<std::string>& outdoor_sensor_id) const {
+  const Time now = context_.now();
+  Validator validator;
+  Advice advice = start_advice(validator, question, now);
+  if (outdoor_sensor_id && question.outdoors)
+    validator.refuse("outdoor", "Give either a sensor or outdoor_t and outdoor_rh.");
+  if (!validator.verdict()) return pass_on(validator.verdict());
+
+  return context_.database.read([&](const storage::Snapshot& snapshot) -> Result<Advice> {
+    const auto found = find_subject(snapshot, subject.kind, subject.id);
+    if (!found) return pass_on(found);
+    advice.indoors = present_air(snapshot, *found->judged_history, now);
+    if (outdoor_sensor_id) {
+      const auto outdoor = find_subject(snapshot, SubjectKind::sensor, *outdoor_sensor_id);
+      if (!outdoor) return invalid("outdoor: {}", outdoor.error().message);
+      advice.outdoors = present_air(snapshot, *outdoor->judged_history, now);
+    } else if (!advice.outdoors) {
+      advice.outdoors = present_outdoor_air(snapshot, *found, now);
+    }
+    return completed(advice);
+  });
+}
+
+Result<Advice> Advisor::advise_on_air(GivenAir indoors, const AdviceQuestion& question) const {
+  const Time now = context_.now();
+  Validator validator;
+  Advice advice = start_advice(validator, question, now);
+  advice.indoors = PresentAir{now, to_metric(validator, "t", "rh", indoors, question.units)};
+  return validator.verdict().map([&] { return completed(advice); });
 }
 
 }  // namespace dewline::service

@@ -1,22 +1,56 @@
-// The air as it is now, for advice.
+// What to do about the air as it is now: whether to air, how far to heat, and when to unwrap a cold object.
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "core/psychro/advice.hpp"
-#include "service/series/subject.hpp"
+#include "core/psychro/unit_system.hpp"
+#include "service/context.hpp"
+#include "service/series/subject_id.hpp"
 
 namespace dewline::service {
+
+struct GivenAir {
+  double t = 0;  // in the question's units
+  double rh = 0;
+};
+
+struct AdviceQuestion {
+  psychro::UnitSystem units = psychro::UnitSystem::metric;
+  double target_rh = 50;
+  std::optional<GivenAir> outdoors;
+};
 
 struct PresentAir {
   Time time;  // of the older of its two values
   psychro::Air air;
 };
 
-// Empty unless both temperature and RH are from the last two hours and still hold.
-std::optional<PresentAir> present_air(const storage::Snapshot& snapshot, const History& history, Time now);
+// Each part is empty if the air that it needs is not known.
+struct Advice {
+  std::optional<PresentAir> indoors;
+  std::optional<PresentAir> outdoors;
+  PercentRh target_rh{0};
+  std::optional<psychro::Airing> airing;
+  std::optional<Celsius> target_temperature;  // at which the indoor air has the target RH
+  std::optional<double> target_change_k;
+  std::optional<psychro::Unwrapping> unwrapping;
+};
 
-// From the outdoor sensor of the space, or of the space that the sensor is in.
-std::optional<PresentAir> present_outdoor_air(const storage::Snapshot& snapshot, const Subject& subject, Time now);
+class Advisor {
+ public:
+  explicit Advisor(Context& context) : context_(context) {}
+
+  // From readings of the last two hours. The outdoor air is the question's, or that sensor's, or else that of the
+  // outdoor sensor of the subject's space.
+  Result<Advice> advise(const SubjectId& subject, const AdviceQuestion& question,
+                        const std::optional<std::string>& outdoor_sensor_id = {}) const;
+
+  Result<Advice> advise_on_air(GivenAir indoors, const AdviceQuestion& question) const;
+
+ private:
+  Context& context_;
+};
 
 }  // namespace dewline::service

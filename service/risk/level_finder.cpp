@@ -35,6 +35,8 @@ Fingerprints fingerprints_of(const storage::Snapshot& snapshot, const Subject& s
                              Time now) {
   CacheDependencies dependencies = new_dependencies();
   Fingerprint ranges;
+  // An entry holds a level for each hazard, so one from a build with other hazards must not be read.
+  for (const risk::HazardInfo& hazard : risk::hazards) dependencies.recipe.add(hazard.name);
   subject.history->add_to(dependencies);
   dependencies.recipe.add(fingerprint_of(judged.options));
   for (const AssessmentInput::Series& series : judged.series) {
@@ -89,8 +91,7 @@ Levels LevelFinder::of(const storage::Space& space) {
   if (const auto found = known_.find(space.key); found != known_.end()) return found->second;
   Levels levels = own(subject_for(snapshot_, space));
   for (const storage::Space& child : storage::spaces::children(snapshot_, space.key)) levels.add(of(child));
-  // Nothing measures the air, here or within.
-  if (!levels.parts.front()) levels.add(all_unknown());
+  if (!levels.includes_air()) levels.add(all_unknown());
   return known_[space.key] = levels;
 }
 

@@ -15,8 +15,8 @@ namespace dewline::service {
 // For one snapshot.
 class LevelFinder {
  public:
-  // With lag allowed, once some years of readings have been judged, a cached level that only lacks the newest readings
-  // will do. One that late data or a changed setting has outdated never does.
+  // With lag allowed, the work is bounded: once this finder has judged five years of readings in all, it accepts cached
+  // levels that lack only the newest readings. It never accepts those that late data or a changed setting has outdated.
   enum class Lag : std::uint8_t { none, allowed };
 
   LevelFinder(Context& context, const storage::Snapshot& snapshot, TimeRange asked, Time now, Lag lag = Lag::none)

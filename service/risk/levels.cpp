@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/json/json.hpp"
 #include "service/risk/risk.hpp"
 #include "service/series/space_history.hpp"
 
@@ -12,14 +13,14 @@ using risk::Level;
 
 std::optional<Level> if_known(Level level) { return level == Level::unknown ? std::nullopt : std::optional{level}; }
 
-// As in risk::worst_level, light and guidelines count only when they are known.
+// As in risk::worst_level, guidelines count only when they are known.
 Levels levels_in(const risk::Report& report) {
-  std::optional<Level> guidelines;
+  Levels levels;
+  std::ranges::copy(risk::levels_of(report), levels.parts.begin());
   for (const risk::Compliance& compliance : report.guidelines) {
-    guidelines = std::max(guidelines, if_known(compliance.level));
+    levels.parts.back() = std::max(levels.guidelines(), if_known(compliance.level));
   }
-  return {{report.mold.level, report.corrosion.level, report.condensation.level, report.chemical.level,
-           report.mechanical.level, if_known(report.light.level), guidelines}};
+  return levels;
 }
 
 Levels only_known(Levels levels) {
@@ -43,16 +44,20 @@ void Levels::add(const Levels& other) {
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = std::max(parts[i], other.parts[i]);
 }
 
-Level Levels::worst() const {
-  return std::max(parts.front().value_or(Level::unknown), std::ranges::max(parts).value_or(Level::good));
+bool Levels::includes_air() const {
+  static_assert(!risk::hazards.front().is_optional);
+  return parts.front().has_value();
 }
 
-void write_fields(json::Writer& out, const Levels& levels) {
-  out.field("level", name_of(levels.worst())).key("levels").object([&] {
-    for (std::size_t i = 0; i < levels.parts.size(); ++i) {
-      out.field(level_parts[i], name_of(levels.parts[i].value_or(Level::unknown)));
-    }
-  });
+Level Levels::worst() const {
+  const Level of_parts = std::ranges::max(parts).value_or(Level::unknown);
+  return includes_air() ? of_parts : risk::worst_of(of_parts, Level::unknown);
+}
+
+void to_json(Json& json, const Levels& levels) {
+  const auto name = [](std::optional<Level> part) { return name_of(part.value_or(Level::unknown)); };
+  for (std::size_t at = 0; at < risk::hazards.size(); ++at) json[risk::hazards[at].name] = name(levels.parts[at]);
+  json["guidelines"] = name(levels.guidelines());
 }
 
 AssessmentInput assessment_input(const storage::Snapshot& snapshot, const Subject& subject, TimeRange asked, Time now) {

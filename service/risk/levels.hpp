@@ -3,27 +3,26 @@
 
 #include <array>
 #include <optional>
-#include <string_view>
 
-#include "core/risk/level.hpp"
-#include "core/risk/options.hpp"
+#include "core/json/json_fwd.hpp"
+#include "core/risk/report.hpp"
 #include "service/series/subject.hpp"
 
 namespace dewline::service {
 
-inline constexpr std::array<std::string_view, 7> level_parts{"mold",       "corrosion", "condensation", "chemical",
-                                                             "mechanical", "light",     "guidelines"};
-
 // A part is empty when there is nothing to judge: no light is measured, or a site has no sensor of its own.
 struct Levels {
-  std::array<std::optional<risk::Level>, level_parts.size()> parts;
+  std::array<std::optional<risk::Level>, risk::hazards.size() + 1> parts;  // each hazard, and then the guidelines
 
+  std::optional<risk::Level> guidelines() const { return parts.back(); }
+  // Whether temperature and RH are measured, or should be.
+  bool includes_air() const;
   void add(const Levels& other);  // keeps the worse of each part
   risk::Level worst() const;
 };
 
-// Writes `level` and `levels` into an open object.
-void write_fields(json::Writer& out, const Levels& levels);
+// Each part under its name.
+void to_json(Json& json, const Levels& levels);
 
 // All that a subject's levels rest on: a sensor's series, or a space's own and its other sensors'.
 struct AssessmentInput {
@@ -31,7 +30,7 @@ struct AssessmentInput {
     std::shared_ptr<const History> history;
     TimeRange stay;          // its placement's
     TimeRange range;         // the part of that to judge
-    bool counts_if_unknown;  // the silence of a sensor that has left is no open question
+    bool counts_if_unknown;  // false for a sensor that has left, whose lack of readings is expected
   };
 
   risk::Options options;

@@ -1,3 +1,4 @@
+// Feeds stored readings to the models of core/risk.
 #pragma once
 
 #include "core/risk/assessment.hpp"

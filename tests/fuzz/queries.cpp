@@ -3,7 +3,7 @@
 
 #include "api/http/target.hpp"
 #include "core/logger/options.hpp"
-#include "core/risk/parameters.hpp"
+#include "core/risk/overrides.hpp"
 #include "core/sensor/sensor_id.hpp"
 #include "core/series/step.hpp"
 #include "tests/core/logger/examples.hpp"
@@ -75,8 +75,13 @@ void examine(std::string_view input) {
   const auto duration = query.duration("for");
   require(!duration || (duration > Seconds{0} && duration <= std::chrono::years{100}));
   query.flag("dry_run");
-  risk::read_options(query);
-  risk::read_what_if(query, query.parsed("units", psychro::parse_unit_system).value_or(psychro::UnitSystem::metric));
+  query.parsed("guideline", risk::find_guidelines);
+  query.parsed("vtt_class", risk::parse_vtt_class);
+  is_clearly_refused(
+      risk::Overrides{.materials = query.parsed("materials", risk::parse_materials), .light_budget_lux_hours = number}
+          .applied_to({}));
+  const auto units = query.parsed("units", psychro::parse_unit_system).value_or(psychro::UnitSystem::metric);
+  is_clearly_refused(risk::WhatIfInput{.units = units, .warmer_by = number}.applied_to({}));
   logger::read_options(query);
   is_clearly_refused(query.finish());
 }

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "core/json/value.hpp"
+#include "core/json/json.hpp"
 #include "core/psychro/advice.hpp"
 #include "core/psychro/calculator.hpp"
 #include "core/psychro/derived.hpp"
@@ -193,7 +193,7 @@ TEST_CASE("the calculator leaves empty what does not apply") {
   CHECK_FALSE(calculated({.t = -10, .rh = 50, .wind = 4}, "wind_chill_c"));
   CHECK_FALSE(calculated({.t = 26, .rh = 80}, "heat_index_c"));
   CHECK_FALSE(calculated({.t = 120, .rh = 90}, "wet_bulb_c"));
-  const std::string text = json::object_text([](json::Writer& w) { write_fields(w, *calculate({.t = 20, .rh = 50})); });
+  const std::string text = json::dump(*calculate({.t = 20, .rh = 50}));
   CHECK_THAT(text, Contains(R"("temperature_c":20,"rh_pct":50,"dew_point_c":9.272)"));
   CHECK_THAT(text, Contains(R"("frost_point_c":null)"));
 }
@@ -238,13 +238,12 @@ TEST_CASE("the table gives each approximation's largest error") {
 
 TEST_CASE("the table has round default axes, and refuses a grid that makes no sense") {
   const Table table = make_table({.formula = "lawrence", .units = UnitSystem::imperial}).value();
-  const auto document = json::Document::parse(json::object_text([&](json::Writer& w) { write_fields(w, table); }));
-  const json::Value root = document->root();
-  CHECK(root.at_pointer("/temperature_f/11").number() == 70);
-  CHECK(root.at_pointer("/rh_pct/0").number() == 1);
-  CHECK(root.at_pointer("/rh_pct/10").number() == 50);
-  CHECK(root.at_pointer("/dew_point_f/11/10").number() == 52);
-  CHECK(root.at_pointer("/dew_point_margin_f/11/10").number() == 18);
+  const Json root = table;
+  CHECK(root.at(Json::json_pointer{"/temperature_f/11"}).get<double>() == 70);
+  CHECK(root.at(Json::json_pointer{"/rh_pct/0"}).get<double>() == 1);
+  CHECK(root.at(Json::json_pointer{"/rh_pct/10"}).get<double>() == 50);
+  CHECK(root.at(Json::json_pointer{"/dew_point_f/11/10"}).get<double>() == 52);
+  CHECK(root.at(Json::json_pointer{"/dew_point_margin_f/11/10"}).get<double>() == 18);
   CHECK_THAT(make_table({.t_step = 0}).error().message, Contains("t_step"));
   CHECK_THAT(make_table({.rh_step = 1e-30}).error().message, Contains("rh_step"));
   CHECK_THAT(make_table({.t_min = 70}).error().message, Contains("t_min must not be above t_max"));

@@ -6,9 +6,10 @@
 #include "core/risk/guideline_json.hpp"
 #include "core/risk/guideline_validation.hpp"
 #include "core/risk/history.hpp"
-#include "core/risk/parameters.hpp"
+#include "core/risk/overrides.hpp"
 #include "core/risk/report_json.hpp"
 #include "core/risk/series.hpp"
+#include "core/risk/wording.hpp"
 #include "tests/core/risk/feed.hpp"
 #include "tests/property.hpp"
 
@@ -25,9 +26,8 @@ Values with(Values values, Quantity quantity, double value) {
   return values;
 }
 
-template <class T>
-std::string json_of(const T& thing, UnitSystem units = UnitSystem::metric) {
-  return json::object_text([&](json::Writer& writer) { write_fields(writer, thing, units); });
+std::string text_of(const Report& report, UnitSystem units = UnitSystem::metric) {
+  return json::dump(risk::json_of(report, units));
 }
 
 Result<Guideline> guideline_from(std::string_view text, UnitSystem units = UnitSystem::metric) {
@@ -48,7 +48,7 @@ TEST_CASE("no data is unknown, never good") {
       CHECK(worst_level(report) == Level::unknown);
       CHECK(report.coverage.pct == 0);
       CHECK_FALSE(report.ashrae.highest_type);
-      CHECK_THAT(json_of(report), Contains(R"("risk_factor":null)") && !Contains(R"("good")"));
+      CHECK_THAT(text_of(report), Contains(R"("risk_factor":null)") && !Contains(R"("good")"));
     }
   }
   CHECK(worst_level(assess({}, {})) == Level::unknown);
@@ -198,7 +198,8 @@ TEST_CASE("the light budget runs out on the day that the dose says") {
   CHECK(early.level == Level::ok);
   CHECK(gallery(125, 100).level == Level::risk);
   CHECK(gallery(160, 100).budget_runs_out_at == day(150));
-  CHECK(gallery(160, 100).summary == "The year's light budget ran out on 2025-05-31.");
+  CHECK(describe_hazards({.light = gallery(160, 100)}).at(5).summary ==
+        "The year's light budget ran out on 2025-05-31.");
   CHECK(gallery(375, 100).year_lux_hours == 10'000.0);
   CHECK(gallery(365.25, 100).year_lux_hours == 365'000.0);  // to New Year's midnight in Chicago
   CHECK(gallery(30, 40).level == Level::good);
@@ -230,12 +231,12 @@ TEST_CASE("a guideline gives the share of each rule, and excursions with their p
   const Compliance& bizot = report.guidelines.at(0);
   CHECK(*bizot.in_band_pct == near(98));
   CHECK(*bizot.all_rules_pct == near(77));  // the last 55 stays in the window for 24 hours
-  CHECK(bizot.summary == "The limits were met 77 % of the time; the daily swing of RH was outside them most.");
-  CHECK_THAT(json_of(report), Contains(R"("rules_pct":{"temperature":99,"rh":98,"rh_swing":78},"excursion_count":3)"));
-  CHECK_THAT(json_of(report), Contains(R"({"rule":"rh","side":"above","start":"2025-01-03T00:00:00Z",)"
+  CHECK(summary_of(bizot) == "The limits were met 77 % of the time; the daily swing of RH was outside them most.");
+  CHECK_THAT(text_of(report), Contains(R"("rules_pct":{"temperature":99,"rh":98,"rh_swing":78},"excursion_count":3)"));
+  CHECK_THAT(text_of(report), Contains(R"({"rule":"rh","side":"above","start":"2025-01-03T00:00:00Z",)"
                                        R"("end":"2025-01-03T02:00:00Z","hours":2,"peak":67,)"
                                        R"("peak_at":"2025-01-03T01:00:00Z","limit":60,"unit":"%"})"));
-  CHECK_THAT(json_of(report, UnitSystem::imperial), Contains(R"("peak":78.8,)") && Contains("min_margin_f"));
+  CHECK_THAT(text_of(report, UnitSystem::imperial), Contains(R"("peak":78.8,)") && Contains("min_margin_f"));
 
   options.most_excursions = 1;
   const Compliance bounded = assess(readings, {start, hour(100)}, options).guidelines.at(0);
@@ -310,19 +311,13 @@ TEST_CASE("a wrong guideline or option is refused with its cause") {
     const auto parsed = guideline_from(text);
     CHECK_THAT(parsed ? "accepted" : parsed.error().message, Contains(message));
   }
-  const std::vector<std::array<std::string, 3>> options{
-      {"materials", "paper,cheese", "paper, parchment"}, {"vtt_class", "soft", "medium-resistant or resistant"},
-      {"activation_energy", "100000", "from 20 to 200"}, {"warmer_by", "100", "from -90 to 90"},
-      {"hold_rh_min", "70", "not be above hold_rh_max"}, {"guideline", "bizot,ashrae-b", "accepted"}};
-  for (const auto& [name, value, message] : options) {
-    Parameters parameters;
-    parameters.add(name, value);
-    parameters.add("hold_rh_max", "60");
-    CHECK(std::size(read_options(parameters).guidelines) == (name == "guideline" ? 2 : 0));
-    CHECK(read_what_if(parameters, UnitSystem::imperial).rh_pct.max == 60.0);
-    const auto read = parameters.finish();
-    CHECK_THAT(read ? "accepted" : read.error().message, Contains(message));
-  }
+  CHECK_THAT(parse_materials("paper,cheese").error().message, Contains("paper, parchment"));
+  CHECK_THAT(parse_vtt_class("soft").error().message, Contains("medium-resistant or resistant"));
+  CHECK_THAT(Overrides{.activation_energy_kj_mol = 1e5}.applied_to({}).error().message, Contains("from 20 to 200"));
+  CHECK_THAT((WhatIfInput{UnitSystem::imperial, 100}.applied_to({}).error().message), Contains("from -90 to 90"));
+  CHECK_THAT((WhatIfInput{.hold_rh_pct = {70, 60}}.applied_to({}).error().message),
+             Contains("not be above hold_rh_max"));
+  CHECK(std::size(find_guidelines("bizot,ashrae-b,Bizot").value()) == 2);
 }
 
 TEST_CASE("the highest ASHRAE type tells seasonal drift from short-term change") {
@@ -352,7 +347,7 @@ TEST_CASE("guidelines that need a year say so, and use the year before the range
   CHECK(*archive.annual_mean_temperature_c == near(19));
   CHECK(archive.level == Level::ok);
   CHECK(assess_steady(7, air(19, 50), under("bs-4971")).guidelines.at(0).provisional);
-  CHECK_THAT(assess_steady(7, air(19, 50), under("en-15757")).guidelines.at(0).summary, Contains("over a month"));
+  CHECK_THAT(summary_of(assess_steady(7, air(19, 50), under("en-15757")).guidelines.at(0)), Contains("over a month"));
 
   const auto stormy_day = [](double t) { return air(19, t >= 3 && t < 4 ? 70 : 50 + 4 * wave(t, 1)); };
   const Compliance church =
@@ -393,8 +388,9 @@ TEST_CASE("a series skips gaps, and its totals end on the report's") {
   CHECK(last.lux_hours == report.light.lux_hours);
   CHECK(last.hours_above_critical_rh[0] == report.coverage.hours);
   CHECK(*last.preservation_index_years == near(*assess(readings, {day(39), day(40)}).chemical.twpi_years));
-  CHECK_THAT(json_of(series, UnitSystem::si), Contains(R"("step_s":86400,"points":[{"time":"2025-01-01T00:00:00Z",)"
-                                                       R"("covered_hours":24,"temperature_k":288.4)"));
+  CHECK_THAT(json_text_of(series, UnitSystem::si),
+             Contains(R"("step_s":86400,"points":[{"time":"2025-01-01T00:00:00Z",)"
+                      R"("covered_hours":24,"temperature_k":288.4)"));
   CHECK_THAT(SeriesBuilder::create(range, day(99), Seconds{60}).error().message, Contains("at least 173 seconds"));
 }
 

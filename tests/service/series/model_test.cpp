@@ -4,6 +4,7 @@
 #include <map>
 #include <random>
 
+#include "core/json/json.hpp"
 #include "core/risk/report_json.hpp"
 #include "service/ingest/ingest.hpp"
 #include "service/ops/compaction.hpp"
@@ -255,7 +256,8 @@ class World : test::ScratchDatabase {
       if (reading.holds_until > reading.time) assessment.add(reading);
     }
     const risk::Report report = assessment.finish();
-    REQUIRE(json_of(std::array{assess(snapshot, subject, {}, context_->now())}) == json_of(std::array{report}));
+    REQUIRE(json::dump(risk::json_of(assess(snapshot, subject, {}, context_->now()), metric)) ==
+            json::dump(risk::json_of(report, metric)));
 
     const Levels cached = LevelFinder{*context_, snapshot, {}, context_->now(), LevelFinder::Lag::allowed}.own(subject);
     const std::array wanted{report.mold.level, report.corrosion.level, report.condensation.level, report.chemical.level,

@@ -1,0 +1,65 @@
+// Dew or frost on the cold surface if one is measured, and else in the air.
+#pragma once
+
+#include <algorithm>
+
+#include "core/psychro/derived.hpp"
+#include "core/psychro/saturation.hpp"
+#include "core/risk/hazards/hazard.hpp"
+
+namespace dewline::risk {
+
+struct Condensation : Verdict {
+  enum class Finding : std::uint8_t { clear, close, wet };
+  class Tally;
+
+  Finding finding{};
+  Figure hours;
+  Figure min_margin_c;  // empty for air with no moisture
+
+  Ruling<Finding> judge(const Options& /*options*/) const {
+    if (*hours > 0) return {Level::risk, Finding::wet};
+    if (min_margin_c && *min_margin_c < psychro::safe_margin_k) return {Level::ok, Finding::close};
+    return {Level::good, Finding::clear};
+  }
+
+  Fields fields() const { return {{"hours", Rounded{hours, 2}}, {"min_margin_c", Rounded{min_margin_c, 2}}}; }
+};
+
+class Condensation::Tally {
+ public:
+  Tally() = default;
+  explicit Tally(const Scope& /*scope*/) {}
+
+  void add(const AirStretch& stretch) {
+    const Air air = stretch.air;
+    const Celsius surface{stretch.surface_temperature_c.value_or(air.temperature.value)};
+    const Pascal vapor = psychro::vapor_pressure(air.temperature, air.rh);
+    // Comparing pressures spares the solver for all but the readings that set a new least margin.
+    const bool closest = !least_margin_k_ || saturates(vapor, surface.value - *least_margin_k_);
+    if ((closest || *least_margin_k_ <= 0) && saturates(vapor, surface.value)) wet_ += stretch.length();
+    if (!closest) return;
+    const auto margin = psychro::derive(air.temperature, air.rh, surface).dew_point_margin_c;
+    if (margin) least_margin_k_ = std::min(*margin, least_margin_k_.value_or(*margin));
+  }
+
+  void write(Condensation& condensation, Time /*end*/) const {
+    if (!condensation.has_readings()) return;
+    condensation.hours = to_hours(wet_);
+    condensation.min_margin_c = least_margin_k_;
+  }
+
+  Figure least_margin_k() const { return least_margin_k_; }
+
+ private:
+  static bool saturates(Pascal vapor, double t_c) {
+    constexpr double coldest_c = -150;  // a dew point lower than any that 0.01 %RH can give
+    const Celsius t{std::max(t_c, coldest_c)};
+    return vapor >= (t_c < 0 ? psychro::saturation_over_ice(t) : psychro::saturation_over_water(t));
+  }
+
+  Seconds wet_{};
+  Figure least_margin_k_;
+};
+
+}  // namespace dewline::risk

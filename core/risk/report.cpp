@@ -1,0 +1,20 @@
+#include "core/risk/report.hpp"
+
+#include <algorithm>
+
+namespace dewline::risk {
+
+std::array<std::optional<Level>, hazards.size()> levels_of(const Report& report) {
+  return map_hazards(report, [](const HazardInfo& hazard, const Verdict& verdict) {
+    return hazard.is_optional && verdict.level == Level::unknown ? std::nullopt : std::optional{verdict.level};
+  });
+}
+
+Level worst_level(const Report& report) {
+  Level worst = std::ranges::max(levels_of(report)).value_or(Level::unknown);
+  for (const Compliance& compliance : report.guidelines)
+    if (compliance.sets_level && compliance.level != Level::unknown) worst = worst_of(worst, compliance.level);
+  return worst;
+}
+
+}  // namespace dewline::risk

@@ -1,0 +1,256 @@
+#include "core/risk/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/plural.hpp"
+
+namespace dewline::risk {
+namespace {
+
+std::string at_least_one(double count, std::string_view unit) {
+  return counted(std::max(1L, std::lround(count)), unit);
+}
+
+std::string duration(double hours) {
+  if (hours < 1) return at_least_one(hours * 60, "minute");
+  return hours < 72 ? at_least_one(hours, "hour") : at_least_one(hours / 24, "day");
+}
+
+std::string date(Time time) { return format_rfc3339(time).substr(0, 10); }
+
+// Each hazard has a `sentence` for its finding, and a `text_of` for the rest.
+
+std::string sentence(const Mold& mold) {
+  using enum Mold::Finding;
+  switch (mold.finding) {
+    case visible:
+      return fmt::format("Visible mold is likely (VTT index {:.1f}): inspect the objects.", *mold.vtt_index_max);
+    case germinated:
+      return fmt::format("It has been damp for long enough for mold to germinate (risk factor {:.1f}).",
+                         *mold.risk_factor);
+    case microscopic:
+      return fmt::format("Mold too small to see is likely from damp in or before this period (VTT index {:.1f}).",
+                         *mold.vtt_index_max);
+    case inorganic: return "Mold is unlikely on these materials while they are clean.";
+    case germinating:
+      return fmt::format("Mold would germinate in about {} if the last day's damp goes on.",
+                         duration(*mold.days_to_germination * 24));
+    case halfway: return "Damp spells have taken mold more than halfway to germination.";
+    case too_mild: return "Damp spells have been too short or mild for mold to germinate.";
+    case none: break;
+  }
+  return "The climate has not let mold grow.";
+}
+
+HazardText text_of(const Mold& mold) {
+  return {
+      .title = "Mold",
+      .harm = "mold",
+      .terminal_figures = {{"risk factor {}", mold.risk_factor, 2}, {"highest VTT index {}", mold.vtt_index_max, 2}},
+      .pdf_figures = {{"Risk factor {}", mold.risk_factor, 2},
+                      {"mold\u00A0index\u00A0up\u00A0to\u00A0{}", mold.vtt_index_max, 1}},
+      .method_heading = "Mold",
+      .method =
+          "The risk factor, after the Image Permanence Institute (IPI), is the progress of spores towards "
+          "germination at 1. The mold index follows the VTT model of Hukka and Viitanen. Both use the cold "
+          "surface, if there is one."};
+}
+
+std::string sentence(const Corrosion& corrosion) {
+  using enum Corrosion::Finding::About;
+  if (corrosion.finding.about == nothing) return "None of the materials here corrodes.";
+  if (corrosion.finding.about == clean_metal) {
+    if (corrosion.level == Level::risk) return "It has been damp enough for metals to corrode.";
+    if (corrosion.level == Level::ok) return "Clean metals are fairly safe, but sensitive ones may corrode.";
+    return "It has been dry enough to keep clean metals from corroding.";
+  }
+  const std::string_view material = critical_rhs.at(corrosion.finding.material).title;
+  const CriticalRhHours& time = corrosion.critical_rh.at(corrosion.finding.material);
+  if (corrosion.level == Level::risk)
+    return fmt::format("The RH was at levels that damage {} for {}.", material, duration(*time.severe_hours));
+  if (corrosion.level == Level::ok)
+    return fmt::format("The RH was outside the safe range for {} for {}.", material, duration(time.unsafe_hours()));
+  return fmt::format("The RH has been safe for {}.", material);
+}
+
+HazardText text_of(const Corrosion& corrosion) {
+  return {.title = "Corrosion",
+          .harm = "corrosion",
+          .terminal_figures = {{"highest EMC {}", corrosion.max_emc_pct, 1, "emc_pct"},
+                               {"wet for {} h", corrosion.wet_hours, 0}},
+          .pdf_figures = {{"Moisture content up to {}", corrosion.max_emc_pct, 1, "emc_pct"},
+                          {"{}\u00A0wet\u00A0hours", corrosion.wet_hours, 0}},
+          .method_heading = "Moisture",
+          .method =
+              "Corrosion and mechanical damage are judged, after IPI, by the moisture content that wood would "
+              "reach in the last 30 days’ RH. Wet hours are those over 80\u00A0% RH and above freezing "
+              "(ISO 9223)."};
+}
+
+std::string sentence(const Condensation& condensation) {
+  using Finding = Condensation::Finding;
+  if (condensation.finding == Finding::wet)
+    return fmt::format("Dew or frost could form for {}.", duration(*condensation.hours));
+  if (condensation.finding == Finding::close)
+    return "It came close to the dew point, so a colder spot may have been wet.";
+  return "It stayed well clear of the dew point.";
+}
+
+HazardText text_of(const Condensation& condensation) {
+  return {.title = "Condensation",
+          .harm = "condensation",
+          .terminal_figures = {{"least margin {}", condensation.min_margin_c, 1, "min_margin_c"}},
+          .pdf_figures = {{"Least margin to the dew point {}", condensation.min_margin_c, 1, "min_margin_c"}},
+          .method_heading = "Condensation",
+          .method =
+              "The margin is the temperature of the cold surface, or else of the air, less the dew point "
+              "(IAPWS), or the frost point below freezing. A wall with no probe may be wet unnoticed."};
+}
+
+std::string sentence(const Chemical& chemical) {
+  using enum Chemical::Finding;
+  if (chemical.finding == inorganic) return "None of the materials here ages as organic ones do.";
+  const auto ages = [&](std::string_view pace) {
+    return fmt::format("Organic materials age {} here: the least stable would show decay in about {}.", pace,
+                       at_least_one(*chemical.twpi_years, "year"));
+  };
+  if (chemical.finding == fast) return ages("fast");
+  return ages(chemical.finding == moderate ? "at a moderate pace" : "slowly");
+}
+
+HazardText text_of(const Chemical& chemical) {
+  return {.title = "Chemical",
+          .harm = "chemical ageing",
+          .terminal_figures = {{"TWPI {} years", chemical.twpi_years, 1},
+                               {"lifetime multiplier {}", chemical.lifetime_multiplier, 2}},
+          .pdf_figures = {{"Preservation index {}\u00A0years", chemical.twpi_years, 0}},
+          .method_heading = "Ageing",
+          .method =
+              "The time-weighted preservation index, after IPI, is the years until a short-lived organic "
+              "material has decayed noticeably. It compares climates, and does not predict an object’s life."};
+}
+
+std::string sentence(const Mechanical& mechanical) {
+  using enum Mechanical::Finding;
+  const double change_pct = *mechanical.dimensional_change_pct;
+  switch (mechanical.finding) {
+    case does_not_swell: return "None of the materials here swells with moisture.";
+    case too_damp: return "It has been damp enough for wood and paper to swell and warp.";
+    case too_dry: return "It has been dry enough for wood and paper to shrink and crack.";
+    case large_change:
+      return fmt::format("Wood has swollen and shrunk by {:.1f} %, enough to damage objects.", change_pct);
+    case moderate_change: return fmt::format("Wood has swollen and shrunk by a moderate {:.1f} %.", change_pct);
+    case steady: break;
+  }
+  return mechanical.provisional ? "The humidity is safe so far, on less than 15 days of data."
+                                : "The humidity has been steady enough to put little strain on objects.";
+}
+
+HazardText text_of(const Mechanical& mechanical) {
+  return {.title = "Mechanical",
+          .harm = "mechanical damage",
+          .terminal_figures = {{"lowest EMC {}", mechanical.min_emc_pct, 1, "emc_pct"},
+                               {"dimensional change {}", mechanical.dimensional_change_pct, 2, "change_pct"}},
+          .pdf_figures = {{"Dimensional change {}", mechanical.dimensional_change_pct, 2, "change_pct"}}};
+}
+
+std::string sentence(const Light& light) {
+  using enum Light::Finding;
+  switch (light.finding) {
+    case does_not_fade: return "None of the materials here fades.";
+    case ran_out: return fmt::format("The year's light budget ran out on {}.", date(*light.budget_runs_out_at));
+    case dose_too_high:
+      return fmt::format("The dose of {:.0f} lux-hours is more than the budget of {:.0f} a year allows.",
+                         *light.lux_hours, *light.budget_lux_hours);
+    case under_a_day: return "Light can be judged after a whole day of readings.";
+    case will_run_out:
+      return fmt::format("At this pace the year's light budget runs out on {}.", date(*light.budget_runs_out_at));
+    case pace_too_high: return "The light budget holds so far, but a whole year at this pace would exceed it.";
+    case too_much_uv:
+      return fmt::format("The dose is within budget, but the light had too much UV for {}.",
+                         duration(*light.hours_above_uv_limit));
+    case within_budget: break;
+  }
+  return "The dose of light is within the yearly budget.";
+}
+
+HazardText text_of(const Light& light) {
+  HazardText text{.title = "Light",
+                  .harm = "light damage",
+                  .needs = "light",
+                  .terminal_figures = {{"dose {} lux hours", light.lux_hours, 0}},
+                  .pdf_figures = {{"{} lux-hours", light.lux_hours, 0}},
+                  .method_heading = "Light",
+                  .method = "The dose at the sensor is held against a yearly budget, by default that of CIE 157:2004."};
+  if (light.budget_lux_hours) text.pdf_figures.push_back({"budget {}\u00A0a\u00A0year", light.budget_lux_hours, 0});
+  return text;
+}
+
+std::string sentence(const Compliance& compliance) {
+  // Rounded down, so that a sentence never claims a share that was missed.
+  const double shown_pct = std::floor(*compliance.all_rules_pct * 10 + limit_slack) / 10;
+  if (compliance.finding == Compliance::Finding::missed) {
+    const Rule weakest = std::ranges::min(compliance.rules, {}, &RuleShare::met_pct).rule;
+    return fmt::format("The limits were met {} % of the time; {} was outside them most.", shown_pct, title_of(weakest));
+  }
+  if (compliance.finding == Compliance::Finding::too_warm_in_the_year)
+    return "The readings kept to the limits, but the annual mean temperature is too high.";
+  return fmt::format("The limits were met {} % of the time.", shown_pct);
+}
+
+template <class Judged>
+std::string sentence_or_lack_of_data(const Judged& judged, std::string_view needs) {
+  if (!judged.has_readings()) return fmt::format("There are no readings of {} in this period.", needs);
+  if (judged.is_thinly_covered() && judged.level == Level::unknown)
+    return "Readings cover less than half of the time, too little to judge.";
+  return sentence(judged);
+}
+
+std::string note_on_overall(const Verdict& verdict) {
+  if (!verdict.worse_overall) return {};
+  return fmt::format(R"( But the overall level is "{}", counting every sensor and space in this one{}.)",
+                     name_of(verdict.worse_overall->level),
+                     verdict.worse_overall->by_other_settings ? " with its saved settings" : "");
+}
+
+}  // namespace
+
+std::array<HazardText, hazards.size()> describe_hazards(const Report& report) {
+  return map_hazards(report, [](const HazardInfo& hazard, const auto& judged) {
+    HazardText text = text_of(judged);
+    text.hazard = hazard;
+    text.verdict = static_cast<const Verdict&>(judged);
+    text.summary = sentence_or_lack_of_data(judged, text.needs) + note_on_overall(judged);
+    return text;
+  });
+}
+
+std::string summary_of(const Compliance& compliance) {
+  const std::string own = compliance.finding == Compliance::Finding::too_little_history
+                              ? "A historical band needs over a month of readings, and ideally a year."
+                              : sentence_or_lack_of_data(compliance, "all that the guideline limits");
+  return own + note_on_overall(compliance);
+}
+
+std::string_view title_of(Rule rule) {
+  constexpr std::array<std::string_view, rules.size()> titles{
+      "the temperature", "the RH", "the daily swing of temperature", "the daily swing of RH"};
+  return titles.at(static_cast<std::size_t>(rule));
+}
+
+std::string_view summary_of(psychro::AiringEffect effect) {
+  using enum psychro::AiringEffect;
+  if (effect == dries) return "The outdoor air holds less moisture, so airing would dry the space.";
+  if (effect == wets) return "The outdoor air holds more moisture, so airing would dampen the space.";
+  return "The outdoor air holds about as much moisture, so airing would change little.";
+}
+
+std::string_view why_airing_is_unknown(bool has_indoor_air) {
+  return has_indoor_air ? "There is no outdoor temperature and RH from the last two hours."
+                        : "There is no indoor temperature and RH from the last two hours.";
+}
+
+}  // namespace dewline::risk
