@@ -1,6 +1,7 @@
 // Finds the table among a file's first rows: where it starts, its headings, and which columns tell the time.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,6 +37,12 @@ struct Table {
   // Whether the user's choice means this column.
   bool is_chosen(const ColumnChoice& choice, std::size_t column) const;
 };
+
+// Whether `test` holds for more than half of the sample.
+template <class Test>
+bool most_rows(const Table& table, Test test) {
+  return static_cast<std::size_t>(std::ranges::count_if(table.sample, test)) * 2 > table.sample.size();
+}
 
 // Each place where a table may start. A preamble can hold dates too, so the caller must judge them by their headings.
 std::vector<Table> find_tables(std::span<const Row> head, const Options& options);

@@ -1,9 +1,6 @@
 // Reads SpreadsheetML (ECMA-376, part 1, section 18) one element at a time, so that no sheet is ever held whole.
-#include <zip.h>
-
 #include <algorithm>
 #include <cmath>
-#include <exception>
 #include <map>
 #include <pugixml.hpp>
 
@@ -11,201 +8,14 @@
 #include "core/logger/limits.hpp"
 #include "core/logger/rows.hpp"
 #include "core/logger/timestamp.hpp"
-#include "core/logger/words.hpp"
+#include "core/logger/xlsx_archive.hpp"
 
 namespace dewline::logger {
 namespace {
 
-constexpr std::size_t block_bytes = 64U << 10;
-constexpr std::size_t max_element_bytes = 1U << 20;
+using namespace xlsx;
+
 constexpr std::size_t max_styles = 100'000;
-constexpr std::size_t max_parts = 10'000;
-
-Failure damaged(std::string_view why) { return invalid("The xlsx file is damaged: {}. Save it again.", why); }
-
-// Lets libzip read a ByteSource.
-class Archive {
- public:
-  explicit Archive(const ByteSource& source) : source_(source) {
-    zip_source_t* adapter = zip_source_function_create(&Archive::serve, this, nullptr);
-    zip_ = zip_open_from_source(adapter, ZIP_RDONLY, nullptr);
-    if (!zip_) zip_source_free(adapter);
-  }
-  Archive(const Archive&) = delete;
-  Archive& operator=(const Archive&) = delete;
-  ~Archive() {
-    if (zip_) zip_discard(zip_);
-  }
-
-  zip_t* get() const { return zip_; }
-
-  // An exception cannot pass through libzip, so it waits here.
-  void throw_if_disk_failed() const {
-    if (disk_failure_) std::rethrow_exception(disk_failure_);
-  }
-
-  std::optional<std::uint64_t> size_of(const std::string& part) const {
-    zip_stat_t stat;
-    return zip_stat(zip_, part.c_str(), ZIP_FL_NOCASE, &stat) == 0 ? std::optional{stat.size} : std::nullopt;
-  }
-
-  Result<> check_size() const {
-    const auto parts = static_cast<zip_uint64_t>(zip_get_num_entries(zip_, 0));
-    if (parts > max_parts) return fail(ErrorKind::too_large, "The xlsx file has more than {} parts.", max_parts);
-    std::uint64_t total = 0;
-    for (zip_uint64_t index = 0; index < parts; ++index) {
-      zip_stat_t stat;
-      if (zip_stat_index(zip_, index, 0, &stat) == 0) total += std::min(stat.size, max_unpacked_bytes + 1);
-    }
-    if (total <= max_unpacked_bytes) return {};
-    return fail(ErrorKind::too_large,
-                "The xlsx file unpacks to more than the limit of {} GiB. Split it, or save it as CSV.",
-                max_unpacked_bytes >> 30);
-  }
-
- private:
-  static zip_int64_t serve(void* self, void* data, zip_uint64_t size, zip_source_cmd_t command) {
-    auto& archive = *static_cast<Archive*>(self);
-    try {
-      return archive.serve(data, size, command);
-    } catch (...) {
-      archive.disk_failure_ = std::current_exception();
-      return -1;
-    }
-  }
-
-  zip_int64_t serve(void* data, zip_uint64_t size, zip_source_cmd_t command) {
-    switch (command) {
-      case ZIP_SOURCE_SUPPORTS: return ZIP_SOURCE_SUPPORTS_SEEKABLE;
-      case ZIP_SOURCE_OPEN: offset_ = 0; return 0;
-      case ZIP_SOURCE_TELL: return static_cast<zip_int64_t>(offset_);
-      case ZIP_SOURCE_ERROR: return zip_error_to_data(&error_, data, size);
-      case ZIP_SOURCE_READ: {
-        const std::size_t count = source_.read(offset_, {static_cast<char*>(data), size});
-        offset_ += count;
-        return static_cast<zip_int64_t>(count);
-      }
-      case ZIP_SOURCE_SEEK: {
-        const zip_int64_t offset = zip_source_seek_compute_offset(offset_, source_.size(), data, size, &error_);
-        if (offset < 0) return -1;
-        offset_ = static_cast<std::uint64_t>(offset);
-        return 0;
-      }
-      case ZIP_SOURCE_STAT: {
-        auto* stat = static_cast<zip_stat_t*>(data);
-        zip_stat_init(stat);
-        stat->size = source_.size();
-        stat->valid = ZIP_STAT_SIZE;
-        return sizeof *stat;
-      }
-      default: return 0;
-    }
-  }
-
-  const ByteSource& source_;
-  std::uint64_t offset_ = 0;
-  zip_error_t error_{};
-  std::exception_ptr disk_failure_;
-  zip_t* zip_ = nullptr;
-};
-
-// Without the namespace prefix, which some writers use.
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
-  return parent.find_child([name](pugi::xml_node node) { return local_name(node.name()) == name; });
-}
-
-// The elements of a part that have one of some names, each parsed by itself.
-class Elements {
- public:
-  Elements(const Archive& archive, const std::string& part, std::string_view names)
-      : archive_(archive),
-        file_(zip_fopen(archive.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose),
-        size_(archive.size_of(part).value_or(0)),
-        names_(names) {}
-
-  // An empty node at the end. It is valid until the next call.
-  Result<pugi::xml_node> next() {
-    if (!file_) return damaged("a part is missing or cannot be unpacked");
-    for (;;) {
-      if (const auto end = find_element()) {
-        const std::size_t begin = std::exchange(at_, *end);
-        unpacked_at_last_element_ = unpacked_;
-        constexpr unsigned flags = pugi::parse_default | pugi::parse_ws_pcdata_single;
-        if (!document_.load_buffer_inplace(&buffer_[begin], *end - begin, flags, pugi::encoding_utf8)) {
-          return damaged("its XML is not well formed");
-        }
-        return document_.document_element();
-      }
-      const auto more = fill();
-      if (!more) return pass_on(more);
-      if (*more) continue;
-      if (!buffer_.empty()) return damaged("a part ends early");
-      return pugi::xml_node{};
-    }
-  }
-
-  template <class Visit>
-  Result<> for_each(Visit visit) {
-    for (;;) {
-      const auto node = next();
-      if (!node) return pass_on(node);
-      if (node->empty()) return {};
-      if (auto done = visit(*node); !done) return done;
-    }
-  }
-
-  double fraction_read() const { return size_ == 0 ? 1 : static_cast<double>(unpacked_) / static_cast<double>(size_); }
-
- private:
-  // Moves to the next wanted element, and gives its end if that is in the buffer.
-  std::optional<std::size_t> find_element() {
-    const std::string_view text = buffer_;
-    while ((at_ = std::min(text.find('<', at_), text.size())) < text.size()) {
-      const std::size_t tag_end = text.find('>', at_);
-      if (tag_end == std::string_view::npos) break;
-      const std::string_view name = text.substr(at_ + 1, text.find_first_of(" \t\r\n/>", at_ + 1) - at_ - 1);
-      if (!is_among(local_name(name), names_)) {
-        at_ = tag_end;
-        continue;
-      }
-      if (text[tag_end - 1] == '/') return tag_end + 1;
-      const std::string closing = fmt::format("</{}>", name);
-      const std::size_t close = text.find(closing, tag_end);
-      if (close == std::string_view::npos) break;
-      return close + closing.size();
-    }
-    return std::nullopt;
-  }
-
-  Result<bool> fill() {
-    buffer_.erase(0, std::exchange(at_, 0));
-    if (buffer_.size() > max_element_bytes || unpacked_ - unpacked_at_last_element_ > 32 * max_element_bytes) {
-      return fail(ErrorKind::too_large, "The xlsx file has a row or other piece beyond the limit of {} MiB.",
-                  max_element_bytes >> 20);
-    }
-    const std::size_t kept = buffer_.size();
-    buffer_.resize(kept + block_bytes);
-    const zip_int64_t count = zip_fread(file_.get(), &buffer_[kept], block_bytes);
-    archive_.throw_if_disk_failed();
-    if (count < 0) return damaged("a part cannot be unpacked");
-    buffer_.resize(kept + static_cast<std::size_t>(count));
-    unpacked_ += static_cast<std::uint64_t>(count);
-    if (unpacked_ > size_) return damaged("a part is larger than it claims");
-    return count > 0;
-  }
-
-  const Archive& archive_;
-  std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file_;
-  std::uint64_t size_;
-  std::string_view names_;
-  std::uint64_t unpacked_ = 0;
-  std::uint64_t unpacked_at_last_element_ = 0;
-  std::string buffer_;
-  std::size_t at_ = 0;
-  pugi::xml_document document_;
-};
 
 // A string's plain text and its formatted runs, without phonetic hints.
 std::string text_of(pugi::xml_node string) {

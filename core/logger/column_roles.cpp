@@ -1,0 +1,200 @@
+#include "core/logger/column_roles.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/base/text.hpp"
+#include "core/logger/words.hpp"
+
+namespace dewline::logger {
+namespace {
+
+// The unit that the first number of a column carries in its cell.
+std::string_view unit_in_cells(const Table& table, std::size_t column) {
+  for (const Row& row : table.sample) {
+    const auto number = parse_cell(row[column]);
+    if (!number) continue;
+    if (number->unit == Unit::none) break;
+    const std::string_view unit = row[column].substr(row[column].find_last_of("0123456789") + 1);
+    const bool is_lone_letter = unit.size() == 1 && is_letter(unit[0]);  // as in case 2C
+    return is_lone_letter && !read_heading(table.heading(column)).names_quantity ? "" : unit;
+  }
+  return {};
+}
+
+// A gallery may be called F, too.
+bool holds_units(const Table& table, std::size_t column) {
+  const std::string heading = table.heading(column);
+  const bool is_headed =
+      heading.empty() || names_unit(heading) || read_heading(heading).quantity == Quantity::temperature;
+  return is_headed && most_rows(table, [column](const Row& row) { return parse_unit(row[column]).has_value(); });
+}
+
+// Of a column that holds units.
+std::string_view first_unit(const Table& table, std::size_t column) {
+  const auto has_unit = [column](const Row& row) { return parse_unit(row[column]).has_value(); };
+  return (*std::ranges::find_if(table.sample, has_unit))[column];
+}
+
+bool suits(std::optional<Quantity> quantity, std::string_view unit) {
+  return quantity && measure_for(*quantity, parse_unit(unit).value_or(Unit::foreign));
+}
+
+// In "Temp, RH, Unit" the unit is not that of the column before it.
+bool is_unit_of_another(const Table& table, std::size_t column, std::string_view unit) {
+  const auto quantity_at = [&table](std::size_t at) { return read_heading(table.heading(at)).quantity; };
+  if (const auto own = quantity_at(column); !own || suits(own, unit)) return false;
+  for (std::size_t at = 0; at < table.width(); ++at) {
+    if (at != column + 1 && suits(quantity_at(at), unit)) return true;
+  }
+  return false;
+}
+
+bool holds_numbers(const Table& table, std::size_t column) {
+  return most_rows(table, [column](const Row& row) { return parse_cell(row[column]).has_value(); });
+}
+
+Column read_column(const Table& table, std::size_t at) {
+  Column column{table.heading(at)};
+  if (table.time.includes(at)) {
+    column.role = Role::time;
+    return column;
+  }
+  const auto word = names_sensor(column.heading);
+  if (word && (word != SensorWord::vague || to_lower(column.heading) == "name"))
+    return column;  // "1F" is a floor there
+  std::string key = table.header.empty() ? "" : to_lower(table.header.front()[at]);
+  if (key.ends_with("_mean")) key.resize(key.size() - 5);
+  if (table.header.size() == 1 || key.find('_') != std::string::npos) column.stated = measure_for_key(key);
+  std::string_view unit = unit_in_cells(table, at);
+  if (holds_units(table, at + 1) && !is_unit_of_another(table, at, first_unit(table, at + 1))) {
+    column.unit_column = at + 1;
+    if (unit.empty() && holds_numbers(table, at)) unit = first_unit(table, at + 1);
+  }
+  column.meaning = read_heading(fmt::format("{} | {}", column.heading, unit));
+  if (column.stated) column.meaning = {.quantity = column.stated->quantity};
+  if (column.meaning.is_derived) column.role = Role::ignored;
+  if (column.meaning.quantity) column.role = Role::measurement;
+  if (holds_units(table, at)) column.role = Role::unit;
+  return column;
+}
+
+void apply_choice(Column& column, const ColumnChoice& choice) {
+  if (choice.role == "time" || column.role == Role::time) return;  // the table was found with those in mind
+  column.stated = measure_for_key(choice.role);
+  column.sensor = choice.sensor;
+  column.role = choice.role == "sensor" ? Role::sensor : Role::ignored;
+  if (!column.stated) return;
+  column.role = Role::measurement;
+  column.meaning.quantity = column.stated->quantity;
+}
+
+// A column that states no unit takes it from the one column of units that suits it, wherever that stands.
+void share_unit_columns(Layout& layout) {
+  std::vector<std::size_t> units = layout.columns_with(Role::unit);
+  std::erase_if(units, [&](std::size_t at) {  // such as "Storage unit"
+    const std::string& heading = layout.columns[at].heading;
+    return words_of(heading).size() > 1 && !read_heading(heading).names_quantity;
+  });
+  const auto is_unit = [&](std::size_t at) {
+    return at < layout.columns.size() && layout.columns[at].role == Role::unit;
+  };
+  for (Column& column : layout.columns) {
+    if (column.unit_column && !is_unit(*column.unit_column)) column.unit_column.reset();
+    if (column.role != Role::measurement || column.stated || column.meaning.unit != Unit::none) continue;
+    const auto fits = [&](std::size_t at) { return suits(column.meaning.quantity, first_unit(layout.table, at)); };
+    if (column.unit_column || std::ranges::count_if(units, fits) != 1) continue;
+    column.unit_column = *std::ranges::find_if(units, fits);
+    column.meaning.unit = *parse_unit(first_unit(layout.table, *column.unit_column));
+  }
+}
+
+// A bare % is humidity only beside a temperature, under the same name or a channel's number.
+void find_humidity_by_unit(std::vector<Column>& columns) {
+  std::set<std::string> with_temperature;
+  std::set<std::string> with_humidity;
+  for (const Column& column : columns) {
+    if (column.role != Role::measurement) continue;
+    if (column.meaning.quantity == Quantity::temperature) with_temperature.insert(column.meaning.rest);
+    if (column.meaning.quantity == Quantity::rh) with_humidity.insert(column.meaning.rest);
+  }
+  for (Column& column : columns) {
+    if (column.role != Role::unknown || column.meaning.unit != Unit::percent || column.meaning.names_quantity) continue;
+    const std::string& rest = column.meaning.rest;
+    const bool is_channel = is_channel_number(rest) && !with_temperature.empty() && with_humidity.empty();
+    if (!is_channel && (!with_temperature.contains(rest) || with_humidity.contains(rest))) continue;
+    column.role = Role::measurement;
+    column.meaning.quantity = Quantity::rh;
+  }
+}
+
+// One value a row, with its quantity named in other cells: time, sensor, quantity, value, unit.
+void find_labelled_values(Layout& layout) {
+  const auto value = std::ranges::find_if(layout.columns, [](const Column& c) { return names_value(c.heading); });
+  const auto is_other_measurement = [&](const Column& column) {
+    return column.role == Role::measurement && (&column != &*value || column.stated || column.meaning.names_quantity);
+  };
+  if (value == layout.columns.end() || std::ranges::any_of(layout.columns, is_other_measurement)) return;
+  if (read_heading(value->heading).quantity) return;
+  for (std::size_t at = 0; at < layout.columns.size(); ++at) {
+    Column& column = layout.columns[at];
+    if ((column.role != Role::unknown && column.role != Role::unit) || &column == &*value) continue;
+    if (std::ranges::any_of(layout.table.sample,
+                            [at](const Row& row) { return read_heading(row[at]).quantity.has_value(); })) {
+      column.role = Role::label;
+      value->role = Role::value;
+    }
+  }
+}
+
+bool holds_sensors(const Table& table, std::size_t column, SensorWord word) {
+  std::set<std::string_view> names;
+  std::set<std::pair<std::string_view, std::string_view>> times;
+  std::size_t filled = 0;
+  bool all_numbers = true;
+  for (const Row& row : table.sample) {
+    times.emplace(row[table.time.date], table.time.more.empty() ? "" : row[table.time.more.front()]);
+    if (row[column].empty()) continue;
+    names.insert(row[column]);
+    all_numbers &= parse_cell(row[column]).has_value();
+    ++filled;
+  }
+  const bool never_repeats = names.size() == filled && times.size() == table.sample.size();
+  if (filled * 2 <= table.sample.size()) return false;
+  if (word == SensorWord::vague) return !never_repeats && (names.size() == 1 || !all_numbers || times.size() < filled);
+  const bool counts_rows = never_repeats && all_numbers && filled > 1;
+  return !counts_rows;
+}
+
+void find_sensor_column(Layout& layout) {
+  if (!layout.columns_with(Role::sensor).empty()) return;
+  std::optional<std::pair<SensorWord, std::size_t>> best;
+  for (const std::size_t at : layout.columns_with(Role::unknown)) {
+    const auto word = names_sensor(layout.columns[at].heading);
+    if (word && (!best || *word < best->first) && holds_sensors(layout.table, at, *word)) best = {*word, at};
+  }
+  if (!best) return;
+  const std::size_t next = best->second + 1;
+  layout.columns[best->second].role = Role::sensor;
+  const bool is_own_export = next < layout.columns.size() && layout.columns[next].heading == "name";
+  if (is_own_export && layout.columns[next].role == Role::unknown) layout.columns[next].role = Role::title;
+}
+
+}  // namespace
+
+void assign_roles(Layout& layout, const Options& options) {
+  const Table& table = layout.table;
+  layout.columns.clear();
+  for (std::size_t at = 0; at < std::max(table.width(), table.sample.front().width()); ++at) {
+    layout.columns.push_back(read_column(table, at));
+    for (const ColumnChoice& choice : options.columns) {
+      if (table.is_chosen(choice, at)) apply_choice(layout.columns.back(), choice);
+    }
+  }
+  find_humidity_by_unit(layout.columns);
+  find_labelled_values(layout);
+  share_unit_columns(layout);
+  find_sensor_column(layout);
+}
+
+}  // namespace dewline::logger
