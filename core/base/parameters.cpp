@@ -18,9 +18,9 @@ auto expecting(std::string what, Parse parse) {
 
 // A `+` that was not escaped in a URL arrives as a space.
 std::optional<Time> parse_time_from_query(std::string_view text, const TimeZone& zone) {
-  std::string mended{text};
-  if (mended.size() >= 25 && mended[mended.size() - 6] == ' ') mended[mended.size() - 6] = '+';
-  return parse_time(mended, zone);
+  std::string repaired{text};
+  if (repaired.size() >= 25 && repaired[repaired.size() - 6] == ' ') repaired[repaired.size() - 6] = '+';
+  return parse_time(repaired, zone);
 }
 
 std::optional<bool> parse_flag(std::string_view text) {

@@ -23,7 +23,7 @@ class Conflicts {
     if (record.stream >= tallies_.size()) tallies_.resize(record.stream + 1);
     Tally& tally = tallies_[record.stream];
     ++tally.rows;
-    const std::uint64_t row_key = scatter(record.stream, time);
+    const std::uint64_t row_key = hash_of(record.stream, time);
     if (row_key % one_in_ != 0) return;
     std::optional<std::size_t> earlier_line;
     for (const Value& value : record.values) {
@@ -41,7 +41,7 @@ class Conflicts {
   }
 
   // The first conflict of a sensor that has too many to be slips.
-  std::optional<Example> among_many() const {
+  std::optional<Example> first_if_frequent() const {
     for (const Tally& tally : tallies_) {
       const bool are_many = tally.found > 10 && tally.estimated * 100 > tally.rows;
       const bool fill_short_file = tally.found > 3 && tally.found * 3 >= tally.rows;
@@ -71,7 +71,7 @@ class Conflicts {
   }
 
   // SplitMix64's mixer, so that the watched times follow no logger's interval.
-  static std::uint64_t scatter(std::uint64_t stream, Time time) {
+  static std::uint64_t hash_of(std::uint64_t stream, Time time) {
     std::uint64_t bits = static_cast<std::uint64_t>(time.time_since_epoch().count()) + (stream << 40U);
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;

@@ -12,7 +12,7 @@ namespace {
 constexpr std::array separators{Separator{"tab", '\t'},  Separator{"semicolon", ';'}, Separator{"bar", '|'},
                                 Separator{"comma", ','}, Separator{"spaces", ' ', 2}, Separator{"space", ' ', 1}};
 
-Result<std::optional<Layout>> sketch(RowReader& rows, const Options& options) {
+Result<std::optional<Layout>> draft_from_head(RowReader& rows, const Options& options) {
   constexpr std::size_t max_cells = 30'000;
   constexpr std::size_t max_bytes = 1U << 20;
   std::vector<Row> head;
@@ -25,7 +25,7 @@ Result<std::optional<Layout>> sketch(RowReader& rows, const Options& options) {
     cells += row.cells.size();
     for (const std::string& cell : row.cells) bytes += cell.size();
   }
-  return sketch_layout(find_tables(head, options), options);
+  return draft_layout(find_tables(head, options), options);
 }
 
 Failure refuse_no_table(const Options& options) {
@@ -60,7 +60,7 @@ Result<Document> open_text(const ByteSource& source, const Options& options) {
   std::optional<Error> fault;
   for (const Separator& separator : separators) {
     if (separator.mark == ' ' && (fault || (best && best->first.table.sample.size() > 1))) break;
-    auto layout = sketch(*read_text_rows(source, separator), options);
+    auto layout = draft_from_head(*read_text_rows(source, separator), options);
     if (!layout) fault = layout.error();
     if (!layout || !*layout) continue;
     const bool has_values = (*layout)->has_values();
@@ -70,7 +70,7 @@ Result<Document> open_text(const ByteSource& source, const Options& options) {
     if (has_values) break;
   }
   if (!best) return fault ? Failure{*fault} : refuse_no_table(options);
-  auto layout = settle_layout(std::move(best->first), best->second, options);
+  auto layout = finish_layout(std::move(best->first), best->second, options);
   if (!layout) return pass_on(layout);
   return Document{&source, std::move(*layout), best->second};
 }
@@ -110,7 +110,7 @@ Result<Document> open_workbook(const ByteSource& source, const Options& options)
   std::vector<std::size_t> sheets;
   bool is_one_table = true;
   for (const std::size_t sheet : *wanted) {
-    auto layout = sketch(*(*workbook)->read_rows({sheet}), options);
+    auto layout = draft_from_head(*(*workbook)->read_rows({sheet}), options);
     if (!layout) return pass_on(layout);
     if (!*layout) continue;
     const bool has_values = (*layout)->has_values();
@@ -123,7 +123,7 @@ Result<Document> open_workbook(const ByteSource& source, const Options& options)
     return invalid("Several sheets hold readings: {}. Read one at a time, as with {}.", list_sheets(**workbook, sheets),
                    options.suggest("sheet", std::to_string(sheets.front() + 1)));
   }
-  auto layout = settle_layout(std::move(*first), std::nullopt, options);
+  auto layout = finish_layout(std::move(*first), std::nullopt, options);
   if (!layout) return pass_on(layout);
   return Document{&source, std::move(*layout), std::nullopt, std::move(*workbook), std::move(sheets)};
 }

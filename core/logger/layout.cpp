@@ -58,7 +58,7 @@ void drop_second_scales(Layout& layout) {
   }
 }
 
-Failure refuse_twins(const Layout& layout, const Options& options) {
+Failure refuse_repeated_quantity(const Layout& layout, const Options& options) {
   std::map<Quantity, std::size_t> first_with;
   for (const std::size_t at : layout.columns_with(Role::measurement)) {
     const auto [first, is_new] = first_with.emplace(*layout.columns[at].meaning.quantity, at);
@@ -94,7 +94,7 @@ Result<> name_sensors(Layout& layout, const Options& options) {
     if (is_full && try_labels([&](std::size_t at) { return group[at]; })) return {};
   }
   if (try_labels([&](std::size_t at) { return layout.columns[at].meaning.rest; })) return {};
-  return refuse_twins(layout, options);
+  return refuse_repeated_quantity(layout, options);
 }
 
 Result<> check_choices(const Layout& layout, const Options& options) {
@@ -186,21 +186,22 @@ std::string Layout::describe(std::size_t column) const {
                          : fmt::format("column {} ({})", column + 1, quote(heading));
 }
 
-std::optional<Layout> sketch_layout(std::vector<Table> tables, const Options& options) {
+std::optional<Layout> draft_layout(std::vector<Table> tables, const Options& options) {
   std::optional<Layout> best;
-  const auto merit = [](const Layout& layout) { return std::pair{layout.has_values(), layout.table.sample.size()}; };
+  const auto score = [](const Layout& layout) { return std::pair{layout.has_values(), layout.table.sample.size()}; };
   for (Table& table : tables) {
     Layout layout{std::move(table)};
     assign_roles(layout, options);
     // A date in words is more exact than the serial number beside it.
-    const bool is_twin = best && best->has_values() && best->table.sample[0].line == layout.table.sample[0].line;
-    if (layout.has_values() && layout.table.time_is_named()) return is_twin ? best : layout;
-    if (!best || merit(layout) > merit(*best)) best = std::move(layout);
+    const bool starts_with_best =
+        best && best->has_values() && best->table.sample[0].line == layout.table.sample[0].line;
+    if (layout.has_values() && layout.table.time_is_named()) return starts_with_best ? best : layout;
+    if (!best || score(layout) > score(*best)) best = std::move(layout);
   }
   return best;
 }
 
-Result<Layout> settle_layout(Layout layout, std::optional<Separator> separator, const Options& options) {
+Result<Layout> finish_layout(Layout layout, std::optional<Separator> separator, const Options& options) {
   if (!layout.has_values()) return refuse_unknown_columns(layout, options);
   const char mark = separator ? separator->mark : '\0';
   const Result<> verdict =

@@ -37,7 +37,7 @@ struct SplitDecimals {
   std::size_t numbers;
 
   // Joins the halves. False if the row does not follow the pattern.
-  bool mend(Row& row) const;
+  bool join_halves(Row& row) const;
 };
 
 struct Layout {
@@ -54,9 +54,9 @@ struct Layout {
 };
 
 // The likeliest of the tables, with a first view of its columns. Empty if no row has a date.
-std::optional<Layout> sketch_layout(std::vector<Table> tables, const Options& options);
+std::optional<Layout> draft_layout(std::vector<Table> tables, const Options& options);
 
 // Settles the rest, or says what cannot be told. `separator` is empty for a workbook.
-Result<Layout> settle_layout(Layout layout, std::optional<Separator> separator, const Options& options);
+Result<Layout> finish_layout(Layout layout, std::optional<Separator> separator, const Options& options);
 
 }  // namespace dewline::logger

@@ -103,7 +103,7 @@ class ReadingMaker {
                                                   : stream.clock.next(*local, zone_, survey_.newest_first);
     if (!time) return refuse_clock(stream.clock.skipped_reading(), line);
     watch_values(stream, record, *time);
-    return watch_order(stream, record, *time).and_then([&] { return make_readings(record, *time); });
+    return check_order(stream, record, *time).and_then([&] { return make_readings(record, *time); });
   }
 
   Result<> finish() {
@@ -113,7 +113,7 @@ class ReadingMaker {
           "the file again with times such as 14:30.",
           repeats_.first_line);
     }
-    if (const auto conflict = conflicts_.among_many()) return refuse_conflicts(*conflict);
+    if (const auto conflict = conflicts_.first_if_frequent()) return refuse_conflicts(*conflict);
     if (repeats_.count > 0) {
       findings_.notes.push_back(
           fmt::format("{} of the rows, first line {}, repeat the time of the row before. At each "
@@ -194,7 +194,7 @@ class ReadingMaker {
   }
 
   // Times that come again, just as a name changes, are those of another sensor.
-  Result<> watch_order(Stream& stream, const Record& record, Time time) {
+  Result<> check_order(Stream& stream, const Record& record, Time time) {
     const Row& row = *record.row;
     const bool is_covered = time >= stream.covered.from && time <= stream.covered.to;
     if (is_covered) (time == stream.previous ? repeats_ : returns_).add(row.line);

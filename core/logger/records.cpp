@@ -167,7 +167,7 @@ Result<> Records::for_each(Findings& findings, const Visit& visit, const Progres
 }
 
 Result<bool> Records::read_record(Row& row, Findings& findings) {
-  const bool fits = (!layout_.split_decimals || layout_.split_decimals->mend(row)) && has_right_width(row);
+  const bool fits = (!layout_.split_decimals || layout_.split_decimals->join_halves(row)) && has_right_width(row);
   const auto timestamp = layout_.table.time.read(row);
   if (!timestamp) {
     note_timeless(row, findings);

@@ -28,7 +28,7 @@ std::size_t count_whole_numbers(const Row& row, std::size_t from,
 }
 
 // As the hundredths of a number do from row to row, and a climate hardly does.
-bool leaps(const Table& table, std::size_t column) {
+bool jumps_between_rows(const Table& table, std::size_t column) {
   const auto far_apart = [column](const Row& one, const Row& next) {
     const auto from = parse_cell(one[column]);
     const auto to = parse_cell(next[column]);
@@ -61,7 +61,7 @@ Marks marks_in(const Table& table, const std::vector<std::size_t>& columns) {
 
 }  // namespace
 
-bool SplitDecimals::mend(Row& row) const {
+bool SplitDecimals::join_halves(Row& row) const {
   const std::size_t run = count_whole_numbers(row, first_column);
   if (run != 2 * numbers) {
     for (std::size_t at = first_column; at < first_column + 2 * numbers; ++at) {
@@ -96,9 +96,9 @@ Result<> find_split_decimals(Layout& layout, bool has_commas, const Options& opt
   const SplitDecimals split{first, run / 2};
   if (has_commas && !has_marks && overflows && run % 2 == 0 && widest.cells.size() == header_cells + split.numbers &&
       (split.numbers > 1 || options.decimal_mark == ',') &&
-      std::ranges::all_of(table.sample, [&](Row row) { return split.mend(row); })) {
+      std::ranges::all_of(table.sample, [&](Row row) { return split.join_halves(row); })) {
     layout.split_decimals = split;
-    for (Row& row : layout.table.sample) split.mend(row);
+    for (Row& row : layout.table.sample) split.join_halves(row);
     assign_roles(layout, options);
     return {};
   }
@@ -112,7 +112,7 @@ Result<> find_split_decimals(Layout& layout, bool has_commas, const Options& opt
   const bool is_too_wide =
       widest.width() > table.width() || (has_commas && overflows && widest.cells.size() > header_cells);
   if (run < 2 || (!is_too_wide && !is_doubled)) return {};
-  if (has_marks && (run < 2 * values.size() || (!is_too_wide && !leaps(table, first + 1)))) return {};
+  if (has_marks && (run < 2 * values.size() || (!is_too_wide && !jumps_between_rows(table, first + 1)))) return {};
   return refuse_split(widest.line, has_commas && !has_marks, options);
 }
 

@@ -93,9 +93,9 @@ class TableFinder {
     std::optional<std::array<bool, 4>> best;
     for (TimeColumns time : dates) {
       add_time_of_day(time, table.sample, start);
-      const auto merit = merit_of(time, table.sample, start);
-      if (best && merit <= *best) continue;
-      best = merit;
+      const auto score = score_of(time, table.sample, start);
+      if (best && score <= *best) continue;
+      best = score;
       table.time = std::move(time);
     }
     add_header(table, start);
@@ -103,7 +103,7 @@ class TableFinder {
   }
 
   // Of several dates in a row, the reading's own varies, and one with a zone leaves no doubt.
-  std::array<bool, 4> merit_of(const TimeColumns& time, std::span<const Row> sample, std::size_t start) const {
+  std::array<bool, 4> score_of(const TimeColumns& time, std::span<const Row> sample, std::size_t start) const {
     const auto first = time.read(sample.front()).value_or(Timestamp{});
     const auto last = time.read(sample.back()).value_or(Timestamp{});
     const bool heading_has_zone = start > 0 && find_stated_zone(head_[start - 1][time.date]);

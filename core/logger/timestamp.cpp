@@ -145,9 +145,9 @@ std::optional<local_days> make_day(Digits year, int month, Digits day) {
 }
 
 // Takes the numbers and words of a time in whatever order they come.
-class StampParser {
+class TimestampParser {
  public:
-  StampParser(std::string_view text, bool date_is_known) : scanner_(text), date_is_known_(date_is_known) {}
+  TimestampParser(std::string_view text, bool date_is_known) : scanner_(text), date_is_known_(date_is_known) {}
 
   bool run() {
     while (!scanner_.done()) {
@@ -281,10 +281,10 @@ class StampParser {
   bool has_vague_zone_ = false;
 };
 
-constexpr std::size_t max_stamp_bytes = 80;
+constexpr std::size_t max_timestamp_bytes = 80;
 
 std::optional<Timestamp> parse_folded_timestamp(std::string_view text) {
-  StampParser parser{text, false};
+  TimestampParser parser{text, false};
   Timestamp timestamp;
   if (!parser.run() || !parser.fill_date(timestamp) || !parser.fill_clock(timestamp)) return std::nullopt;
   return timestamp;
@@ -346,7 +346,7 @@ bool is_zone_word(const Word& word) {
 }  // namespace
 
 std::optional<Timestamp> parse_timestamp(std::string_view text) {
-  if (text.size() < 6 || text.size() > max_stamp_bytes) return std::nullopt;
+  if (text.size() < 6 || text.size() > max_timestamp_bytes) return std::nullopt;
   return is_ascii(text) ? parse_folded_timestamp(text) : parse_folded_timestamp(fold(text));
 }
 
@@ -375,9 +375,9 @@ bool complete_timestamp(Timestamp& timestamp, std::string_view text) {
     timestamp.clock = days_to_seconds(number->value);
     return true;
   }
-  if (text.size() > max_stamp_bytes) return false;
+  if (text.size() > max_timestamp_bytes) return false;
   const std::string plain = fold(text);
-  StampParser parser{plain, true};
+  TimestampParser parser{plain, true};
   return parser.run() && parser.says_anything() && parser.fill_clock(timestamp);
 }
 

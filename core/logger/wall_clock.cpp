@@ -17,7 +17,7 @@ std::optional<Time> WallClock::next(LocalTime local, const TimeZone& zone, bool 
     const bool clock_advances = (local - previous_->local) * direction > 0s;
     if ((skipped || previous_->was_skipped) && clock_advances && step_ * direction <= 0s) return std::nullopt;
   }
-  previous_ = Tick{local, time, skipped, earlier != later};
+  previous_ = ClockReading{local, time, skipped, earlier != later};
   return time;
 }
 

@@ -17,7 +17,7 @@ class WallClock {
   LocalTime skipped_reading() const { return skipped_reading_; }
 
  private:
-  struct Tick {
+  struct ClockReading {
     LocalTime local;
     Time time;
     bool was_skipped;
@@ -26,7 +26,7 @@ class WallClock {
 
   bool is_second_pass(LocalTime local, Time second, int direction);
 
-  std::optional<Tick> previous_;
+  std::optional<ClockReading> previous_;
   Seconds step_{};
   bool has_gone_back_ = false;
   LocalTime skipped_reading_;

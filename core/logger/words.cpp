@@ -65,8 +65,8 @@ std::size_t end_of_word(std::string_view plain, std::size_t begin) {
   if (plain[begin] == '%') return end;
   if (is_digit(plain[begin])) return std::min(plain.find_first_not_of("0123456789", begin), plain.size());
   if (at(end) == '.' && is_letter(at(end + 1)) && !is_letter(at(end + 2))) return end + 2;
-  const auto is_hump = [&] { return end - begin >= 3 && is_lower(at(end - 1)) && !is_lower(at(end)); };
-  while (is_letter(at(end)) && !is_hump()) ++end;
+  const auto is_camel_case_boundary = [&] { return end - begin >= 3 && is_lower(at(end - 1)) && !is_lower(at(end)); };
+  while (is_letter(at(end)) && !is_camel_case_boundary()) ++end;
   return at(end) == '2' && to_lower(plain.substr(begin, end - begin)) == "co" ? end + 1 : end;
 }
 

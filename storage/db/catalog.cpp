@@ -30,7 +30,7 @@ constexpr std::string_view postgres_last_keys = R"(
 }  // namespace
 
 Catalog::Catalog(const std::string& location)
-    : is_postgres_(is_postgres(location)), connection_(connect(location, Patience::endless)) {
+    : is_postgres_(is_postgres(location)), connection_(connect(location, AnswerTimeout::off)) {
   if (is_postgres_) connection_->run("RESET enable_hashjoin", {}, {});  // the system's views need them
 }
 

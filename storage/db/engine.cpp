@@ -49,8 +49,8 @@ Result<> prepare(const std::string& location, std::size_t format) {
       [&] { return sqlite::prepare(location, sqlite::migrations().first(format)); });
 }
 
-std::unique_ptr<Connection> connect(const std::string& location, Patience patience) {
-  return is_postgres(location) ? postgres::connect(location, patience) : sqlite::connect(location);
+std::unique_ptr<Connection> connect(const std::string& location, AnswerTimeout timeout) {
+  return is_postgres(location) ? postgres::connect(location, timeout) : sqlite::connect(location);
 }
 
 }  // namespace dewline::storage

@@ -16,7 +16,7 @@ struct InDoubt : Unavailable {
 };
 
 // Whether a connection gives up on a database server that has gone quiet.
-enum class Patience { limited, endless };
+enum class AnswerTimeout { on, off };
 
 bool is_postgres(std::string_view location);
 
@@ -33,6 +33,6 @@ std::size_t newest_format();
 Result<> prepare(const std::string& location, std::size_t format = newest_format());
 
 // To a prepared database. Commits are durable.
-std::unique_ptr<Connection> connect(const std::string& location, Patience patience = Patience::limited);
+std::unique_ptr<Connection> connect(const std::string& location, AnswerTimeout timeout = AnswerTimeout::on);
 
 }  // namespace dewline::storage

@@ -37,12 +37,12 @@ CommitStats GroupWriter::stats() const {
 
 // A commit costs as much as dozens of uplinks, so in a flood each waits a little for more. A trickle never waits.
 void GroupWriter::write_until_closed() {
-  constexpr std::size_t flood_size = 16;
-  constexpr std::chrono::milliseconds least_interval_in_flood{3};
+  constexpr std::size_t busy_group_size = 16;
+  constexpr std::chrono::milliseconds min_interval_when_busy{3};
   for (auto group = next_group(); !group.empty(); group = next_group()) {
     const auto began = std::chrono::steady_clock::now();
     commit(group);
-    if (group.size() >= flood_size) std::this_thread::sleep_until(began + least_interval_in_flood);
+    if (group.size() >= busy_group_size) std::this_thread::sleep_until(began + min_interval_when_busy);
   }
 }
 

@@ -6,8 +6,8 @@
 namespace dewline::storage::cache {
 namespace {
 
-SensorKey sensor_of(SubjectKey owner) { return owner.sensor.value_or(SensorKey{}); }
-SpaceKey space_of(SubjectKey owner) { return owner.space.value_or(SpaceKey{}); }
+SensorKey sensor_of(SubjectKey subject) { return subject.sensor.value_or(SensorKey{}); }
+SpaceKey space_of(SubjectKey subject) { return subject.space.value_or(SpaceKey{}); }
 
 Entry from_row(const Row& row) {
   Entry entry{};
@@ -18,25 +18,25 @@ Entry from_row(const Row& row) {
 
 }  // namespace
 
-std::vector<Entry> get(const Snapshot& snapshot, SubjectKey owner, Kind kind, std::int64_t first_part,
+std::vector<Entry> get(const Snapshot& snapshot, SubjectKey subject, Kind kind, std::int64_t first_part,
                        std::int64_t last_part) {
   auto entries = select_all(snapshot, from_row,
                             "SELECT part, stamp, content FROM cached "
                             "WHERE sensor = ? AND space = ? AND kind = ? AND part BETWEEN ? AND ? ORDER BY part",
-                            sensor_of(owner), space_of(owner), kind, first_part, last_part);
+                            sensor_of(subject), space_of(subject), kind, first_part, last_part);
   std::erase_if(entries, [](const Entry& entry) { return entry.content.empty(); });
   return entries;
 }
 
-void put(Transaction& tx, SubjectKey owner, Kind kind, const Entry& entry) {
+void put(Transaction& tx, SubjectKey subject, Kind kind, const Entry& entry) {
   execute(tx,
           "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "
           "ON CONFLICT (sensor, space, kind, part) DO UPDATE SET stamp = excluded.stamp, content = excluded.content",
-          sensor_of(owner), space_of(owner), kind, entry.part, entry.fingerprint, with_checksum(entry.content));
+          sensor_of(subject), space_of(subject), kind, entry.part, entry.fingerprint, with_checksum(entry.content));
 }
 
-void forget(Transaction& tx, SubjectKey owner) {
-  execute(tx, "DELETE FROM cached WHERE sensor = ? AND space = ?", sensor_of(owner), space_of(owner));
+void forget(Transaction& tx, SubjectKey subject) {
+  execute(tx, "DELETE FROM cached WHERE sensor = ? AND space = ?", sensor_of(subject), space_of(subject));
 }
 
 void forget_all(Transaction& tx) { execute(tx, "DELETE FROM cached"); }

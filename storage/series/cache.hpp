@@ -18,11 +18,11 @@ struct Entry {
 };
 
 // Ascending. An entry that fails its checksum is left out.
-std::vector<Entry> get(const Snapshot& snapshot, SubjectKey owner, Kind kind, std::int64_t first_part,
+std::vector<Entry> get(const Snapshot& snapshot, SubjectKey subject, Kind kind, std::int64_t first_part,
                        std::int64_t last_part);
 
-void put(Transaction& tx, SubjectKey owner, Kind kind, const Entry& entry);
-void forget(Transaction& tx, SubjectKey owner);
+void put(Transaction& tx, SubjectKey subject, Kind kind, const Entry& entry);
+void forget(Transaction& tx, SubjectKey subject);
 void forget_all(Transaction& tx);
 
 }  // namespace dewline::storage::cache

@@ -48,12 +48,12 @@ inline constexpr std::string_view within_day = "hour IN (SELECT ? * 24 + hour FR
 
 // Calls `visit(day)` for each day of the range that a directory table lists for the owner, until it returns false.
 // `days_sql` takes the owner, the first day, the last day and a limit.
-template <class Owner, class Visit>
-void for_each_day(const Snapshot& snapshot, const OrderedSql& days_sql, Owner owner, TimeRange range, Order order,
+template <class Key, class Visit>
+void for_each_day(const Snapshot& snapshot, const OrderedSql& days_sql, Key key, TimeRange range, Order order,
                   Visit visit) {
   constexpr std::int64_t days_at_a_time = 8;
   while (!range.empty()) {
-    const auto days = select_all(snapshot, only_column<Day>, days_sql[order], owner, day_of(range.from),
+    const auto days = select_all(snapshot, only_column<Day>, days_sql[order], key, day_of(range.from),
                                  day_of(range.to - Seconds{1}), days_at_a_time);
     if (!std::ranges::all_of(days, visit) || std::ssize(days) < days_at_a_time) return;
     const TimeRange last = range_of(days.back());

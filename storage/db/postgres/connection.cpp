@@ -43,7 +43,7 @@ const std::string& begin_write_script() {
 
 class PostgresConnection final : public Connection {
  public:
-  PostgresConnection(std::string url, Patience patience) : url_(std::move(url)), patience_(patience) {}
+  PostgresConnection(std::string url, AnswerTimeout timeout) : url_(std::move(url)), timeout_(timeout) {}
 
   std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
     const Answer answer = send(prepared(sql, parameters), parameters);
@@ -109,7 +109,7 @@ class PostgresConnection final : public Connection {
   }
 
   void reconnect() {
-    session_ = std::make_unique<Session>(url_, patience_);
+    session_ = std::make_unique<Session>(url_, timeout_);
     statements_.clear();
     forget();
   }
@@ -160,7 +160,7 @@ class PostgresConnection final : public Connection {
   }
 
   std::string url_;
-  Patience patience_;
+  AnswerTimeout timeout_;
   std::unique_ptr<Session> session_;
   std::multimap<std::string, Statement, std::less<>> statements_;
   std::int64_t commits_ = 0;
@@ -169,8 +169,8 @@ class PostgresConnection final : public Connection {
 
 }  // namespace
 
-std::unique_ptr<Connection> connect(const std::string& url, Patience patience) {
-  return std::make_unique<PostgresConnection>(url, patience);
+std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeout) {
+  return std::make_unique<PostgresConnection>(url, timeout);
 }
 
 void send_with_commit(Transaction& tx, ByteView part) {

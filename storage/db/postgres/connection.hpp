@@ -19,6 +19,6 @@ Result<> prepare(const std::string& url, std::span<const EmbeddedFile> migration
 Result<bool> is_prepared(const std::string& url);
 
 // It connects when it is first used, and again whenever a transaction begins on a connection that was lost.
-std::unique_ptr<Connection> connect(const std::string& url, Patience patience);
+std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeout);
 
 }  // namespace dewline::storage::postgres

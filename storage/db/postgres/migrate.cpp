@@ -52,7 +52,7 @@ Result<T> in_session(const std::string& url, Work work) {
   const auto shown = public_part_of(url);
   if (!shown) return pass_on(shown);
   try {
-    Session session{url, Patience::endless};
+    Session session{url, AnswerTimeout::off};
     return work(session, *shown);
   } catch (const std::exception& error) {
     return fail(ErrorKind::unavailable, "Cannot open the database {}: {}.", *shown, error.what());

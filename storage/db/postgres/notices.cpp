@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t max_payload_size = 7999;
 
 // Each payload begins with its sender's.
-const std::string& own_mark() {
+const std::string& sender_prefix() {
   static const std::string mark = [] {
     std::random_device random;
     return fmt::format("{:08x}{:08x}:", random(), random());
@@ -30,7 +30,8 @@ void Notices::follow(std::string_view sql) {
 std::string Notices::take_script() {
   std::vector<std::string> payloads;
   for (const std::string& part : parts_) {
-    if (payloads.empty() || payloads.back().size() + part.size() > max_payload_size) payloads.push_back(own_mark());
+    if (payloads.empty() || payloads.back().size() + part.size() > max_payload_size)
+      payloads.push_back(sender_prefix());
     payloads.back() += part;
   }
   clear();
@@ -43,7 +44,7 @@ std::string Notices::take_script() {
 std::string channel_sql() { return fmt::format("'dewline_' || {}", installation_id); }
 
 std::optional<Bytes> message_from_peer(std::string_view payload) {
-  if (payload.starts_with(own_mark())) return std::nullopt;
+  if (payload.starts_with(sender_prefix())) return std::nullopt;
   return parse_hex(payload.substr(payload.find(':') + 1));
 }
 

@@ -5,7 +5,7 @@
 
 namespace dewline::storage::postgres {
 
-Peers::Peers(const std::string& url) : session_(std::make_unique<Session>(url, Patience::limited)) {
+Peers::Peers(const std::string& url) : session_(std::make_unique<Session>(url, AnswerTimeout::on)) {
   const std::string channel = session_->ask("SELECT " + channel_sql());
   session_->run(fmt::format("SET idle_session_timeout = '10s'; LISTEN \"{}\"", channel));
 }

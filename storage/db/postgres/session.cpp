@@ -64,7 +64,7 @@ void note_warning(void* warned, const PGresult* notice) {
 
 }  // namespace
 
-Session::Session(const std::string& url, Patience patience) : patience_(patience) {
+Session::Session(const std::string& url, AnswerTimeout timeout) : timeout_(timeout) {
   handle_.reset(open(url));
   if (PQstatus(handle_.get()) != CONNECTION_OK) give_up(PQerrorMessage(handle_.get()));
   PQsetNoticeReceiver(handle(), note_warning, &warned_);
@@ -101,7 +101,7 @@ void Session::wait_for_input() {
     pollfd socket{.fd = PQsocket(handle()), .events = POLLIN};
     if (::poll(&socket, 1, 100) > 0) heard_at = Clock::now();
     if (PQconsumeInput(handle()) == 0) give_up(PQerrorMessage(handle()));
-    if (patience_ == Patience::limited && Clock::now() - heard_at > longest_silence) {
+    if (timeout_ == AnswerTimeout::on && Clock::now() - heard_at > longest_silence) {
       give_up("PostgreSQL, or the standby that it waits for, does not answer");
     }
   }

@@ -20,7 +20,7 @@ inline constexpr std::string_view installation_id = "'dewline'::regclass::oid::i
 class Session {
  public:
   // `public_part_of` must have accepted the URL, or the error might quote it.
-  Session(const std::string& url, Patience patience);
+  Session(const std::string& url, AnswerTimeout timeout);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
@@ -42,7 +42,7 @@ class Session {
   [[noreturn]] void give_up(std::string_view reason);
 
   std::unique_ptr<PGconn, void (*)(PGconn*)> handle_{nullptr, PQfinish};
-  Patience patience_;
+  AnswerTimeout timeout_;
   bool warned_ = false;
 };
 
