@@ -11,7 +11,7 @@
 
 namespace dewline {
 
-// A digest of everything that a cached result rests on. It is the same in every run and on every machine.
+// A digest of everything that a cached result depends on. It is the same in every run and on every machine.
 class Fingerprint {
  public:
   template <class... Parts>

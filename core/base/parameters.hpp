@@ -27,7 +27,7 @@ class Parameters {
   // Adds the values of `weaker` that are not set here.
   void fall_back_on(const Parameters& weaker);
 
-  // Where a bare date begins, for the times that are read from now on.
+  // The zone in which `time` and `range` read a date that has no time of day.
   void set_zone(TimeZone zone) { zone_ = std::move(zone); }
   const TimeZone& zone() const { return zone_; }
 

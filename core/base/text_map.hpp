@@ -11,7 +11,7 @@ struct TextHash : std::hash<std::string_view> {
   using is_transparent = void;
 };
 
-// It can be searched with a string_view, which spares making a string.
+// A map with string keys that can be searched with a string_view, without allocating.
 template <class Value>
 using TextMap = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
 

@@ -17,13 +17,13 @@ inline void put_signed(Bytes& bytes, std::int64_t number) {
   put_unsigned(bytes, static_cast<std::uint64_t>(number) << 1 ^ static_cast<std::uint64_t>(number >> 63));
 }
 
-// Past the end it gives zeros and no bytes, and remembers that it did.
+// Reading past the end gives zeros or no bytes, and sets `overran`.
 class VarintReader {
  public:
   explicit VarintReader(ByteView bytes) : rest_(bytes) {}
 
   std::uint64_t next_unsigned() {
-    if (!rest_.empty() && rest_.front() < 0x80) return std::exchange(rest_, rest_.subspan(1)).front();  // nearly all
+    if (!rest_.empty() && rest_.front() < 0x80) return std::exchange(rest_, rest_.subspan(1)).front();  // usual case
     std::uint64_t number = 0;
     for (int shift = 0; shift < 64 && !rest_.empty(); shift += 7) {
       const std::uint64_t byte = rest_.front();

@@ -101,8 +101,8 @@ Decoded decode_usual_keys(Value decoded) {
   return findings.finish();
 }
 
-// Many formatters normalize only a part of what they decode. A live sample is added to no timed one, which may be
-// the same measurement.
+// Many formatters normalize only a part of what they decode, so the rest is filled in from the usual keys. A live
+// sample is not added beside timed ones, since it may be the same measurement.
 void complete(Decoded& normalized, const Decoded& usual) {
   for (const Sample& sample : usual.samples) {
     const auto same = std::ranges::find(normalized.samples, sample.time, &Sample::time);

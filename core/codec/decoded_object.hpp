@@ -7,8 +7,8 @@
 
 namespace dewline::codec {
 
-// A field map, where there is one, says all. Without one, The Things Stack's normalised payload comes first, and then
-// the vendors' usual key names in `decoded`. Either object may be missing.
+// If there is a field map, only it is used. Otherwise The Things Stack's normalised payload comes first, and then the
+// vendors' usual key names in `decoded`. Either object may be missing.
 Decoded decode_object(json::Value decoded, json::Value normalized, const FieldMap& map);
 
 }  // namespace dewline::codec

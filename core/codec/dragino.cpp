@@ -119,7 +119,7 @@ bool has_datalog_flags(ByteReader in) {
   return in.size() >= record_size && (in.u8(6) & 0xC0) != 0 && in.u32(7) != 0x7FFF7FFF;
 }
 
-// Battery, a sensor code of 1 to 4 and a list of temperatures. Where that looks like a record, the time gives it away.
+// Battery, a sensor code of 1 to 4 and a list of temperatures. Its implausible time tells it from a datalog record.
 bool is_alarm_sampling(ByteReader in) {
   constexpr std::int64_t year_2000 = 946'684'800;
   if (in.size() < 5 || in.size() % 2 == 0 || in.u8(2) < 1 || in.u8(2) > 4) return false;

@@ -1,4 +1,4 @@
-// Gathers what a codec finds in a frame, and keeps the promises of `Decoded` for it.
+// Collects the values that a codec finds in a frame, and builds a valid `Decoded` from them.
 #pragma once
 
 #include <bitset>

@@ -46,7 +46,7 @@ std::optional<std::size_t> read_item(ByteReader rest, const TaggedFormat& format
   return value_end + trailing_age_size;
 }
 
-// Among samples that are timed by their age, the live one is one more of them.
+// If other samples have an age, the live one gets the age 0, so that a later frame's repeat of it is recognised.
 void give_live_sample_an_age(Decoded& decoded, Seconds tolerance) {
   if (std::ranges::none_of(decoded.samples, [](const Sample& sample) { return sample.age.has_value(); })) return;
   for (Sample& sample : decoded.samples) {

@@ -22,7 +22,7 @@ std::string_view unit_in_cells(const Table& table, std::size_t column) {
   return {};
 }
 
-// A gallery may be called F, too.
+// The heading must fit too, since a column full of "F" could name a gallery.
 bool holds_units(const Table& table, std::size_t column) {
   const std::string heading = table.heading(column);
   const bool is_headed =
@@ -30,7 +30,7 @@ bool holds_units(const Table& table, std::size_t column) {
   return is_headed && most_rows(table, [column](const Row& row) { return parse_unit(row[column]).has_value(); });
 }
 
-// Of a column that holds units.
+// The column must pass `holds_units`.
 std::string_view first_unit(const Table& table, std::size_t column) {
   const auto has_unit = [column](const Row& row) { return parse_unit(row[column]).has_value(); };
   return (*std::ranges::find_if(table.sample, has_unit))[column];
@@ -62,7 +62,7 @@ Column read_column(const Table& table, std::size_t at) {
   }
   const auto word = names_sensor(column.heading);
   if (word && (word != SensorWord::vague || to_lower(column.heading) == "name"))
-    return column;  // "1F" is a floor there
+    return column;  // in a column of names, "1F" is a floor
   std::string key = table.header.empty() ? "" : to_lower(table.header.front()[at]);
   if (key.ends_with("_mean")) key.resize(key.size() - 5);
   if (table.header.size() == 1 || key.find('_') != std::string::npos) column.stated = measure_for_key(key);
@@ -80,7 +80,7 @@ Column read_column(const Table& table, std::size_t at) {
 }
 
 void apply_choice(Column& column, const ColumnChoice& choice) {
-  if (choice.role == "time" || column.role == Role::time) return;  // the table was found with those in mind
+  if (choice.role == "time" || column.role == Role::time) return;  // `find_tables` applied those
   column.stated = measure_for_key(choice.role);
   column.sensor = choice.sensor;
   column.role = choice.role == "sensor" ? Role::sensor : Role::ignored;

@@ -18,7 +18,7 @@ class Conflicts {
     std::size_t earlier_line = 0;
   };
 
-  // Rows in a row share a time where an export drops the seconds, so there a small change is no conflict.
+  // An export that drops the seconds gives consecutive rows the same time, so there a small change is no conflict.
   void add(const Record& record, Time time, const Survey& survey, bool repeats_row_before) {
     if (record.stream >= tallies_.size()) tallies_.resize(record.stream + 1);
     Tally& tally = tallies_[record.stream];
@@ -40,7 +40,7 @@ class Conflicts {
     if (seen_.size() > max_values) thin_out();
   }
 
-  // The first conflict of a sensor that has too many to be slips.
+  // The first conflict of a sensor that has too many for them to be occasional mistakes.
   std::optional<Example> first_if_frequent() const {
     for (const Tally& tally : tallies_) {
       const bool are_many = tally.found > 10 && tally.estimated * 100 > tally.rows;
@@ -61,7 +61,7 @@ class Conflicts {
   struct Tally {
     std::uint64_t rows = 0;
     std::uint64_t found = 0;
-    std::uint64_t estimated = 0;  // with those among the times that are not watched
+    std::uint64_t estimated = 0;  // scaled up for the times that are not sampled
     Example first;
   };
 
@@ -70,7 +70,7 @@ class Conflicts {
     return quantity == Quantity::rh ? 2 : std::abs(value) / 2;
   }
 
-  // SplitMix64's mixer, so that the watched times follow no logger's interval.
+  // SplitMix64's mixer, so that the sampled times do not line up with a logger's interval.
   static std::uint64_t hash_of(std::uint64_t stream, Time time) {
     std::uint64_t bits = static_cast<std::uint64_t>(time.time_since_epoch().count()) + (stream << 40U);
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
@@ -83,7 +83,7 @@ class Conflicts {
     std::erase_if(seen_, [this](const auto& entry) { return entry.first % one_in_ != 0; });
   }
 
-  std::uint64_t one_in_ = 1;  // of the times is watched
+  std::uint64_t one_in_ = 1;  // one time in this many is sampled
   std::unordered_map<std::uint64_t, Seen> seen_;
   std::vector<Tally> tallies_;  // by stream
 };

@@ -95,7 +95,7 @@ Result<std::vector<std::size_t>> wanted_sheets(const Workbook& workbook, const O
   return invalid("The workbook has no sheet {}. It has {}.", quote(*options.sheet), list_sheets(workbook, all));
 }
 
-// A long table that outgrew its sheet goes on in the next, and its rows say whose they are.
+// A table that is too long for one sheet continues in the next, with the same headings and a sensor column.
 bool continues(const Layout& first, const Layout& next) {
   return !first.columns_with(Role::sensor).empty() &&
          std::ranges::equal(first.columns, next.columns, {}, &Column::heading, &Column::heading);

@@ -11,7 +11,7 @@
 namespace dewline::logger {
 namespace {
 
-// Between spaces, one heading can stand over a date and its time of day.
+// In a table separated by spaces, one heading may cover two cells: a date and its time of day.
 Result<> align_headings(Layout& layout, const Options& options) {
   Table& table = layout.table;
   const std::size_t cells = std::ranges::max(table.sample, {}, &Row::width).width();
@@ -31,7 +31,8 @@ Result<> align_headings(Layout& layout, const Options& options) {
 
 using Labels = std::map<std::size_t, std::string>;  // by column
 
-// No sensor may have a quantity twice, and a humidity must not lose its temperature to a sensor of another name.
+// Whether the labels group the columns into sensors: none has a quantity twice, and no temperature and humidity are
+// left unpaired under different names.
 bool tells_apart(const Layout& layout, const Labels& labels) {
   std::map<std::string, std::set<Quantity>> sensors;
   for (const auto& [at, label] : labels) {
@@ -192,7 +193,7 @@ std::optional<Layout> draft_layout(std::vector<Table> tables, const Options& opt
   for (Table& table : tables) {
     Layout layout{std::move(table)};
     assign_roles(layout, options);
-    // A date in words is more exact than the serial number beside it.
+    // Of two time columns in one table, prefer the written date: it is more exact than a serial number.
     const bool starts_with_best =
         best && best->has_values() && best->table.sample[0].line == layout.table.sample[0].line;
     if (layout.has_values() && layout.table.time_is_named()) return starts_with_best ? best : layout;

@@ -53,10 +53,10 @@ struct Layout {
   std::string describe(std::size_t column) const;
 };
 
-// The likeliest of the tables, with a first view of its columns. Empty if no row has a date.
+// The likeliest of the tables, with provisional roles for its columns. Empty if no row has a date.
 std::optional<Layout> draft_layout(std::vector<Table> tables, const Options& options);
 
-// Settles the rest, or says what cannot be told. `separator` is empty for a workbook.
+// Checks the draft and names its sensors, or says what is ambiguous. `separator` is empty for a workbook.
 Result<Layout> finish_layout(Layout layout, std::optional<Separator> separator, const Options& options);
 
 }  // namespace dewline::logger

@@ -1,4 +1,4 @@
-// What the caller knows about a logger file. Each choice settles one doubt that the reader would refuse the file for.
+// What the caller knows about a logger file. Each option resolves an ambiguity for which the file would be refused.
 #pragma once
 
 #include <cstdint>

@@ -193,7 +193,7 @@ class ReadingMaker {
     if (!is_in_repeated_hour) conflicts_.add(record, time, survey_, repeats);
   }
 
-  // Times that come again, just as a name changes, are those of another sensor.
+  // If times repeat just where a name in the row changes, the rows belong to another sensor.
   Result<> check_order(Stream& stream, const Record& record, Time time) {
     const Row& row = *record.row;
     const bool is_covered = time >= stream.covered.from && time <= stream.covered.to;
@@ -276,7 +276,7 @@ class ReadingMaker {
   bool has_only_hours_1_to_12_ = true;
 };
 
-// A few bad rows are skipped. Where most are bad, it is the reader that has not understood.
+// A few bad rows are skipped. If most are bad, the file was misunderstood, so it is refused.
 Result<> check_yield(const Findings& findings) {
   for (const Skipped& skipped : findings.skipped) {
     if (skipped.reason == Skip::no_values || skipped.reason == Skip::no_time) continue;

@@ -85,7 +85,7 @@ void Records::find_hint_in_cells() {
     if (column.role == Role::ignored && !column.meaning.is_derived) continue;  // by the user
     const bool is_for_units = column.role == Role::unit || names_unit(column.heading);
     for (const Row& row : layout_.table.sample) {
-      if (row[at].size() < 2 && !is_for_units) continue;  // a gallery may be called F
+      if (row[at].size() < 2 && !is_for_units) continue;  // "F" could be a gallery's name
       const auto mention = mentioned_scale(row[at]);
       if (!mention || mention->unit != Unit::fahrenheit) continue;
       fahrenheit_hint_ = column.heading.empty() ? std::string{row[at]} : fmt::format("{}: {}", column.heading, row[at]);
@@ -94,7 +94,8 @@ void Records::find_hint_in_cells() {
   }
 }
 
-// Such a line may speak of the rows above it or of those below, so it raises a doubt and settles none.
+// A remark between the rows may refer to those above or those below. So it can make the scale ambiguous, but never sets
+// it.
 void Records::read_remark_on_scale(const Row& row, const std::string& text) {
   const auto mention = mentioned_scale(text);
   if (!mention) return;

@@ -54,7 +54,7 @@ class Records {
   const std::vector<Channel>& channels() const { return channels_; }
   const std::vector<std::string>& ignored_labels() const { return ignored_labels_; }
 
-  // The text that speaks against reading temperatures with no unit as Celsius.
+  // Text in the file that suggests Fahrenheit for temperatures that have no unit.
   const std::optional<std::string>& fahrenheit_hint() const { return fahrenheit_hint_; }
 
   // The first line between or below the rows that states a time zone. Known after the first pass.

@@ -14,7 +14,7 @@ bool is_whole_number(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
-// Also as a spreadsheet may write it: 17.0.
+// Accepts 17.0 too, as a spreadsheet may write it.
 bool has_whole_value(std::string_view text) {
   const auto number = parse_cell(text);
   return number && number->unit == Unit::none && number->value == std::floor(number->value);
@@ -27,7 +27,7 @@ std::size_t count_whole_numbers(const Row& row, std::size_t from,
   return end - from;
 }
 
-// As the hundredths of a number do from row to row, and a climate hardly does.
+// A column of hundredths jumps from row to row, while a real temperature or humidity hardly does.
 bool jumps_between_rows(const Table& table, std::size_t column) {
   const auto far_apart = [column](const Row& one, const Row& next) {
     const auto from = parse_cell(one[column]);
@@ -67,7 +67,7 @@ bool SplitDecimals::join_halves(Row& row) const {
     for (std::size_t at = first_column; at < first_column + 2 * numbers; ++at) {
       if (parse_cell(row[at])) return false;
     }
-    return true;  // an event
+    return true;  // a row with no values, such as an event
   }
   for (std::size_t at = first_column; at < first_column + numbers; ++at) {
     row.cells[at].append(".").append(row.cells[at + 1]);

@@ -100,7 +100,7 @@ class DateEvidence {
     }
   }
 
-  // Twelve days in a row could also be the same day of twelve months, so daily readings need more to tell.
+  // 01/03 to 12/03 could be twelve days or twelve months, so daily readings must span more than twelve dates.
   bool is_steady(DateOrder order) const {
     const Tally& tally = tally_of(order);
     const bool crosses_in_step = tally.shortest_over_midnight <= std::min<Seconds>(2 * tally.longest_within_day, 18h);

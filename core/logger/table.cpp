@@ -63,7 +63,7 @@ class TableFinder {
     });
   }
 
-  // A sensor may be called PM, or 12:30.
+  // A sensor's name can look like part of a time, as "PM" or "12:30" does.
   bool tells_no_time(std::size_t column, std::size_t start) const {
     return has_role(column, "ignore", start) || has_role(column, "sensor", start) ||
            (start > 0 && names_sensor(head_[start - 1][column]));
@@ -102,7 +102,7 @@ class TableFinder {
     return table;
   }
 
-  // Of several dates in a row, the reading's own varies, and one with a zone leaves no doubt.
+  // Ranks the date columns of a row. The reading's own time varies between rows, and one with a zone is unambiguous.
   std::array<bool, 4> score_of(const TimeColumns& time, std::span<const Row> sample, std::size_t start) const {
     const auto first = time.read(sample.front()).value_or(Timestamp{});
     const auto last = time.read(sample.back()).value_or(Timestamp{});
@@ -134,7 +134,8 @@ class TableFinder {
       Timestamp after = *before;
       const bool is_place = !is_zone && !is_headed && (part.utc_offset || part.has_vague_zone) && !part.clock &&
                             !std::ranges::any_of(row[column], is_digit) && row[column] != to_upper(row[column]);
-      fitting += static_cast<std::size_t>(!is_place && complete_timestamp(after, row[column]));  // "West" is a wing
+      fitting += static_cast<std::size_t>(
+          !is_place && complete_timestamp(after, row[column]));  // "West" names a wing, not the zone WEST
     }
     return fitting * 2 > sample.size();
   }
@@ -170,7 +171,7 @@ class TableFinder {
     for (Row& row : table.groups) spread_merged_cells(row, table.header.front(), table.time);
   }
 
-  // Up to the nearest row that names a quantity, or else the one that names the time.
+  // The header reaches up to the nearest row that names a quantity, or else to the one that names the time.
   static std::size_t count_header_rows(const std::vector<Row>& block, const TimeColumns& time) {
     std::size_t rows = std::min<std::size_t>(1, block.size());
     bool past_time = false;

@@ -207,7 +207,7 @@ class TextRows final : public RowReader {
     return end;
   }
 
-  // Between spaces, a unit belongs to the cell before it.
+  // Where single spaces separate the cells, a unit belongs to the cell before it.
   std::size_t end_of_cell(std::size_t from) const {
     std::size_t end = boundary_.size() == 1 ? line_.find(separator_.mark, from) : line_.find(boundary_, from);
     if (separator_.least_run == 1) {

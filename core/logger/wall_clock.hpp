@@ -6,8 +6,8 @@
 
 namespace dewline::logger {
 
-// Turns the successive readings of one logger's clock into instants. The hour that repeats when summer time ends shows
-// in the clock going back, or standing still.
+// Turns the successive local times of one logger into instants. When summer time ends an hour repeats; its second pass
+// is recognised by the local time going back or standing still.
 class WallClock {
  public:
   // Empty if the clock ran on through the hour that the zone skips, and so does not follow this zone.

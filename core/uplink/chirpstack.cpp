@@ -16,7 +16,7 @@ bool has_any(const Body& body, std::initializer_list<std::string_view> keys) {
   return std::ranges::any_of(keys, [&](std::string_view key) { return body.has(key); });
 }
 
-// A counter proves nothing, since v3's errors and acknowledgements have one too.
+// A frame counter alone does not make an uplink: v3's errors and acknowledgements have one too.
 Kind kind_of(const Body& body) {
   if (const auto named = chirpstack_kind(body.event_name())) return *named;
   if (has_any(body, {"fPort", "data"}) || (body.has("rxInfo") && has_any(body, {"fCnt", "deviceInfo"}))) {
@@ -26,7 +26,7 @@ Kind kind_of(const Body& body) {
   return body.has("devAddr") ? Kind::join : Kind::other;
 }
 
-// Beside either flag the level is 0, which is not an empty battery.
+// With either flag set, ChirpStack sends a level of 0, which does not mean an empty battery.
 std::optional<double> read_battery(const Body& body) {
   if (body["batteryLevelUnavailable"].boolean() == true || body["externalPowerSource"].boolean() == true) {
     return std::nullopt;

@@ -25,7 +25,7 @@ using LastKeys = std::map<std::string, std::int64_t>;
 // Throws as `Connection` does.
 class Catalog {
  public:
-  // Brings nothing up to date, and never gives up on a slow database.
+  // Runs no migrations, and never times out on a slow database.
   explicit Catalog(const std::string& location);
 
   Connection& connection() const { return *connection_; }

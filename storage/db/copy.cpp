@@ -32,7 +32,7 @@ Values values_of(const Row& row, const std::vector<Column>& columns) {
   return values;
 }
 
-// Of a table's rows, in any order.
+// A checksum of a table's rows that does not depend on their order.
 struct Checksum {
   std::int64_t rows = 0;
   std::uint64_t sum = 0;
@@ -116,7 +116,7 @@ Result<std::size_t> format_of_source(const std::string& from) {
                  describe(from), format, newest_format());
 }
 
-// One that is Dewline's already is left as it is, since it may be in use, or be the source under another name.
+// An existing Dewline database is not migrated, since it may be in use, or be the source under another name.
 Result<> prepare_destination(const std::string& to, std::size_t format) {
   const std::size_t found = check_exists(to) ? format_of(to) : 0;
   if (found == 0) return prepare(to, format);

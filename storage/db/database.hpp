@@ -56,7 +56,7 @@ class Database {
     return std::move(*outcome);
   }
 
-  // `write`, for one of a long work's many chunks: it then pauses, so that another process can take the lock.
+  // `write` for one chunk of a long job. It pauses afterwards, so that another process can take the lock.
   template <class TypedJob>
   auto write_chunk(TypedJob job) {
     auto outcome = write(std::move(job));

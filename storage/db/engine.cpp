@@ -9,8 +9,8 @@
 namespace dewline::storage {
 namespace {
 
-// SQLite gives the first three a database that vanishes, or that each connection sees differently. The others are
-// mistyped connection strings, which must not be repeated.
+// SQLite takes "", ":memory:" and "file:" for temporary or private databases. The rest are mistyped connection strings,
+// which may hold a password and so are not quoted.
 Result<> check_is_path(std::string_view location) {
   const auto has = [location](std::string_view part) { return location.find(part) != std::string_view::npos; };
   if (location.empty() || location == ":memory:" || location.starts_with("file:") || has("://") || has("password=") ||

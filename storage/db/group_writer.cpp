@@ -35,7 +35,8 @@ CommitStats GroupWriter::stats() const {
   return stats_;
 }
 
-// A commit costs as much as dozens of uplinks, so in a flood each waits a little for more. A trickle never waits.
+// A commit costs as much as dozens of uplinks, so under load the writer pauses briefly to gather a larger group. Small
+// groups never wait.
 void GroupWriter::write_until_closed() {
   constexpr std::size_t busy_group_size = 16;
   constexpr std::chrono::milliseconds min_interval_when_busy{3};
@@ -85,8 +86,8 @@ void GroupWriter::commit(std::vector<Entry>& group) {
   }
 }
 
-// A job that fails is undone alone. Savepoints cost more than most jobs do, so jobs that can be run again share one,
-// and the first of a group do without.
+// A job that fails is undone alone. A savepoint costs more than most jobs do, so repeatable jobs share one and are
+// retried singly if any fails. The group's first batch needs none: it can roll back the transaction.
 void GroupWriter::run(std::span<Entry> group) {
   for (bool is_first = true; !group.empty(); is_first = false) {
     const auto repeatable_count = std::ranges::find(group, false, &Entry::repeatable) - group.begin();
@@ -117,8 +118,8 @@ bool GroupWriter::attempt(std::span<Entry> entries) {
   return all_succeeded;
 }
 
-// Up to the first that fails. When the engine fails, it may have dropped the whole transaction, so then the whole group
-// goes.
+// Stops at the first job that fails. `Unavailable` fails the whole group, since the engine may have dropped the
+// transaction.
 bool GroupWriter::run_jobs(std::span<Entry> entries) {
   Transaction tx{*connection_, &suspect_blocks_};
   return std::ranges::all_of(entries, [&](Entry& entry) {

@@ -89,7 +89,7 @@ class Connection {
   // statements, but not this one.
   virtual std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) = 0;
 
-  // Each may `forget`: a write need not if no other connection has committed since this one did.
+  // Each calls `forget`, except that `begin_write` need not if no other connection has committed since this one did.
   virtual void begin_read() = 0;
   virtual void begin_write() = 0;
   virtual void commit() = 0;
@@ -98,8 +98,8 @@ class Connection {
   // Gives some free pages back to the file system, and says whether there were any.
   virtual bool release_space() = 0;
 
-  // What a store has read or written, to spare it asking again. It is forgotten whenever the database may have changed
-  // in any other way, so a store need only keep it in step with its own writes.
+  // A store's cache on this connection, one for each type. It is cleared whenever the database may have changed in
+  // another way, so a store need only keep it in step with its own writes.
   template <class Memo>
   Memo& memo() {
     for (std::any& held : memos_) {

@@ -55,7 +55,7 @@ std::span<const Reading> within(std::span<const Reading> readings, TimeRange ran
           std::ranges::lower_bound(readings, range.to, {}, &Reading::time)};
 }
 
-// The readings that replace a block are about to be all there is, so they are read back before that is committed.
+// A new block becomes the only copy of its readings, so it is decoded and compared before it is stored.
 void store(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
   while (!readings.empty()) {
     const auto part = readings.first(std::min(readings.size(), block::max_readings));

@@ -42,12 +42,12 @@ class OrderedSql {
   std::array<std::string, 2> texts_;
 };
 
-// Rows are keyed by hour first, so one owner's rows are found by naming the hours of a day. This condition takes the
-// day.
+// Rows are keyed by hour first, so those of one source or sensor are found by listing the hours of a day. The parameter
+// is the day.
 inline constexpr std::string_view within_day = "hour IN (SELECT ? * 24 + hour FROM hour_of_day)";
 
-// Calls `visit(day)` for each day of the range that a directory table lists for the owner, until it returns false.
-// `days_sql` takes the owner, the first day, the last day and a limit.
+// Calls `visit(day)` for each day of the range that a directory table lists for the source or sensor `key`, until it
+// returns false. `days_sql` takes the key, the first day, the last day and a limit.
 template <class Key, class Visit>
 void for_each_day(const Snapshot& snapshot, const OrderedSql& days_sql, Key key, TimeRange range, Order order,
                   Visit visit) {

@@ -48,7 +48,7 @@ std::vector<ImportPart> parts_of(const Snapshot& snapshot, ImportKey key) {
 }
 
 ImportKey begin(Transaction& tx, std::string_view file_name, ByteView file_hash, Time now) {
-  // Work that was killed. The sweeper takes its hidden sources after the same time.
+  // Forgets imports that were killed. `sweep` removes their hidden sources after the same time.
   execute(tx, "DELETE FROM import WHERE finished_at IS NULL AND updated_at < ?", now - std::chrono::days{1});
   return select_value<ImportKey>(tx,
                                  "INSERT INTO import (file_name, file_hash, updated_at) VALUES (?, ?, ?) RETURNING key",

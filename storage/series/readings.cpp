@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t interval_sample_limit = 64;
 constexpr std::size_t enough_for_a_block = 256;
 
-// What it takes to append to a source without reading from it.
+// What is cached of a source, so that appending to it needs no query.
 struct Head {
   std::optional<Time> newest;
   std::optional<Day> open_day;
@@ -135,7 +135,7 @@ std::vector<Item> fold_seconds(const std::vector<Item>& sorted, OnFill on_fill) 
 
 constexpr auto nothing_more = [](Reading& /*kept*/, const Reading& /*folded*/) {};
 
-// Nothing beyond a full page's last reading can get onto it, so this narrows the range for the next contributor.
+// Once the page is full, this narrows `range` to end at its last reading, so that the next source reads less.
 template <class Item, class OnFill>
 void add_to_page(std::vector<Item>& page, std::vector<Item> more, TimeRange& range, std::size_t limit, Order order,
                  OnFill on_fill) {

@@ -21,7 +21,7 @@ std::optional<SensorKey> next_sensor(const Snapshot& snapshot) {
 }
 
 void sweep_source(Transaction& tx, SourceKey source) {
-  sources::discard(tx, source);  // a hidden one must never be shown now that it loses rows
+  sources::discard(tx, source);  // so that a half-deleted hidden source can never be shown
   const auto days = reading_rows::days_of(tx, source);
   for (const auto& open : std::span{days}.first(std::min(days.size(), days_per_step))) {
     reading_rows::remove_day(tx, source, open.day);

@@ -6,7 +6,7 @@
 
 namespace dewline::storage {
 
-// Hidden sources older than a day count as rubbish too: the work that made them was killed.
+// Hidden sources older than a day are removed too: the work that made them was killed.
 bool needs_sweeping(const Snapshot& snapshot, Time now);
 void sweep_some(Transaction& tx, Time now);
 

@@ -28,7 +28,7 @@ Uplink from_row(const Row& row) {
   return u;
 }
 
-// Enough of a sensor's uplinks to tell that most arrivals repeat none of them.
+// A summary of a sensor's newest uplinks, which shows without a query that most arrivals are not duplicates.
 struct Newest {
   Time time = earliest_time;
   std::optional<std::uint32_t> counter;
@@ -42,14 +42,14 @@ struct Newest {
   }
 };
 
-// Of the sensors to which this connection has added.
+// What is cached of each sensor for which this connection has added an uplink.
 struct Known {
   Day listed_day;  // in the directory
   std::optional<Newest> newest;
 };
 using KnownSensors = std::unordered_map<SensorKey, Known>;
 
-// It looks only from a sensor's second uplink on, since a memo may not last: another server's write ends it.
+// The summary is loaded only at a sensor's second uplink, since another server's write may clear the cache before then.
 bool surely_has_none_since(const Snapshot& snapshot, SensorKey sensor, Time first,
                            std::optional<std::uint32_t> counter) {
   auto& sensors = snapshot.connection().memo<KnownSensors>();

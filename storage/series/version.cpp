@@ -12,7 +12,7 @@ void Version::include(const Snapshot& snapshot, SensorKey sensor) {
   for (const Source& source : sources::visible(snapshot, sensor)) {
     OfSource& version =
         sources_.emplace_back(OfSource{Fingerprint{}.add(source.key, gap_limit(source.interval)), earliest_time});
-    // Whole days, because sealing a day starts its revisions anew.
+    // Widened to whole days, because sealing a day resets its revision count.
     for (const auto& [key, range, interval] : blocks::list(snapshot, source.key)) {
       const TimeRange days{range_of(day_of(range.from)).from, range_of(day_of(range.to - Seconds{1})).to};
       version.parts.push_back({days, static_cast<std::int64_t>(key), 0});

@@ -1,5 +1,5 @@
-// Tells whether readings have changed, without reading them. A cached result keeps the stamp of what it was made from,
-// so no write, by any process, can leave it stale unnoticed.
+// Tells whether readings have changed, without reading them. A cached result keeps the fingerprint of its input, so no
+// write, by any process, can leave it stale unnoticed.
 #pragma once
 
 #include <vector>

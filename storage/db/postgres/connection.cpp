@@ -29,9 +29,9 @@ std::string translate(std::string sql) {
   return numbered;
 }
 
-// The stores count on one writer at a time. The time-outs keep a stalled server from holding up the others for long.
-// The counter shows whether others have written. It also makes every commit wait for the standby: one that found only
-// repeats vouches for an earlier commit, which might not have got there.
+// The stores rely on one writer at a time. The time-outs keep a stalled server from holding up the others for long.
+// The counter shows whether others have written. It also makes every commit wait for the standby: a write that finds
+// only duplicates still acknowledges data from an earlier commit, which may not have been replicated yet.
 const std::string& begin_write_script() {
   static const std::string script = fmt::format(
       "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '3500ms';"

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t max_payload_size = 7999;
 
-// Each payload begins with its sender's.
+// Every payload begins with this, so that a process can ignore its own notifications.
 const std::string& sender_prefix() {
   static const std::string mark = [] {
     std::random_device random;
