@@ -3,6 +3,7 @@ find_package(tl-expected REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(utf8cpp REQUIRED)
 find_package(ZLIB REQUIRED GLOBAL)
 pkg_check_modules(libzstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
@@ -17,4 +18,4 @@ set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected nlohmann_json::nlohmann_json
   PRIVATE simdjson::simdjson pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium
-          PkgConfig::libzstd ZLIB::ZLIB)
+          PkgConfig::libzstd ZLIB::ZLIB utf8cpp)

@@ -1,5 +1,9 @@
 #include "core/base/text.hpp"
 
+#include <fmt/format.h>
+#include <utf8.h>
+
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -53,9 +57,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string joined;
-  for (const std::string& part : parts) joined.append(&part == parts.data() ? "" : separator).append(part);
-  return joined;
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 std::optional<double> parse_number(std::string_view text) {
@@ -79,21 +81,20 @@ double round_to(double number, int decimals) {
   return std::round(number * scale) / scale;
 }
 
-// The Unicode Standard, table 3-7: the second byte's range rules out overlong forms and surrogates.
+bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
+
 std::size_t utf8_character_size(std::string_view text) {
-  if (text.empty()) return 0;
-  const auto byte = [text](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-  const unsigned char lead = byte(0);
-  if (lead < 0x80) return 1;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t size = 2 + static_cast<std::size_t>(lead >= 0xE0) + static_cast<std::size_t>(lead >= 0xF0);
-  if (text.size() < size) return 0;
-  for (std::size_t at = 1; at < size; ++at) {
-    if ((byte(at) & 0xC0) != 0x80) return 0;
-  }
-  const bool overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
-  const bool no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
-  return overlong || no_character ? 0 : size;
+  constexpr std::size_t longest_character_bytes = 4;
+  if (!text.empty() && static_cast<unsigned char>(text[0]) < 0x80) return 1;  // ASCII, the usual case
+  const std::string_view head = text.substr(0, longest_character_bytes);
+  if (utf8::find_invalid(head.begin(), head.end()) == head.begin()) return 0;
+  const char* end = head.data();
+  utf8::unchecked::next(end);
+  return static_cast<std::size_t>(end - head.data());
+}
+
+std::string_view first_character(std::string_view text) {
+  return text.substr(0, std::max<std::size_t>(1, utf8_character_size(text)));
 }
 
 std::string printable(std::string_view text, std::size_t max_bytes) {

@@ -28,8 +28,13 @@ std::optional<std::int64_t> parse_integer(std::string_view text);
 std::string format_number(double number);
 double round_to(double number, int decimals);
 
+bool is_utf8(std::string_view text);
+
 // The length of the well-formed UTF-8 character that starts `text`, or 0 if there is none.
 std::size_t utf8_character_size(std::string_view text);
+
+// The UTF-8 character that starts `text`, or else its first byte.
+std::string_view first_character(std::string_view text);
 
 // Valid UTF-8 on one line: control characters become spaces, stray bytes U+FFFD, and the rest is cut to `max_bytes`.
 std::string printable(std::string_view text, std::size_t max_bytes = std::string::npos);

@@ -55,11 +55,6 @@ class Checker final : public Json::json_sax_t {
     std::size_t value_count = 0;
   };
 
-  static bool is_utf8(std::string_view text) {
-    while (const std::size_t size = text.empty() ? 0 : utf8_character_size(text)) text.remove_prefix(size);
-    return text.empty();
-  }
-
   // Such as readings[3].time
   std::string path() const {
     std::string path;

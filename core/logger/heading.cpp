@@ -156,7 +156,7 @@ class Rest {
 
   void keep_prefix(Word word, std::size_t letters) {
     word.end = word.begin;
-    for (; letters > 0; --letters) word.end += std::max<std::size_t>(1, utf8_character_size(text_.substr(word.end)));
+    for (; letters > 0; --letters) word.end += first_character(text_.substr(word.end)).size();
     keep(word);
   }
 

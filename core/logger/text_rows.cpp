@@ -1,139 +1,15 @@
 #include <algorithm>
-#include <array>
 #include <deque>
-#include <optional>
 
 #include "core/base/text.hpp"
 #include "core/logger/limits.hpp"
+#include "core/logger/line_reader.hpp"
 #include "core/logger/rows.hpp"
-#include "core/logger/words.hpp"
 
 namespace dewline::logger {
 namespace {
 
-constexpr std::size_t block_bytes = 64U << 10;
 constexpr std::size_t max_lines_in_a_cell = 16;
-
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const unsigned tail = 1 + static_cast<unsigned>(code >= 0x800) + static_cast<unsigned>(code >= 0x10000);
-  text += static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail)));
-  for (unsigned left = tail; left-- > 0;) text += static_cast<char>(0x80 | ((code >> (6 * left)) & 0x3F));
-}
-
-bool is_utf8(std::string_view text) {
-  if (is_ascii(text)) return true;
-  while (const std::size_t size = utf8_character_size(text)) text.remove_prefix(size);
-  return text.empty();
-}
-
-std::string from_windows_1252(std::string_view bytes) {
-  constexpr std::u32string_view from_0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(from_0x80.size() == 32);
-  std::string text;
-  for (const char c : bytes) {
-    const auto byte = static_cast<unsigned char>(c);
-    append_utf8(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
-  }
-  return text;
-}
-
-enum class Width : std::uint8_t { bytes, utf16_little, utf16_big };
-
-// Without a byte order mark, UTF-16 shows in the zero half of every ASCII character.
-Width width_of(const ByteSource& source) {
-  std::array<char, 256> buffer{};
-  const std::string_view start{buffer.data(), source.read(0, buffer)};
-  if (start.starts_with("\xFF\xFE")) return Width::utf16_little;
-  if (start.starts_with("\xFE\xFF")) return Width::utf16_big;
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < start.size(); ++at) zeros.at(at % 2) += static_cast<std::size_t>(start[at] == 0);
-  if (zeros[1] > zeros[0] + start.size() / 4) return Width::utf16_little;
-  return zeros[0] > zeros[1] + start.size() / 4 ? Width::utf16_big : Width::bytes;
-}
-
-// Lines of UTF-8. Each is decoded by itself, since files that were pasted together can mix encodings.
-class LineReader {
- public:
-  explicit LineReader(const ByteSource& source) : source_(source), width_(width_of(source)) {}
-
-  Result<bool> next(std::string& line) {
-    line.clear();
-    bool ended = false;
-    while (!ended && (at_ < block_.size() || fill())) {
-      if (std::exchange(after_return_, false) && block_[at_] == '\n') ++at_;
-      const auto begin = block_.begin() + static_cast<std::ptrdiff_t>(at_);
-      const auto end = std::find_if(begin, block_.end(), [](char c) { return c == '\n' || c == '\r'; });
-      line.append(begin, end);
-      ended = end != block_.end();
-      after_return_ = ended && *end == '\r';
-      at_ = static_cast<std::size_t>(end - block_.begin()) + static_cast<std::size_t>(ended);
-      if (line.size() > max_line_bytes) {
-        return fail(ErrorKind::too_large, "Line {} is longer than the limit of {} KiB. Is this a logger's export?",
-                    count_ + 1, max_line_bytes >> 10);
-      }
-    }
-    if (!ended && line.empty()) return false;
-    ++count_;
-    decode(line);
-    return true;
-  }
-
-  double fraction_read() const { return static_cast<double>(offset_) / static_cast<double>(source_.size()); }
-
-  std::string_view encoding() const {
-    if (width_ != Width::bytes) return "UTF-16";
-    return saw_windows_1252_ ? "Windows-1252" : "UTF-8";
-  }
-
- private:
-  void decode(std::string& line) {
-    if (line.starts_with("\uFEFF")) line.erase(0, 3);
-    if (is_utf8(line)) return;
-    line = from_windows_1252(line);
-    saw_windows_1252_ = true;
-  }
-
-  bool fill() {
-    block_.resize(block_bytes);
-    block_.resize(source_.read(offset_, block_));
-    offset_ += block_.size();
-    at_ = 0;
-    if (width_ != Width::bytes) block_ = from_utf16(block_);
-    return !block_.empty();
-  }
-
-  std::string from_utf16(std::string_view bytes) {
-    const std::size_t high = width_ == Width::utf16_big ? 0 : 1;
-    std::string text;
-    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-      const char32_t unit =
-          static_cast<unsigned char>(bytes[at + high]) << 8U | static_cast<unsigned char>(bytes[at + 1 - high]);
-      const char32_t lead = std::exchange(lead_surrogate_, 0);
-      if (unit < 0xD800 || unit > 0xDFFF) {
-        append_utf8(text, unit);
-      } else if (unit < 0xDC00) {
-        lead_surrogate_ = unit;
-      } else {
-        append_utf8(text, lead == 0 ? 0xFFFD : 0x10000 + ((lead - 0xD800) << 10) + (unit - 0xDC00));
-      }
-    }
-    return text;
-  }
-
-  const ByteSource& source_;
-  Width width_;
-  std::uint64_t offset_ = 0;
-  std::string block_;
-  std::size_t at_ = 0;
-  std::size_t count_ = 0;
-  char32_t lead_surrogate_ = 0;
-  bool after_return_ = false;
-  bool saw_windows_1252_ = false;
-};
 
 // The quote that ends a quoted cell, where a doubled one stands for itself.
 std::size_t find_closing_quote(std::string_view text, std::size_t from) {

@@ -1,15 +1,11 @@
 #include "core/logger/words.hpp"
 
+#include <utf8.h>
+
 #include "core/base/text.hpp"
 
 namespace dewline::logger {
 namespace {
-
-char32_t code_point(std::string_view character) {
-  char32_t code = static_cast<unsigned char>(character[0]) & (0xFFU >> (character.size() + 1));
-  for (const char c : character.substr(1)) code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
-  return code;
-}
 
 std::string plain_form(char32_t code) {
   constexpr std::string_view latin = "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTsaaaaaaaceeeeiiiidnooooo ouuuuyty";
@@ -44,11 +40,11 @@ std::string fold(std::string_view text, std::vector<std::size_t>* origins) {
   std::string plain;
   for (std::size_t at = 0; at < text.size();) {
     const std::string_view rest = text.substr(at);
-    const std::size_t size = std::max<std::size_t>(1, utf8_character_size(rest));
+    const std::size_t size = first_character(rest).size();
     if (size == 1) {
       plain += rest[0];
     } else if (!rest.starts_with("Â°")) {  // UTF-8 that a spreadsheet took for Windows-1252
-      plain += plain_form(code_point(rest.substr(0, size)));
+      plain += plain_form(utf8::peek_next(rest.begin(), rest.end()));
     }
     if (origins) origins->resize(plain.size(), at);
     at += size;
@@ -77,7 +73,7 @@ std::string fold(std::string_view text) { return fold(text, nullptr); }
 std::string tidy_name(std::string_view name) {
   std::string tidy;
   while (!name.empty()) {
-    const std::string_view character = name.substr(0, std::max<std::size_t>(1, utf8_character_size(name)));
+    const std::string_view character = first_character(name);
     name.remove_prefix(character.size());
     const bool is_accent = fold(character).empty() && !tidy.empty() && is_letter(tidy.back());
     if (!is_accent) tidy += character == "\u00A0" || character == "\u202F" ? " " : character;

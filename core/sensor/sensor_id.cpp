@@ -50,7 +50,7 @@ std::string slug_for(std::string_view name, std::string_view stand_in) {
   bool lost_letters = false;
   const std::string lower = to_lower(name);
   for (std::string_view rest = lower; !rest.empty();) {
-    const std::string_view character = rest.substr(0, std::max<std::size_t>(1, utf8_character_size(rest)));
+    const std::string_view character = first_character(rest);
     rest.remove_prefix(character.size());
     const char c = without_accent(character).value_or(character[0]);
     if (is_alphanumeric(c) && slug.size() < max_id_size - hash_digits - 2) {
