@@ -1,3 +1,4 @@
+find_package(date REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(simdjson REQUIRED)
@@ -18,4 +19,4 @@ set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected nlohmann_json::nlohmann_json
   PRIVATE simdjson::simdjson pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium
-          PkgConfig::libzstd ZLIB::ZLIB utf8cpp)
+          PkgConfig::libzstd ZLIB::ZLIB utf8cpp date::date)

@@ -1,7 +1,15 @@
 #include "core/base/time.hpp"
 
+// When optimising, GCC 12 wrongly finds an uninitialised variable in date::from_stream.
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
+#include <date/date.h>
+
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "core/base/fast_format.hpp"
 #include "core/base/text.hpp"
@@ -11,31 +19,27 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// The number in exactly `count` digits at `at`.
-std::optional<int> digits(std::string_view text, std::size_t at, std::size_t count) {
-  if (text.size() < at + count) return std::nullopt;
-  int number = 0;
-  for (const char c : text.substr(at, count)) {
-    if (!is_digit(c)) return std::nullopt;
-    number = number * 10 + (c - '0');
+// date::parse also takes forms that RFC 3339 forbids, such as 2026-3-1 or an offset of +01:75, so the shape is checked
+// first. A digit in `shape` is the highest that may stand in its place, and `+` is either sign.
+bool has_shape(std::string_view text, std::string_view shape) {
+  const auto fits = [](char c, char model) {
+    return is_digit(model) ? is_digit(c) && c <= model : c == model || (model == '+' && c == '-');
+  };
+  return std::ranges::equal(text, shape, fits) && !text.starts_with("0000");
+}
+
+// Rewrites RFC 3339's other spellings as 2026-03-01T12:00:00+00:00, with no fraction or leap second.
+std::string normalize_rfc3339(std::string_view written) {
+  constexpr std::size_t seconds_end = 19;
+  std::string text = to_upper(written);
+  if (text.size() <= seconds_end) return text;
+  if (text[10] == ' ') text[10] = 'T';
+  if (text.compare(seconds_end - 2, 2, "60") == 0) text.replace(seconds_end - 2, 2, "59");
+  if (text[seconds_end] == '.' && is_digit(text[seconds_end + 1])) {
+    text.erase(seconds_end, text.find_first_not_of("0123456789", seconds_end + 1) - seconds_end);
   }
-  return number;
-}
-
-// hh:mm
-std::optional<Seconds> parse_hours_and_minutes(std::string_view text) {
-  const auto hours = digits(text, 0, 2);
-  const auto minutes = digits(text, 3, 2);
-  if (!hours || !minutes || text[2] != ':' || *hours > 23 || *minutes > 59) return std::nullopt;
-  return std::chrono::hours{*hours} + std::chrono::minutes{*minutes};
-}
-
-std::optional<Seconds> parse_offset(std::string_view text) {
-  if (text == "Z" || text == "z") return 0s;
-  if (text.size() != 6 || (text[0] != '+' && text[0] != '-')) return std::nullopt;
-  const auto size = parse_hours_and_minutes(text.substr(1));
-  if (!size) return std::nullopt;
-  return text[0] == '-' ? -*size : *size;
+  if (text.ends_with('Z')) text.replace(text.size() - 1, 1, "+00:00");
+  return text;
 }
 
 std::optional<Time> if_in_bounds(Time time) {
@@ -46,32 +50,20 @@ std::optional<Time> if_in_bounds(Time time) {
 }  // namespace
 
 std::optional<std::chrono::sys_days> parse_date(std::string_view text) {
-  if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;
-  const auto year = digits(text, 0, 4);
-  const auto month = digits(text, 5, 2);
-  const auto day = digits(text, 8, 2);
-  if (!year || !month || !day || *year == 0) return std::nullopt;
-  const auto date = std::chrono::year{*year} / *month / *day;
-  if (!date.ok()) return std::nullopt;
-  return date;
+  if (!has_shape(text, "9999-19-39")) return std::nullopt;
+  std::istringstream stream{std::string{text}};
+  date::sys_days day;
+  if (!date::from_stream(stream, "%F", day)) return std::nullopt;
+  return day;
 }
 
 std::optional<Time> parse_rfc3339(std::string_view text) {
-  if (text.size() < 20 || (text[10] != 'T' && text[10] != 't' && text[10] != ' ') || text[16] != ':') {
-    return std::nullopt;
-  }
-  std::string_view rest = text.substr(19);
-  if (rest.starts_with('.')) {
-    const std::size_t end = rest.find_first_not_of("0123456789", 1);
-    if (end == 1 || end == std::string_view::npos) return std::nullopt;
-    rest.remove_prefix(end);
-  }
-  const auto date = parse_date(text.substr(0, 10));
-  const auto minute = parse_hours_and_minutes(text.substr(11));
-  const auto second = digits(text, 17, 2);
-  const auto offset = parse_offset(rest);
-  if (!date || !minute || !second || *second > 60 || !offset) return std::nullopt;
-  return if_in_bounds(*date + *minute + Seconds{std::min(*second, 59)} - *offset);  // :60 is a leap second
+  std::istringstream stream{normalize_rfc3339(text)};
+  if (!has_shape(stream.view(), "9999-19-39T29:59:59+29:59")) return std::nullopt;
+  Time time;
+  std::chrono::minutes offset{};
+  if (!(stream >> date::parse("%FT%T%Ez", time, offset)) || std::chrono::abs(offset) >= 24h) return std::nullopt;
+  return if_in_bounds(time);
 }
 
 std::optional<Time> time_from_unix_number(double number) {

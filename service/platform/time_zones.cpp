@@ -19,24 +19,32 @@ std::optional<Seconds> parse_fixed_offset(std::string_view text) {
   return text[0] == '-' ? -size : size;
 }
 
-// The library reads only the listed transitions, which end in 2037. The calendar repeats every 28 years until 2100.
-Time within_listed_years(Time time) {
-  constexpr Time end_of_list = std::chrono::sys_days{std::chrono::year{2038} / 1 / 1};
+// The library reads only a zone's listed transitions, which end in 2037, and would give winter time ever after. The
+// calendar repeats every 28 years until 2100, so a later time is looked up that many years earlier.
+template <class TimePoint>
+TimePoint within_listed_years(TimePoint time) {
+  constexpr TimePoint end_of_list{std::chrono::sys_days{std::chrono::year{2038} / 1 / 1}.time_since_epoch()};
   constexpr Seconds cycle = std::chrono::days{28 * 365 + 7};
   return time < end_of_list ? time : time - ((time - end_of_list) / cycle + 1) * cycle;
 }
 
-// Times come in runs, so each thread remembers the last period that it looked up.
-Seconds offset_in(const date::time_zone* zone, Time time) {
-  thread_local const date::time_zone* last_zone = nullptr;
-  thread_local date::sys_info period;
-  time = within_listed_years(time);
-  if (zone != last_zone || time < period.begin || time >= period.end) {
-    period = zone->get_info(time);
-    last_zone = zone;
+class SystemZone final : public TimeZone::Rules {
+ public:
+  explicit SystemZone(const date::time_zone& zone) : zone_(zone) {}
+
+  Seconds offset_at(Time time) const override { return zone_.get_info(within_listed_years(time)).offset; }
+
+  TimeZone::Instants to_utc(LocalTime local) const override {
+    const Seconds clock = local.time_since_epoch();
+    const date::local_info info = zone_.get_info(within_listed_years(date::local_seconds{clock}));
+    const Time earlier{clock - info.first.offset};
+    const Time later = info.result == date::local_info::ambiguous ? Time{clock - info.second.offset} : earlier;
+    return {earlier, later, info.result == date::local_info::nonexistent};
   }
-  return period.offset;
-}
+
+ private:
+  const date::time_zone& zone_;
+};
 
 }  // namespace
 
@@ -45,7 +53,7 @@ Result<TimeZone> find_time_zone(std::string_view name) {
   if (const auto offset = parse_fixed_offset(name)) return TimeZone::fixed(*offset);
   for (const date::time_zone& zone : date::get_tzdb().zones) {
     if (zone.name().size() != name.size() || to_lower(zone.name()) != to_lower(name)) continue;
-    return TimeZone{zone.name(), [&zone](Time time) { return offset_in(&zone, time); }};
+    return TimeZone{zone.name(), std::make_shared<SystemZone>(zone)};
   }
   return invalid("{} is not a time zone. Use a name such as Europe/Berlin, or an offset such as +01:00.", quote(name));
 }

@@ -43,10 +43,10 @@ TEST_CASE("every half step rounds as it does the plain way") {
   CHECK((text == expected));
 }
 
-TEST_CASE("a fast time is the same text as the plain one") {
+TEST_CASE("the date library reads back a time of any year") {
   const auto offset = GENERATE(Seconds{0}, Seconds{3600}, Seconds{-12'600}, Seconds{3208});
   for (Time time = earliest_time + std::chrono::days{1}; time < latest_time; time += Seconds{987'654'321}) {
-    REQUIRE(rfc3339(time, offset) == format_rfc3339(time, offset));
+    REQUIRE(parse_rfc3339(rfc3339(time, offset)) == time);
   }
 }
 

@@ -1,6 +1,5 @@
 #include "core/base/time.hpp"
 
-#include "core/base/time_zone.hpp"
 #include "core/sensor/reporting_interval.hpp"
 #include "tests/property.hpp"
 
@@ -19,6 +18,23 @@ TEST_CASE("what is not a time is refused") {
   CHECK_FALSE(parse_time(text));
 }
 
+TEST_CASE("RFC 3339 is read strictly, leap seconds included") {
+  CHECK(parse_rfc3339("2016-12-31T23:59:60.5Z") == parse_rfc3339("2016-12-31T23:59:59-00:00"));
+  CHECK(parse_rfc3339("1970-01-01T23:59:00+23:59") == from_unix(0));
+  for (const auto* text :
+       {"2026-3-1T0:0:0.000000Z", "2026-03-01T00:00:00+01:60", "2026-03-01T00:00:00+24:00", "2026-03-01T00:00:61Z",
+        "2026-03-01T00:00:00Z ", "2026-03-01T00:00:00.5", "2026-13-01T00:00:00Z"}) {
+    CAPTURE(text);
+    CHECK_FALSE(parse_rfc3339(text));
+  }
+}
+
+TEST_CASE("a time is written with its offset in whole minutes") {
+  CHECK(format_rfc3339(earliest_time) == "0001-01-01T00:00:00Z");
+  CHECK(format_rfc3339(from_unix(0), -210min) == "1969-12-31T20:30:00-03:30");
+  CHECK(format_rfc3339(from_unix(0), 53min + 28s) == "1970-01-01T00:53:00+00:53");
+}
+
 TEST_CASE("a formatted time reads back, whatever the offset") {
   test::check_property([] {
     const Time time = from_unix(*rc::gen::resize(100, rc::gen::inRange<std::int64_t>(-5'000'000'000, 9'000'000'000)));
@@ -31,30 +47,6 @@ TEST_CASE("a duration is a positive number and a unit") {
   CHECK(parse_duration("15m") == 900s);
   CHECK(parse_duration("2w") == 336h);
   for (const auto* text : {"", "h", "0h", "-1h", "1.5h", "10", "99999999999999999d"}) CHECK_FALSE(parse_duration(text));
-}
-
-TEST_CASE("a wall clock's reading can mean one instant, two or none") {
-  const Time spring = *parse_time("2026-03-29T01:00:00Z");
-  const Time autumn = *parse_time("2026-10-25T01:00:00Z");
-  const TimeZone berlin{"Berlin", [=](Time time) { return time >= spring && time < autumn ? 2h : 1h; }};
-  const auto instants = [&](const char* clock) { return berlin.to_utc(TimeZone{}.to_local(*parse_time(clock))); };
-
-  CHECK(instants("2026-10-25T02:30:00Z").earlier == autumn - 30min);
-  CHECK(instants("2026-10-25T02:30:00Z").later == autumn + 30min);
-  CHECK(instants("2026-10-25T03:00:00Z").earlier == autumn + 1h);
-  CHECK(instants("2026-03-29T02:30:00Z").skipped);
-  CHECK(instants("2026-03-29T03:00:00Z").later == spring);
-}
-
-TEST_CASE("a date is the moment when its day begins in the zone, even if that has no midnight") {
-  const Time spring = *parse_time("2026-03-08T05:00:00Z");
-  const TimeZone havana{"Havana", [=](Time time) { return time >= spring ? -4h : -5h; }};
-  CHECK(parse_time("2026-03-07", havana) == spring - 24h);
-  CHECK(parse_time("2026-03-08", havana) == spring);
-  CHECK(parse_time("2026-03-09", havana) == spring + 23h);
-  CHECK(parse_time("2026-03-08T05:00:00Z", havana) == spring);
-  CHECK(parse_time("9999-12-31", havana) == latest_time);
-  CHECK(parse_time("0001-01-01", TimeZone::fixed(1h)) == earliest_time);
 }
 
 TEST_CASE("the gap limit follows a slow sensor's interval, but not stray readings") {

@@ -10,17 +10,14 @@
 #include <vector>
 
 #include "core/base/time_zone.hpp"
+#include "tests/core/one_summer.hpp"
 
 namespace dewline::logger::examples {
 
 inline Time at(std::string_view text) { return *parse_time(text); }
 
 // Berlin in 2024.
-inline TimeZone berlin() {
-  return {"Europe/Berlin", [from = at("2024-03-31T01:00:00Z"), to = at("2024-10-27T01:00:00Z")](Time time) {
-            return Seconds{time >= from && time < to ? 7200 : 3600};
-          }};
-}
+inline TimeZone berlin() { return test::berlin_with_summer({at("2024-03-31T01:00:00Z"), at("2024-10-27T01:00:00Z")}); }
 
 inline const std::string plain = "2024-03-13T14:30 20.5 50.1";
 

@@ -2,6 +2,7 @@
 
 #include "core/sensor/health.hpp"
 #include "core/series/step.hpp"
+#include "tests/core/one_summer.hpp"
 #include "tests/property.hpp"
 
 namespace dewline::series {
@@ -11,10 +12,7 @@ using namespace std::chrono_literals;
 
 Time at(std::string_view text) { return parse_time(text).value(); }
 
-TimeZone berlin_in_2025() {
-  const TimeRange summer{at("2025-03-30T01:00:00Z"), at("2025-10-26T01:00:00Z")};
-  return {"Berlin", [summer](Time time) { return summer.contains(time) ? 2h : 1h; }};
-}
+TimeZone berlin_in_2025() { return test::berlin_with_summer({at("2025-03-30T01:00:00Z"), at("2025-10-26T01:00:00Z")}); }
 
 TEST_CASE("buckets begin where the wall clock says") {
   const auto [step, time, from, to] = GENERATE(table<std::string, std::string, std::string, std::string>({
