@@ -1,3 +1,4 @@
+find_package(Boost 1.81 REQUIRED COMPONENTS url)
 find_package(date REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tl-expected REQUIRED)
@@ -19,4 +20,4 @@ set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected nlohmann_json::nlohmann_json
   PRIVATE simdjson::simdjson pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium
-          PkgConfig::libzstd ZLIB::ZLIB utf8cpp date::date)
+          PkgConfig::libzstd ZLIB::ZLIB utf8cpp date::date Boost::url)

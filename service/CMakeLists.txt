@@ -1,3 +1,4 @@
+find_package(Boost 1.81 REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(date REQUIRED)
 find_package(CURL REQUIRED)
@@ -10,6 +11,7 @@ dewline_layer(service)
 dewline_embed(dewline_service dewline::service::report::font_files
   ${dejavu_folder}/DejaVuSans.ttf ${dejavu_folder}/DejaVuSans-Bold.ttf)
 target_link_libraries(dewline_service PRIVATE ${libharu})
+target_link_libraries(dewline_service PRIVATE Boost::headers)
 target_compile_definitions(dewline_service PRIVATE DEWLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dewline_service
   PUBLIC dewline_storage

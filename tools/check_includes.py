@@ -9,7 +9,8 @@ LAYERS = ["core", "storage", "service", "api", "cli"]
 # An included name, and the only files that may include it.
 CONFINED = {
     r"boost/beast": r"api/http/(\w+\.cpp|(request_parser|response_serializer|stream)\.hpp)",
-    r"boost/": r"api/",
+    r"boost/(?!url/|asio/ip/network_)": r"api/",
+    r"boost/(url/|asio/ip/network_)": r".*\.cpp|api/",
     r"SQLiteCpp/|sqlite3\.h": r"storage/db/sqlite/",
     r"storage/db/sql\.hpp|storage/db/sqlite/(connection|handle)": r"storage/",
     r"nlohmann/json\.hpp": r"core/json/json\.hpp",

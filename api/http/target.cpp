@@ -1,6 +1,8 @@
 #include "api/http/target.hpp"
 
+#include <boost/url/encode.hpp>
 #include <boost/url/parse.hpp>
+#include <boost/url/rfc/pchars.hpp>
 
 #include "core/base/text.hpp"
 
@@ -9,16 +11,10 @@ namespace {
 
 // Browsers and network servers leave characters such as `[` and `|` as they are, which RFC 3986 forbids.
 std::string escape_stray_characters(std::string_view text) {
-  constexpr std::string_view allowed = "-._~!$&'()*+,;=:@/?%";
-  std::string escaped;
-  for (const char c : text) {
-    if (is_letter(c) || is_digit(c) || allowed.find(c) != std::string_view::npos) {
-      escaped += c;
-    } else {
-      escaped += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-  }
-  return escaped;
+  constexpr auto allowed = boost::urls::pchars + '/' + '?';
+  std::vector<std::string> pieces;  // between the % signs, which begin the client's own escapes
+  for (const std::string_view piece : split(text, '%')) pieces.push_back(boost::urls::encode(piece, allowed));
+  return join(pieces, "%");
 }
 
 }  // namespace

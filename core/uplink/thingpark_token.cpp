@@ -2,6 +2,7 @@
 #include "core/uplink/thingpark_token.hpp"
 
 #include <algorithm>
+#include <boost/url/pct_string_view.hpp>
 
 #include "core/base/text.hpp"
 #include "core/uplink/body.hpp"
@@ -17,14 +18,8 @@ using Query = std::vector<Parameter>;
 
 // A `+` stays: it is the sign of the time's offset.
 std::string percent_decode(std::string_view text) {
-  std::string decoded;
-  while (!text.empty()) {
-    const auto byte = text.starts_with('%') ? parse_hex(text.substr(1, 2)) : std::nullopt;
-    const bool escaped = byte && byte->size() == 1;
-    decoded += escaped ? static_cast<char>(byte->front()) : text.front();
-    text.remove_prefix(escaped ? 3 : 1);
-  }
-  return decoded;
+  const auto encoded = boost::urls::make_pct_string_view(text);
+  return encoded ? encoded->decode() : std::string{text};
 }
 
 Query parse_query(std::string_view raw_query) {

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/asio/ip/network_v4.hpp>
+#include <boost/asio/ip/network_v6.hpp>
 #include <exception>
 #include <memory>
+#include <new>
 
 #include "core/base/text.hpp"
 #include "service/context.hpp"
@@ -14,17 +17,53 @@
 namespace dewline::service::web {
 namespace {
 
+namespace ip = boost::asio::ip;
+
 template <class T, auto release>
 using Owned = std::unique_ptr<T, std::integral_constant<decltype(release), release>>;
 
 constexpr std::string_view why_forbidden = "a link-local or cloud metadata address, to which Dewline does not connect";
 
-template <std::uint8_t... prefix>
-bool begins_with(ByteView address) {
-  return std::ranges::equal(address.first(sizeof...(prefix)), std::array{prefix...});
+template <class Address, class Networks>
+bool is_within(const Address& address, const Networks& networks) {
+  return std::ranges::any_of(networks, [&]<class Network>(const Network& network) {
+    return Network{address, network.prefix_length()}.canonical() == network;
+  });
 }
 
-// Empty for a name.
+bool is_forbidden(const ip::address_v4& address) {
+  static const std::array forbidden{
+      ip::make_network_v4("169.254.0.0/16"),      // link-local, and most clouds
+      ip::make_network_v4("100.100.100.200/32"),  // Alibaba Cloud
+      ip::make_network_v4("168.63.129.16/32"),    // Azure
+      ip::make_network_v4("192.0.0.192/32"),      // Oracle Cloud
+  };
+  return is_within(address, forbidden);
+}
+
+// From the last 4 or 16 bytes.
+template <class Address>
+Address address_from(ByteView bytes) {
+  typename Address::bytes_type copy{};
+  std::ranges::copy(bytes.last(copy.size()), copy.begin());
+  return Address{copy};
+}
+
+bool is_forbidden(const ip::address_v6& address) {
+  static const std::array wrapping_v4{
+      ip::make_network_v6("::ffff:0:0/96"),  // RFC 4291
+      ip::make_network_v6("64:ff9b::/96"),   // RFC 6052
+  };
+  static const std::array forbidden{
+      ip::make_network_v6("fe80::/10"),      // link-local
+      ip::make_network_v6("fd00:ec2::/32"),  // AWS
+      ip::make_network_v6("fd20:ce::/32"),   // Google Cloud
+  };
+  if (is_within(address, wrapping_v4)) return is_forbidden(address_from<ip::address_v4>(address.to_bytes()));
+  return is_within(address, forbidden);
+}
+
+// Empty for a name. Unlike Asio's parser, inet_aton reads every spelling that a resolver does, such as 0x7f.1.
 Bytes address_in(std::string host) {
   if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
   host = host.substr(0, host.find('%'));
@@ -251,31 +290,17 @@ Result<> check_url(std::string_view url) {
 }
 
 bool is_forbidden_address(ByteView address) {
-  if (address.size() == 16) {
-    const bool wraps_v4 = begins_with<0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff>(address) ||   // RFC 4291
-                          begins_with<0, 0x64, 0xff, 0x9b, 0, 0, 0, 0, 0, 0, 0, 0>(address);  // RFC 6052
-    if (!wraps_v4) {
-      return (address[0] == 0xfe && (address[1] & 0xc0) == 0x80) ||  // link-local
-             begins_with<0xfd, 0x00, 0x0e, 0xc2>(address) ||         // AWS
-             begins_with<0xfd, 0x20, 0x00, 0xce>(address);           // Google Cloud
-    }
-    address = address.last(4);
-  }
-  return address.size() == 4 && (begins_with<169, 254>(address) ||            // link-local, and most clouds
-                                 begins_with<100, 100, 100, 200>(address) ||  // Alibaba Cloud
-                                 begins_with<168, 63, 129, 16>(address) ||    // Azure
-                                 begins_with<192, 0, 0, 192>(address));       // Oracle Cloud
+  if (address.size() == 16) return is_forbidden(address_from<ip::address_v6>(address));
+  return address.size() == 4 && is_forbidden(address_from<ip::address_v4>(address));
 }
 
 bool is_forbidden_host(const std::string& host) { return is_forbidden_address(address_in(host)); }
 
 std::string percent_encode(std::string_view text) {
-  std::string encoded;
-  for (const char c : text) {
-    const bool is_plain = is_letter(c) || is_digit(c) || c == '-' || c == '_' || c == '.' || c == '~';
-    encoded += is_plain ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return encoded;
+  if (text.empty()) return {};  // libcurl takes a length of 0 to mean a C string
+  const Owned<char, curl_free> encoded{curl_easy_escape(nullptr, text.data(), static_cast<int>(text.size()))};
+  if (!encoded) throw std::bad_alloc{};
+  return encoded.get();
 }
 
 }  // namespace dewline::service::web

@@ -37,4 +37,5 @@ TEST_CASE("a URL is checked, and a refusal repeats none of its secrets") {
 
 TEST_CASE("percent-encoding leaves only unreserved characters") {
   CHECK(web::percent_encode("aZ9-_.~ +/=&\xC3\xA4") == "aZ9-_.~%20%2B%2F%3D%26%C3%A4");
+  CHECK(web::percent_encode(std::string_view{"rest"}.substr(0, 0)).empty());
 }
