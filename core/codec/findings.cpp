@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/plural.hpp"
 #include "core/base/text.hpp"
 
 namespace dewline::codec {
@@ -74,8 +75,8 @@ Decoded wrong_port(const Frame& frame, std::string_view expected_ports) {
 Decoded wrong_size(const Frame& frame) {
   const std::size_t size = frame.payload.size();
   if (size == 0) return nothing("The frame has no payload.");
-  return nothing(fmt::format("A payload of {} byte{} on port {} fits no measurement frame of this model.", size,
-                             size == 1 ? "" : "s", frame.port));
+  return nothing(fmt::format("A payload of {} on port {} fits no measurement frame of this model.",
+                             counted(size, "byte"), frame.port));
 }
 
 Decoded settings_frame(Seconds sample_interval) {
