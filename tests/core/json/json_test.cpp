@@ -39,7 +39,12 @@ TEST_CASE("any bytes are written as a valid string") {
   test::check_property([](const std::string& text) {
     const auto document = Document::parse(object_text([&](Writer& out) { out.field("text", text); }));
     RC_ASSERT(document.has_value());
-    RC_ASSERT(printable(*document->root()["text"].string()) == printable(text));
+    const std::string read_back{*document->root()["text"].string()};
+    if (is_utf8(text)) {
+      RC_ASSERT(read_back == text);
+    } else {
+      RC_ASSERT(read_back.find("\uFFFD") != std::string::npos);
+    }
   });
 }
 
