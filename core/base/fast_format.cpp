@@ -14,12 +14,12 @@
 namespace dewline {
 namespace {
 
-char* put_two_digits(char* out, unsigned number) {
+inline char* put_two_digits(char* out, unsigned number) {
   const fmt::format_int digits{100 + number % 100};
   return std::copy_n(digits.data() + 1, 2, out);
 }
 
-char* put_two_digits(char* out, char separator, unsigned number) {
+inline char* put_two_digits(char* out, char separator, unsigned number) {
   *out = separator;
   return put_two_digits(out + 1, number);
 }
