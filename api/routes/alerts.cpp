@@ -11,7 +11,7 @@ namespace {
 using alert::State;
 using service::Topic;
 
-alert::Reader read_reader(Parameters& query) { return {read_units(query), read_time_zone(query)}; }
+alert::Presentation read_reader(Parameters& query) { return {read_units(query), read_time_zone(query)}; }
 
 Result<std::pair<State, State>> parse_states(std::string_view name) {
   if (name == "unresolved") return std::pair{State::open, State::acknowledged};
@@ -27,7 +27,7 @@ std::vector<alert::Alert> alerts_for(const service::Caller& caller, const storag
   std::vector<alert::Alert> seen;
   for (const alert::Alert& one : storage::alerts::newest_first(snapshot, filter)) {
     if (seen.size() < limit && caller.sees(one.space))
-      seen.push_back(service::alerts::without_surroundings(snapshot, one));
+      seen.push_back(service::alerts::for_limited_viewer(snapshot, one));
   }
   return seen;
 }
@@ -36,7 +36,7 @@ Result<Response> list_alerts(Context& context, Request& request) {
   Parameters& query = request.query;
   const auto [lowest, highest] = query.parsed("state", parse_states).value_or(std::pair{State::open, State::resolved});
   const Page page{query};
-  const alert::Reader reader = read_reader(query);
+  const alert::Presentation presentation = read_reader(query);
   storage::alerts::Filter filter{.lowest_state = lowest,
                                  .highest_state = highest,
                                  .kind = query.parsed("kind", alert::parse_kind),
@@ -51,20 +51,20 @@ Result<Response> list_alerts(Context& context, Request& request) {
       auto alerts = alerts_for(request.caller, snapshot, filter, page.rows_to_read());
       const auto next = page.cut(alerts, request);
       return json_response([&](json::Writer& out) {
-        out.key("alerts").objects(alerts, [&](const alert::Alert& one) { write_fields(out, one, reader); });
+        out.key("alerts").objects(alerts, [&](const alert::Alert& one) { write_fields(out, one, presentation); });
         out.field("next", next);
       });
     });
   });
 }
 
-Result<Response> show_alert(Context& context, const Request& request, const alert::Reader& reader) {
+Result<Response> show_alert(Context& context, const Request& request, const alert::Presentation& presentation) {
   return show(context, request, [&](const storage::Snapshot& snapshot) -> Result<Response> {
     auto alert = storage::alerts::find(snapshot, numeric_id(request));
     if (!alert || !request.caller.sees(alert->space)) return no_such("alert", request);
-    if (request.caller.is_limited()) alert = service::alerts::without_surroundings(snapshot, *alert);
+    if (request.caller.is_limited()) alert = service::alerts::for_limited_viewer(snapshot, *alert);
     return json_response([&](json::Writer& out) {
-      write_fields(out, *alert, reader);
+      write_fields(out, *alert, presentation);
       out.key("history").objects(storage::alerts::history_of(snapshot, alert->id), [&](const auto& event) {
         out.field("time", event.time).field("event", name_of(event.event)).field("note", event.note);
       });
@@ -86,17 +86,17 @@ std::optional<Time> read_snooze(json::Fields& fields, const TimeZone& zone, Time
 }
 
 Result<Response> acknowledge_or_snooze(Context& context, Request& request) {
-  const alert::Reader reader = read_reader(request.query);
+  const alert::Presentation presentation = read_reader(request.query);
   const auto body = json::Document::parse(request.body.empty() ? "{}" : request.body);
   if (!body) return pass_on(body);
   json::Fields fields{body->root()};
   const auto until =
-      request.pattern.ends_with("/snooze") ? read_snooze(fields, reader.zone, context.now()) : std::nullopt;
+      request.pattern.ends_with("/snooze") ? read_snooze(fields, presentation.zone, context.now()) : std::nullopt;
   const auto note = fields.text("note");
   return request.query.finish()
       .and_then([&] { return fields.finish(); })
       .and_then([&] { return service::alerts::acknowledge(context, numeric_id(request), until, note); })
-      .and_then([&] { return show_alert(context, request, reader); });
+      .and_then([&] { return show_alert(context, request, presentation); });
 }
 
 Result<Topic::Type> parse_type(std::string_view name) {

@@ -134,7 +134,7 @@ Result<> read_and_save(storage::Transaction& tx, json::Fields& fields, Destinati
   if (to.kind != Kind::heartbeat) read_routing(tx, fields, to, now);
   return fields.finish().and_then([&] { return service::alerts::check_channel(to); }).map([&] {
     to.id = storage::destinations::save(tx, to);
-    storage::outbox::hurry(tx, to.id, now);
+    storage::outbox::retry_now(tx, to.id, now);
   });
 }
 
@@ -161,7 +161,7 @@ void write_destination(json::Writer& out, const storage::Snapshot& snapshot, con
   }
   if (to.kind == Kind::http) out.field("method", to.method).field("content_type", to.content_type);
   if (to.kind != Kind::heartbeat) write_routing(out, to);
-  const auto record = storage::outbox::record_of(snapshot, to.id);
+  const auto record = storage::outbox::statistics_of(snapshot, to.id);
   out.field("undelivered", record.undelivered).field("last_error", record.last_error);
   out.field("last_sent_at", record.last_sent_at).field("created_at", to.created_at);
 }
@@ -270,7 +270,7 @@ Result<Response> put_mail_server(Context& context, Request& request) {
     }
     return fields.finish().and_then([&] {
       storage::mail_server::set(tx, server);
-      storage::outbox::hurry(tx, std::nullopt, context.now());
+      storage::outbox::retry_now(tx, std::nullopt, context.now());
       return mail_server_response(tx);
     });
   });

@@ -32,8 +32,8 @@ std::string counted(double number, std::string_view unit) {
   return fmt::format("{} {}{}", whole, unit, whole == 1 ? "" : "s");
 }
 
-psychro::Conversion unit_for(const Finding& found, const Reader& reader) {
-  return unit_of(found.kind, found.kind == Kind::silent ? std::string_view{} : found.quantity, reader.units);
+psychro::Conversion unit_for(const Finding& found, const Presentation& presentation) {
+  return unit_of(found.kind, found.kind == Kind::silent ? std::string_view{} : found.quantity, presentation.units);
 }
 
 struct Wording {
@@ -65,11 +65,11 @@ Wording wording_of_stop(std::string_view quantity, const std::string& since) {
                 "back. Until then, damp can go unnoticed here."};
 }
 
-Wording wording_of(const Finding& found, const Reader& reader) {
-  const psychro::Conversion unit = unit_for(found, reader);
+Wording wording_of(const Finding& found, const Presentation& presentation) {
+  const psychro::Conversion unit = unit_for(found, presentation);
   const std::string value = in_words(found.value, unit);
   const std::string limit = in_words(found.limit.value_or(0), unit);
-  const std::string since = in_words(found.since, reader.zone);
+  const std::string since = in_words(found.since, presentation.zone);
   const std::string_view quantity = title_of(found.quantity);
   const bool too_high = found.value > found.limit;
   switch (found.kind) {
@@ -141,22 +141,22 @@ Wording wording_of(const Finding& found, const Reader& reader) {
   return {};
 }
 
-std::string climate_in_words(const Finding& found, const Reader& reader) {
+std::string climate_in_words(const Finding& found, const Presentation& presentation) {
   std::vector<std::string> figures;
-  const psychro::Conversion degrees = psychro::conversion_for("temperature_c", reader.units);
+  const psychro::Conversion degrees = psychro::conversion_for("temperature_c", presentation.units);
   if (found.temperature_c) figures.push_back(in_words(*found.temperature_c, degrees));
   if (found.rh_pct) figures.push_back(format_number(round_to(*found.rh_pct, 1)) + " % RH");
   if (found.surface_temperature_c) figures.push_back("cold surface " + in_words(*found.surface_temperature_c, degrees));
   if (figures.empty()) return {};
-  return fmt::format(" At {}: {}.", in_words(found.time, reader.zone), join(figures, ", "));
+  return fmt::format(" At {}: {}.", in_words(found.time, presentation.zone), join(figures, ", "));
 }
 
 std::string title_of(const Alert& alert, const Wording& wording) {
   return alert.place.empty() ? wording.headline : fmt::format("{}: {}", wording.headline, alert.place);
 }
 
-std::string link_to(const Reader& reader, std::string_view page) {
-  return reader.base_url.empty() ? "" : fmt::format("{}/#/{}", reader.base_url, page);
+std::string link_to(const Presentation& presentation, std::string_view page) {
+  return presentation.base_url.empty() ? "" : fmt::format("{}/#/{}", presentation.base_url, page);
 }
 
 template <class WriteData>
@@ -169,8 +169,8 @@ Message with_json(Message message, std::string_view type, Time now, WriteData wr
   return message;
 }
 
-std::string ending_in_words(const Alert& alert, const Reader& reader, Time now) {
-  const std::string opened = in_words(alert.opened_at, reader.zone);
+std::string ending_in_words(const Alert& alert, const Presentation& presentation, Time now) {
+  const std::string opened = in_words(alert.opened_at, presentation.zone);
   if (alert.resolution == Resolution::no_longer_watched) {
     return fmt::format(
         "The alert of {} was closed, because its rule, sensor, probe or space was changed or removed. The "
@@ -178,16 +178,17 @@ std::string ending_in_words(const Alert& alert, const Reader& reader, Time now) 
         opened);
   }
   return fmt::format(
-      "The alert of {} ended at {}.{}", opened, in_words(now, reader.zone),
+      "The alert of {} ended at {}.{}", opened, in_words(now, presentation.zone),
       alert.finding.severity == Severity::critical ? " Check that nothing is still wet or damaged." : "");
 }
 
-std::string list_in_words(std::string_view heading, const std::vector<const Alert*>& alerts, const Reader& reader) {
+std::string list_in_words(std::string_view heading, const std::vector<const Alert*>& alerts,
+                          const Presentation& presentation) {
   constexpr std::size_t most_listed = 20;
   std::string text = fmt::format("{}: {}", heading, alerts.empty() ? "none" : std::to_string(alerts.size()));
   for (const Alert* alert : std::span{alerts}.first(std::min(alerts.size(), most_listed))) {
-    text += fmt::format("\n- {}, from {}", title_of(*alert, wording_of(alert->finding, reader)),
-                        in_words(alert->opened_at, reader.zone));
+    text += fmt::format("\n- {}, from {}", title_of(*alert, wording_of(alert->finding, presentation)),
+                        in_words(alert->opened_at, presentation.zone));
   }
   if (alerts.size() > most_listed) text += fmt::format("\n- and {} more", alerts.size() - most_listed);
   return text;
@@ -206,15 +207,15 @@ std::string_view name_of(Event event) {
   return names.at(static_cast<std::size_t>(event));
 }
 
-void write_fields(json::Writer& out, const Alert& alert, const Reader& reader) {
+void write_fields(json::Writer& out, const Alert& alert, const Presentation& presentation) {
   const Finding& found = alert.finding;
-  const Wording wording = wording_of(found, reader);
-  const psychro::Conversion unit = unit_for(found, reader);
+  const Wording wording = wording_of(found, presentation);
+  const psychro::Conversion unit = unit_for(found, presentation);
   const std::string_view resolution = alert.resolution == Resolution::cleared ? "cleared" : "no_longer_watched";
   out.field("id", alert.id).field("kind", name_of(found.kind)).field("state", name_of(alert.state));
   out.field("severity", name_of(found.severity)).field("sensor", alert.sensor).field("space", alert.space);
   out.field("place", alert.place).field("title", title_of(alert, wording));
-  out.field("summary", wording.what + climate_in_words(found, reader)).field("advice", wording.advice);
+  out.field("summary", wording.what + climate_in_words(found, presentation)).field("advice", wording.advice);
   out.field("quantity", unit.key).field("value", unit.rounded(found.value, 2));
   out.field("limit", unit.rounded(found.limit, 2));
   out.field("since", found.since).field("triggered_at", found.time).field("opened_at", alert.opened_at);
@@ -223,36 +224,37 @@ void write_fields(json::Writer& out, const Alert& alert, const Reader& reader) {
   out.field("resolution", alert.resolution ? std::optional{resolution} : std::nullopt);
 }
 
-Message message_for(const Alert& alert, Event event, const Reader& reader, Time now) {
-  const Wording wording = wording_of(alert.finding, reader);
+Message message_for(const Alert& alert, Event event, const Presentation& presentation, Time now) {
+  const Wording wording = wording_of(alert.finding, presentation);
   Message message{.title = title_of(alert, wording),
-                  .link = link_to(reader, fmt::format("alerts/{}", alert.id)),
+                  .link = link_to(presentation, fmt::format("alerts/{}", alert.id)),
                   .severity = alert.finding.severity};
-  message.text =
-      fmt::format("{}{}\n\nWhat to do: {}", wording.what, climate_in_words(alert.finding, reader), wording.advice);
+  message.text = fmt::format("{}{}\n\nWhat to do: {}", wording.what, climate_in_words(alert.finding, presentation),
+                             wording.advice);
   if (event == Event::resolved) {
     message.title.insert(0, alert.resolution == Resolution::cleared ? "Resolved. " : "Closed. ");
-    message.text = ending_in_words(alert, reader, now);
+    message.text = ending_in_words(alert, presentation, now);
     message.severity = Severity::info;
   } else if (event != Event::opened) {
     message.title.insert(0, event == Event::escalated ? "Not acknowledged. " : "Still open. ");
     message.text.insert(0, fmt::format("This alert opened at {}, and is waiting for someone to acknowledge it. It "
                                        "said:\n\n",
-                                       in_words(alert.opened_at, reader.zone)));
+                                       in_words(alert.opened_at, presentation.zone)));
   }
   return with_json(std::move(message), fmt::format("alert.{}", name_of(event)), now,
-                   [&](json::Writer& out) { write_fields(out, alert, reader); });
+                   [&](json::Writer& out) { write_fields(out, alert, presentation); });
 }
 
-Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Reader& reader, Time now) {
+Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Presentation& presentation,
+                      Time now) {
   std::vector<const Alert*> unresolved;
   std::vector<const Alert*> resolved;
   for (const Alert& alert : alerts) (alert.state == State::resolved ? resolved : unresolved).push_back(&alert);
   Message message{.title = fmt::format("The week in Dewline: {} unresolved",
                                        counted(static_cast<double>(unresolved.size()), "alert")),
-                  .text = list_in_words("Unresolved", unresolved, reader) + "\n\n" +
-                          list_in_words("Resolved this week", resolved, reader),
-                  .link = link_to(reader, "alerts")};
+                  .text = list_in_words("Unresolved", unresolved, presentation) + "\n\n" +
+                          list_in_words("Resolved this week", resolved, presentation),
+                  .link = link_to(presentation, "alerts")};
   if (failed_deliveries > 0)
     message.text += fmt::format("\n\nMessages that could not be delivered: {}", failed_deliveries);
   return with_json(std::move(message), "digest", now, [&](json::Writer& out) {
@@ -261,12 +263,12 @@ Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliver
   });
 }
 
-Message message_for(const ServerWarning& warning, bool has_ended, const Reader& reader, Time now) {
+Message message_for(const ServerWarning& warning, bool has_ended, const Presentation& presentation, Time now) {
   Message message{
       .title = fmt::format("{}{}: Dewline on {}", has_ended ? "Resolved. " : "", warning.headline, warning.host),
       .text = has_ended ? "This warning has not come back for an hour."
-                        : fmt::format("At {}: {}", in_words(now, reader.zone), warning.detail),
-      .link = link_to(reader, "admin"),
+                        : fmt::format("At {}: {}", in_words(now, presentation.zone), warning.detail),
+      .link = link_to(presentation, "admin"),
       .severity = has_ended ? Severity::info : warning.severity};
   return with_json(std::move(message), has_ended ? "warning.resolved" : "warning.opened", now, [&](json::Writer& out) {
     out.field("kind", warning.kind).field("severity", name_of(warning.severity)).field("host", warning.host);
@@ -274,10 +276,10 @@ Message message_for(const ServerWarning& warning, bool has_ended, const Reader& 
   });
 }
 
-Message test_message(const Reader& reader, Time now) {
+Message test_message(const Presentation& presentation, Time now) {
   Message message{.title = "Test from Dewline",
                   .text = "Alerts will reach you this way. There is nothing to do.",
-                  .link = link_to(reader, "alerts")};
+                  .link = link_to(presentation, "alerts")};
   return with_json(std::move(message), "test", now, [](json::Writer& /*no data*/) {});
 }
 

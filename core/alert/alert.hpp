@@ -53,14 +53,14 @@ struct Alert {
 };
 
 // How the reader likes figures, times and links.
-struct Reader {
+struct Presentation {
   psychro::UnitSystem units = psychro::UnitSystem::metric;
   TimeZone zone;
   std::string base_url;  // no link if empty
 };
 
 // Writes into an open object.
-void write_fields(json::Writer& out, const Alert& alert, const Reader& reader);
+void write_fields(json::Writer& out, const Alert& alert, const Presentation& presentation);
 
 // Plain text: each channel sees to it that it stays so.
 struct Message {
@@ -71,10 +71,11 @@ struct Message {
   std::string json;  // the same for a program
 };
 
-Message message_for(const Alert& alert, Event event, const Reader& reader, Time now);
+Message message_for(const Alert& alert, Event event, const Presentation& presentation, Time now);
 
 // `alerts` are those that were unresolved at any time in the week up to `now`.
-Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Reader& reader, Time now);
+Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Presentation& presentation,
+                      Time now);
 
 // Something that is wrong with the server itself.
 struct ServerWarning {
@@ -85,8 +86,8 @@ struct ServerWarning {
   std::string detail;
 };
 
-Message message_for(const ServerWarning& warning, bool has_ended, const Reader& reader, Time now);
+Message message_for(const ServerWarning& warning, bool has_ended, const Presentation& presentation, Time now);
 
-Message test_message(const Reader& reader, Time now);
+Message test_message(const Presentation& presentation, Time now);
 
 }  // namespace dewline::alert

@@ -7,7 +7,7 @@
 namespace dewline::alert {
 namespace {
 
-bool goes_by_clock(const Check& check) {
+bool is_inspected(const Check& check) {
   return (check.kind == Kind::silent && check.quantity.empty()) || check.kind == Kind::calibration_due ||
          check.kind == Kind::needs_model;
 }
@@ -71,7 +71,7 @@ void write_state(json::Writer& out, const CheckState& state) {
   write_number("missing_s", static_cast<double>(state.presence.missing.count()));
   write_number("usual_gap_s", static_cast<double>(state.presence.usual_gap.count()));
   write_time(out, "read_to", state.read_to);
-  write_time(out, "wakes_from", state.wakes_from);
+  write_time(out, "wakes_from", state.alerts_from);
   write_time(out, "changed_at", state.changed_at);
   write_time(out, "sampled_at", state.sample.from);
   write_time(out, "holds_until", state.sample.to);
@@ -93,7 +93,7 @@ CheckState state_in(json::Value saved) {
           .place = std::string{saved["place"].string().value_or("")},
           .layout = std::string{saved["layout"].string().value_or("")},
           .read_to = time_in(saved["read_to"]),
-          .wakes_from = time_in(saved["wakes_from"]),
+          .alerts_from = time_in(saved["wakes_from"]),
           .changed_at = time_in(saved["changed_at"]),
           .sample = {time_in(saved["sampled_at"]), time_in(saved["holds_until"])},
           .value = number("value"),
@@ -136,7 +136,7 @@ void count_hold(CheckState& state, int side, Seconds elapsed, bool is_clear_now,
 
 }  // namespace
 
-AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from) : now_(now) {
+AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time alerts_from) : now_(now) {
   const auto document = json::Document::parse(saved.empty() ? "{}" : saved);
   const json::Value root = document ? document->root() : json::Value{};
   next_look_at_silence = time_in(root["next_look"]);
@@ -150,13 +150,13 @@ AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time n
   for (Check& check : checks) {
     CheckState state = state_in(root["checks"][check.name()]);
     entries_.push_back({std::move(check), std::move(state)});
-    adopt(entries_.back(), saved.empty() ? earliest_time : wakes_from);
+    adopt(entries_.back(), saved.empty() ? earliest_time : alerts_from);
   }
 }
 
-void AlertState::adopt(Entry& entry, Time wakes_from) {
+void AlertState::adopt(Entry& entry, Time alerts_from) {
   auto& [check, state] = entry;
-  if (goes_by_clock(check)) return;
+  if (is_inspected(check)) return;
   if (state.layout != check.layout) state.surface_at = earliest_time;
   state.layout = check.layout;
   const std::string settings = settings_of(check);
@@ -165,13 +165,13 @@ void AlertState::adopt(Entry& entry, Time wakes_from) {
   const bool still_fires = check.is_for_stopped_value() ? state.presence.has_stopped(check.hold)
                                                         : side_of(state.value, check.limits) == state.firing_side;
   if (state.firing_side != 0 && (has_moved || !still_fires)) {
-    cease(entry, state.read_to, Resolution::no_longer_watched);
+    stop_firing(entry, state.read_to, Resolution::no_longer_watched);
   }
   // What a sensor read in its last room says nothing of this one.
-  state.wakes_from = has_moved ? std::max(wakes_from, state.read_to + Seconds{1}) : wakes_from;
+  state.alerts_from = has_moved ? std::max(alerts_from, state.read_to + Seconds{1}) : alerts_from;
   state.settings = settings;
   state.place = check.place;
-  if (state.firing_side == 0) restart(state, now_ - reach_of(check));
+  if (state.firing_side == 0) restart(state, now_ - look_back_of(check));
 }
 
 std::string AlertState::save() const {
@@ -187,55 +187,55 @@ std::string AlertState::save() const {
 
 void AlertState::go_back_to(Time time) {
   for (auto& [check, state] : entries_) {
-    if (goes_by_clock(check) || has_memory(check.kind) || state.firing_side != 0 || state.read_to < time) continue;
+    if (is_inspected(check) || has_memory(check.kind) || state.firing_side != 0 || state.read_to < time) continue;
     const Time count_began = std::min(time, state.since.value_or(time));
-    restart(state, std::max({count_began - 4 * check.hold - Seconds{1}, state.changed_at, now_ - reach_of(check)}));
+    restart(state, std::max({count_began - 4 * check.hold - Seconds{1}, state.changed_at, now_ - look_back_of(check)}));
   }
 }
 
 void AlertState::notice_revision(std::string revision) {
-  if (revision != revision_) start_sums_anew();
+  if (revision != revision_) restart_sums();
   revision_ = std::move(revision);
 }
 
-void AlertState::start_sums_anew() {
+void AlertState::restart_sums() {
   for (auto& [check, state] : entries_) {
     if (!has_memory(check.kind) || !is_about_climate(check.kind) || state.firing_side != 0) continue;
-    if (state.sample.from != earliest_time) state.wakes_from = std::max(state.wakes_from, state.read_to);
-    restart(state, now_ - reach_of(check));
+    if (state.sample.from != earliest_time) state.alerts_from = std::max(state.alerts_from, state.read_to);
+    restart(state, now_ - look_back_of(check));
   }
 }
 
 TimeRange AlertState::progress(std::optional<Series> series) const {
   TimeRange range{latest_time, earliest_time};
   for (const auto& [check, state] : entries_) {
-    if (goes_by_clock(check) || check.series != series.value_or(check.series)) continue;
+    if (is_inspected(check) || check.series != series.value_or(check.series)) continue;
     range = {std::min(range.from, state.read_to), std::max(range.to, state.read_to)};
   }
   return range;
 }
 
-void AlertState::observe(Series series, const HeldReading& reading, Standing standing) {
+void AlertState::observe(Series series, const HeldReading& reading, ReadingStatus status) {
   if (series != paired_series_) pairing_ = {};
   paired_series_ = series;
   pairing_.add(reading, [](TimeRange /*time*/, const Measurements& /*values*/) {});
   std::optional<series::Observation> held;
   for (Entry& entry : entries_) {
     auto& [check, state] = entry;
-    if (goes_by_clock(check) || check.series != series) continue;
-    if (check.is_for_stopped_value()) follow_value(entry, reading, standing);
+    if (is_inspected(check) || check.series != series) continue;
+    if (check.is_for_stopped_value()) follow_value(entry, reading, status);
     if (reading.time <= state.read_to) continue;
     if (!held) held = {reading.time, pairing_.held(), psychro::derive(pairing_.held())};
     state.read_to = reading.time;
     const TimeRange spell = state.sample.within({earliest_time, reading.time});
     if (const auto figure = measure(check, reading, *held, spell, state.memory)) {
       judge(entry, *figure, reading,
-            standing.may_wake && reading.time >= state.wakes_from && reading.time >= state.changed_at);
+            status.may_alert && reading.time >= state.alerts_from && reading.time >= state.changed_at);
     }
   }
 }
 
-void AlertState::judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_wake) {
+void AlertState::judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_alert) {
   auto& [check, state] = entry;
   const int side = side_of(figure.value, figure.limits);
   // Some sensors tell of their battery, or of water, only now and then.
@@ -254,7 +254,7 @@ void AlertState::judge(Entry& entry, const Figure& figure, const HeldReading& re
     const bool clear = is_clear(figure, check.hysteresis, state.firing_side);
     state.since = clear ? std::optional{state.since.value_or(reading.time)} : std::nullopt;
     if (clear && (side != 0 || reading.time - *state.since >= check.clear)) {
-      cease(entry, reading.time, Resolution::cleared);
+      stop_firing(entry, reading.time, Resolution::cleared);
     }
   }
   if (state.firing_side == 0) {
@@ -264,14 +264,15 @@ void AlertState::judge(Entry& entry, const Figure& figure, const HeldReading& re
   state.sample = {reading.time, reading.holds_until};
   state.value = figure.value;
   state.side = side;
-  if (state.firing_side != 0 || side == 0 || state.beyond < check.hold || !may_wake) return;
+  if (state.firing_side != 0 || side == 0 || state.beyond < check.hold || !may_alert) return;
 
   const auto limit = side > 0 ? figure.limits.max : figure.limits.min;
   const Measurements climate = is_about_climate(check.kind) ? pairing_.held() : Measurements{};
-  begin(entry,
-        {check.kind, check.quantity, check.severity, *state.since, reading.time, figure.value, limit,
-         climate.get(Quantity::temperature), climate.get(Quantity::rh), climate.get(Quantity::surface_temperature)},
-        side);
+  start_firing(
+      entry,
+      {check.kind, check.quantity, check.severity, *state.since, reading.time, figure.value, limit,
+       climate.get(Quantity::temperature), climate.get(Quantity::rh), climate.get(Quantity::surface_temperature)},
+      side);
   state.on_surface = prefers_surface(check) && climate.has(Quantity::surface_temperature);
   if (state.on_surface) state.surface_at = reading.time;
 }
@@ -291,7 +292,7 @@ bool AlertState::waits_for_surface(Entry& entry, int side, const HeldReading& re
     state.on_surface = false;
     return false;
   }
-  cease(entry, reading.time, Resolution::no_longer_watched);
+  stop_firing(entry, reading.time, Resolution::no_longer_watched);
   state.memory.day.clear();
   state.memory.input = 0;
   return true;
@@ -299,12 +300,12 @@ bool AlertState::waits_for_surface(Entry& entry, int side, const HeldReading& re
 
 // A value that comes late, in a reading that was taken already, counts too. Readings with nothing but a battery's
 // state are left to the check of the whole sensor.
-void AlertState::follow_value(Entry& entry, const HeldReading& reading, Standing standing) {
+void AlertState::follow_value(Entry& entry, const HeldReading& reading, ReadingStatus status) {
   auto& [check, state] = entry;
   Presence& presence = state.presence;
   const bool is_new = reading.time > state.read_to;
   state.read_to = std::max(state.read_to, reading.time);
-  if (!standing.is_live || !reading.values.has_more_than_diagnostics()) return;
+  if (!status.is_live || !reading.values.has_more_than_diagnostics()) return;
   const bool has_value = reading.values.has(find_quantity(check.quantity).value());
   if (is_new && (has_value || presence.times_seen > 0)) {
     if (presence.times_seen > 0) presence.missing += std::min(reading.time, state.sample.to) - state.sample.from;
@@ -312,14 +313,14 @@ void AlertState::follow_value(Entry& entry, const HeldReading& reading, Standing
   }
   if (has_value && reading.time > presence.seen_at) {
     presence.see(reading.time);
-    if (state.firing_side != 0) cease(entry, std::max(reading.time, state.changed_at), Resolution::cleared);
+    if (state.firing_side != 0) stop_firing(entry, std::max(reading.time, state.changed_at), Resolution::cleared);
   }
   if (!is_new || has_value || !presence.has_stopped(check.hold)) return;
   if (is_probe(check.quantity) && presence.missing >= std::max(probe_given_up_after, 2 * check.hold)) {
-    if (state.firing_side != 0) cease(entry, reading.time, Resolution::no_longer_watched);
+    if (state.firing_side != 0) stop_firing(entry, reading.time, Resolution::no_longer_watched);
     presence = {.seen_at = reading.time};  // so that its old values, if read again, do not count
-  } else if (state.firing_side == 0 && standing.may_wake && reading.time >= state.wakes_from) {
-    begin(entry, finding_of_stop(entry, reading.time), 1);
+  } else if (state.firing_side == 0 && status.may_alert && reading.time >= state.alerts_from) {
+    start_firing(entry, finding_of_stop(entry, reading.time), 1);
   }
 }
 
@@ -339,24 +340,24 @@ Finding AlertState::finding_of_stop(const Entry& entry, Time time) const {
           .value = to_hours(time - seen_at)};
 }
 
-void AlertState::let_time_pass() {
+void AlertState::clear_overdue() {
   for (Entry& entry : entries_) {
     const auto& [check, state] = entry;
     if (check.kind == Kind::leak && state.firing_side != 0 && state.since && now_ - *state.since >= check.clear) {
-      cease(entry, state.sample.from, Resolution::cleared);
+      stop_firing(entry, state.sample.from, Resolution::cleared);
     }
   }
 }
 
 const Check* AlertState::find(Kind kind) const {
   const auto found = std::ranges::find_if(
-      entries_, [&](const Entry& entry) { return entry.check.kind == kind && goes_by_clock(entry.check); });
+      entries_, [&](const Entry& entry) { return entry.check.kind == kind && is_inspected(entry.check); });
   return found == entries_.end() ? nullptr : &found->check;
 }
 
 std::optional<std::string> AlertState::firing_at(Kind kind) const {
   for (const auto& [check, state] : entries_) {
-    if (check.kind == kind && goes_by_clock(check) && state.firing_side != 0) return state.place;
+    if (check.kind == kind && is_inspected(check) && state.firing_side != 0) return state.place;
   }
   return std::nullopt;
 }
@@ -364,14 +365,14 @@ std::optional<std::string> AlertState::firing_at(Kind kind) const {
 void AlertState::report(Kind kind, const std::optional<Finding>& finding, const std::string& place,
                         Resolution resolution) {
   for (Entry& entry : entries_) {
-    if (entry.check.kind != kind || !goes_by_clock(entry.check)) continue;
-    if (entry.state.firing_side != 0 && (!finding || entry.state.place != place)) cease(entry, now_, resolution);
+    if (entry.check.kind != kind || !is_inspected(entry.check)) continue;
+    if (entry.state.firing_side != 0 && (!finding || entry.state.place != place)) stop_firing(entry, now_, resolution);
     entry.state.place = place;
-    if (entry.state.firing_side == 0 && finding) begin(entry, *finding, 1);
+    if (entry.state.firing_side == 0 && finding) start_firing(entry, *finding, 1);
   }
 }
 
-void AlertState::begin(Entry& entry, const Finding& finding, int side) {
+void AlertState::start_firing(Entry& entry, const Finding& finding, int side) {
   auto& [check, state] = entry;
   changes_.push_back({check.name(), finding.time, finding,
                       fmt::format("{}/{}/{}/{}", state.place, name_of(finding.kind), part_at_fault(check), side),
@@ -381,7 +382,7 @@ void AlertState::begin(Entry& entry, const Finding& finding, int side) {
   state.since.reset();
 }
 
-void AlertState::cease(Entry& entry, Time time, Resolution resolution) {
+void AlertState::stop_firing(Entry& entry, Time time, Resolution resolution) {
   auto& [check, state] = entry;
   changes_.push_back({.check = check.name(), .time = time, .resolution = resolution});
   state.firing_side = 0;

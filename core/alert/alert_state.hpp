@@ -29,7 +29,7 @@ struct CheckState {
   std::string place;
   std::string layout;
   Time read_to = earliest_time;                    // the last reading that it has taken
-  Time wakes_from = earliest_time;                 // earlier readings cannot make it fire
+  Time alerts_from = earliest_time;                // earlier readings cannot make it fire
   Time changed_at = earliest_time;                 // it last began or ceased to fire
   TimeRange sample{earliest_time, earliest_time};  // the last figure's time, and until when it holds
   double value = 0;
@@ -44,33 +44,33 @@ struct CheckState {
 };
 
 // What a reading may do.
-struct Standing {
+struct ReadingStatus {
   bool is_live = false;  // and not from a file
-  bool may_wake = false;
+  bool may_alert = false;
 };
 
 class AlertState {
  public:
   // `saved` is what `save` gave, or empty. A check that is new or changed is warmed up on earlier readings, but only
-  // those from `wakes_from` on can make it fire.
-  AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time wakes_from);
+  // those from `alerts_from` on can make it fire.
+  AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time alerts_from);
   std::string save() const;
 
   // Has the readings from `time` on taken again, because one came late. No alert is raised twice by this.
   void go_back_to(Time time);
   // Has the figures that sum up the past worked out anew if its `revision` is another, as after an import.
   void notice_revision(std::string revision);
-  void start_sums_anew();
+  void restart_sums();
 
   // The last reading that all checks have taken, and the last that any has.
   TimeRange progress(std::optional<Series> series = {}) const;
 
   // Takes one series after another, each in ascending time. Readings that a check has had already only supply values
   // that still hold.
-  void observe(Series series, const HeldReading& reading, Standing standing);
+  void observe(Series series, const HeldReading& reading, ReadingStatus status);
 
   // A leak sensor may say "dry" once and then nothing for hours.
-  void let_time_pass();
+  void clear_overdue();
 
   // For the checks that go by the clock, and whose finding is made outside.
   const Check* find(Kind kind) const;
@@ -90,13 +90,13 @@ class AlertState {
     CheckState state;
   };
 
-  void adopt(Entry& entry, Time wakes_from);
-  void judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_wake);
+  void adopt(Entry& entry, Time alerts_from);
+  void judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_alert);
   bool waits_for_surface(Entry& entry, int side, const HeldReading& reading);
-  void follow_value(Entry& entry, const HeldReading& reading, Standing standing);
+  void follow_value(Entry& entry, const HeldReading& reading, ReadingStatus status);
   Finding finding_of_stop(const Entry& entry, Time time) const;
-  void begin(Entry& entry, const Finding& finding, int side);
-  void cease(Entry& entry, Time time, Resolution resolution);
+  void start_firing(Entry& entry, const Finding& finding, int side);
+  void stop_firing(Entry& entry, Time time, Resolution resolution);
 
   Time now_;
   std::string revision_;

@@ -130,7 +130,7 @@ bool prefers_surface(const Check& check) {
          check.quantity == "dew_point_margin_c";
 }
 
-Seconds reach_of(const Check& check) {
+Seconds look_back_of(const Check& check) {
   if (check.is_for_stopped_value()) return 30 * one_day + check.hold;
   const bool sums_a_year = check.kind == Kind::mold || check.kind == Kind::light;
   return sums_a_year ? one_year + one_day : 2 * one_day + check.hold;

@@ -46,6 +46,6 @@ constexpr bool has_memory(Kind kind) {
 }
 
 // How far back the readings that matter to the figure can lie.
-Seconds reach_of(const Check& check);
+Seconds look_back_of(const Check& check);
 
 }  // namespace dewline::alert

@@ -8,7 +8,7 @@
 namespace dewline::alert {
 
 struct Presence {
-  static constexpr int times_that_make_a_habit = 4;
+  static constexpr int reports_to_learn_from = 4;
 
   Time seen_at = earliest_time;
   int times_seen = 0;
@@ -17,14 +17,14 @@ struct Presence {
 
   void see(Time time) {
     usual_gap = times_seen == 0 ? Seconds{} : std::max(missing, usual_gap / 2);
-    times_seen = std::min(times_seen + 1, times_that_make_a_habit);
+    times_seen = std::min(times_seen + 1, reports_to_learn_from);
     seen_at = time;
     missing = {};
   }
 
   // As for a whole sensor, it takes four reports in a row.
   bool has_stopped(Seconds at_least) const {
-    return times_seen == times_that_make_a_habit && missing > Seconds{} &&
+    return times_seen == reports_to_learn_from && missing > Seconds{} &&
            missing >= std::max(at_least, usual_gap * 9 / 2);
   }
 };

@@ -21,7 +21,7 @@ bool exists(const storage::Snapshot& snapshot, storage::SubjectKey owner) {
 }
 
 // A sensor or a space may have been deleted since it was examined.
-bool still_applies(const storage::Snapshot& snapshot, const Examination& found) {
+bool still_applies(const storage::Snapshot& snapshot, const Evaluation& found) {
   return exists(snapshot, found.subject) && std::ranges::all_of(found.changes, [&](const auto& one) {
            const auto& [change, location] = one;
            return exists(snapshot, location.about);
@@ -50,7 +50,7 @@ void Evaluator::note_arrival(const storage::Sensor& sensor, std::span<const Read
 
 void Evaluator::enqueue(Queue& queue, const Id& id, const Reason& reason) {
   Reason& known = waiting_[id];
-  known.may_have_missed_news = known.may_have_missed_news || reason.may_have_missed_news;
+  known.may_have_missed_readings = known.may_have_missed_readings || reason.may_have_missed_readings;
   if (reason.earliest_arrival) {
     known.earliest_arrival = std::min(*reason.earliest_arrival, known.earliest_arrival.value_or(latest_time));
   }
@@ -64,16 +64,16 @@ void Evaluator::fill_queues(const storage::Snapshot& snapshot) {
   // Nobody may have listened before the first round. And a commit that went unanswered may have stored readings, which
   // are then repeats when they are sent again.
   const std::uint64_t failed_commits = context_.database.commit_stats().failed;
-  for (const auto& [sensor, space] : storage::watches::subjects(snapshot)) {
-    enqueue(rounds_, {sensor, space}, {.may_have_missed_news = failed_commits_ != failed_commits});
+  for (const auto& [sensor, space] : storage::alert_states::subjects(snapshot)) {
+    enqueue(rounds_, {sensor, space}, {.may_have_missed_readings = failed_commits_ != failed_commits});
   }
   failed_commits_ = failed_commits;
   round_began_at_ = now;
   rules_changed_ = false;
 }
 
-void Evaluator::examine_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget,
-                             Batch& batch) {
+void Evaluator::evaluate_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget,
+                              Batch& batch) {
   const auto deadline = std::chrono::steady_clock::now() + budget;
   for (std::size_t left = queue.order.size(); left > 0 && std::chrono::steady_clock::now() < deadline; --left) {
     const Id id = queue.order.front();
@@ -83,13 +83,13 @@ void Evaluator::examine_some(const storage::Snapshot& snapshot, Queue& queue, st
     if (batch.taken.contains(id)) {
       enqueue(queue, id, {});
     } else {
-      examine_with_relatives(snapshot, id, batch);
+      evaluate_with_relatives(snapshot, id, batch);
     }
   }
 }
 
 // A sensor and its space must tell of one spell of damp in one batch, or each could open and resolve its own alert.
-void Evaluator::examine_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch) {
+void Evaluator::evaluate_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch) {
   for (std::vector<Id> todo{first}; !todo.empty();) {
     const Id id = todo.back();
     todo.pop_back();
@@ -97,13 +97,13 @@ void Evaluator::examine_with_relatives(const storage::Snapshot& snapshot, const 
     const Reason reason = batch.taken[id] = waiting_[id];
     waiting_.erase(id);
     try {
-      Examination found = rule_evaluator_.examine(snapshot, {id.first, id.second}, reason, context_.now());
+      Evaluation found = rule_evaluator_.evaluate(snapshot, {id.first, id.second}, reason, context_.now());
       for (const auto& [sensor, space] : found.relatives) {
-        const bool passes_news_on = space && reason.earliest_arrival;
-        if (passes_news_on) enqueue(ordinary_, {sensor, space}, {reason.earliest_arrival});
-        if (passes_news_on || !found.changes.empty()) todo.emplace_back(sensor, space);
+        const bool passes_arrival_on = space && reason.earliest_arrival;
+        if (passes_arrival_on) enqueue(ordinary_, {sensor, space}, {reason.earliest_arrival});
+        if (passes_arrival_on || !found.changes.empty()) todo.emplace_back(sensor, space);
       }
-      if (found.to_save) batch.examinations.push_back(std::move(found));
+      if (found.to_save) batch.evaluations.push_back(std::move(found));
     } catch (const std::logic_error& error) {  // one subject's fault must not end the watch on all others
       log::error("Watching for alerts met a fault in Dewline: {}", error.what());
     }
@@ -112,34 +112,35 @@ void Evaluator::examine_with_relatives(const storage::Snapshot& snapshot, const 
 
 Result<> Evaluator::store(storage::Transaction& tx, const Batch& batch, std::vector<Id>& overtaken) const {
   struct Step {
-    std::int64_t watch;
+    std::int64_t state_key;
     const alert::Change* change;
     const AlertLocation* location;
   };
   std::multimap<Time, Step> steps;  // those of one second keep their order
-  for (const Examination& found : batch.examinations) {
-    const auto watch =
-        still_applies(tx, found) ? storage::watches::save(tx, found.subject, *found.to_save) : std::nullopt;
-    if (watch) {
-      for (const auto& [change, location] : found.changes) steps.emplace(change.time, Step{*watch, &change, &location});
+  for (const Evaluation& found : batch.evaluations) {
+    const auto state_key =
+        still_applies(tx, found) ? storage::alert_states::save(tx, found.subject, *found.to_save) : std::nullopt;
+    if (state_key) {
+      for (const auto& [change, location] : found.changes)
+        steps.emplace(change.time, Step{*state_key, &change, &location});
     } else {
       overtaken.emplace_back(found.subject.sensor, found.subject.space);
     }
   }
-  for (const auto& [time, step] : steps) record(context_, tx, step.watch, *step.change, *step.location);
+  for (const auto& [time, step] : steps) record(context_, tx, step.state_key, *step.change, *step.location);
   return {};
 }
 
 // The budgets leave most of the processor to ingest in a flood of uplinks, and still let leaks and damp through first.
-Evaluator::Batch Evaluator::examine_batch() {
+Evaluator::Batch Evaluator::evaluate_batch() {
   Batch batch;
   try {
     context_.database.read([&](const storage::Snapshot& snapshot) {
       fill_queues(snapshot);
-      examine_some(snapshot, wet_, 100ms, batch);
-      examine_some(snapshot, damp_, 150ms, batch);
-      examine_some(snapshot, ordinary_, 40ms, batch);
-      examine_some(snapshot, rounds_, 20ms, batch);
+      evaluate_some(snapshot, wet_, 100ms, batch);
+      evaluate_some(snapshot, damp_, 150ms, batch);
+      evaluate_some(snapshot, ordinary_, 40ms, batch);
+      evaluate_some(snapshot, rounds_, 20ms, batch);
     });
   } catch (const storage::Unavailable&) {
     for (const auto& [id, reason] : batch.taken) enqueue(ordinary_, id, reason);
@@ -159,8 +160,8 @@ Result<bool> Evaluator::work() {
     enqueue(arrival.is_wet ? wet_ : by_climate, {sensor, std::nullopt}, {arrival.earliest});
   }
 
-  const Batch batch = examine_batch();
-  if (!batch.examinations.empty()) {
+  const Batch batch = evaluate_batch();
+  if (!batch.evaluations.empty()) {
     std::vector<Id> overtaken;
     const auto stored = context_.database.write([&](storage::Transaction& tx) { return store(tx, batch, overtaken); });
     for (const auto& [id, reason] : batch.taken) {

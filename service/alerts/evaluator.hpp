@@ -34,15 +34,15 @@ class Evaluator {
   };
   struct Batch {
     std::map<Id, Reason> taken;
-    std::vector<Examination> examinations;
+    std::vector<Evaluation> evaluations;
   };
 
   void note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings);
   void enqueue(Queue& queue, const Id& id, const Reason& reason);
   void fill_queues(const storage::Snapshot& snapshot);
-  Batch examine_batch();
-  void examine_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget, Batch& batch);
-  void examine_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch);
+  Batch evaluate_batch();
+  void evaluate_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget, Batch& batch);
+  void evaluate_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch);
   Result<> store(storage::Transaction& tx, const Batch& batch, std::vector<Id>& overtaken) const;
 
   Context& context_;

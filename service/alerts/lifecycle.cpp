@@ -22,18 +22,18 @@ constexpr std::size_t most_steps_at_once = 200;
 
 bool is_in_its_spaces(const Snapshot& snapshot, const Alert& alert, const Destination& to) {
   if (!to.spaces) return true;
-  const auto around = ids_around(snapshot, alert.space);
+  const auto around = space_and_ancestors(snapshot, alert.space);
   return std::ranges::any_of(*to.spaces, [&](const std::string& space) {
     // A site's network is the concern of all who look after a part of it.
-    const bool is_its_site =
-        alert.finding.kind == alert::Kind::network && std::ranges::count(ids_around(snapshot, space), alert.space) > 0;
+    const bool is_its_site = alert.finding.kind == alert::Kind::network &&
+                             std::ranges::count(space_and_ancestors(snapshot, space), alert.space) > 0;
     return is_its_site || std::ranges::count(around, space) > 0;
   });
 }
 
 // What the destination should now be told of an open alert, given when it last was.
-std::optional<Event> news_for(const Snapshot& snapshot, const Alert& alert, const Destination& to,
-                              std::optional<Time> told_at, Time now) {
+std::optional<Event> event_due_for(const Snapshot& snapshot, const Alert& alert, const Destination& to,
+                                   std::optional<Time> told_at, Time now) {
   if (!to.enabled || to.kind == Destination::Kind::heartbeat || alert.finding.severity < to.min_severity)
     return std::nullopt;
   const auto wait = told_at ? to.remind_every : to.escalate_after.value_or(0s);
@@ -43,8 +43,8 @@ std::optional<Event> news_for(const Snapshot& snapshot, const Alert& alert, cons
   return to.escalate_after ? Event::escalated : Event::opened;
 }
 
-void tell(const Context& context, Transaction& tx, const Alert& alert, Event event, const Destination& to, Time now) {
-  queue(tx, to, alert::message_for(alert, event, reader_of(context, to), now), alert.id, now);
+void notify(const Context& context, Transaction& tx, const Alert& alert, Event event, const Destination& to, Time now) {
+  queue(tx, to, alert::message_for(alert, event, presentation_for(context, to), now), alert.id, now);
   store::note_recipient(tx, alert.id, to.id, now);
   if (event == Event::reminded || event == Event::escalated) store::add_event(tx, {0, alert.id, now, event, to.name});
 }
@@ -55,7 +55,7 @@ void announce(const Context& context, Transaction& tx, const Alert& alert, Event
   store::add_event(tx, {0, alert.id, now, event});
   for (const auto& [id, told_at] : store::recipients_of(tx, alert.id)) {
     const Destination to = storage::destinations::find(tx, id).value();
-    if (to.enabled && (event != Event::resolved || to.notify_resolved)) tell(context, tx, alert, event, to, now);
+    if (to.enabled && (event != Event::resolved || to.notify_resolved)) notify(context, tx, alert, event, to, now);
   }
 }
 
@@ -66,7 +66,7 @@ std::int64_t open(const Context& context, Transaction& tx, const alert::Change& 
   store::add_event(tx, {0, id, now, Event::opened});
   const Alert alert = store::find(tx, id).value();
   for (const Destination& to : storage::destinations::all(tx)) {
-    if (const auto event = news_for(tx, alert, to, std::nullopt, now)) tell(context, tx, alert, *event, to, now);
+    if (const auto event = event_due_for(tx, alert, to, std::nullopt, now)) notify(context, tx, alert, *event, to, now);
   }
   return id;
 }
@@ -111,7 +111,7 @@ void queue_routine(const Context& context, Transaction& tx, Destination to, Time
     auto alerts = store::newest_first(tx, {.unresolved_in = {now - week, latest_time}});
     std::erase_if(alerts, [&](const Alert& alert) { return !is_in_its_spaces(tx, alert, to); });
     const std::int64_t undelivered = storage::outbox::count_undelivered(tx);
-    queue(tx, to, alert::weekly_digest(alerts, undelivered, reader_of(context, to), now), std::nullopt, now);
+    queue(tx, to, alert::weekly_digest(alerts, undelivered, presentation_for(context, to), now), std::nullopt, now);
   }
   to.routine_at = now;
   storage::destinations::save(tx, to);
@@ -119,16 +119,16 @@ void queue_routine(const Context& context, Transaction& tx, Destination to, Time
 
 using Steps = std::vector<std::function<void(Transaction&)>>;
 
-void add_tellings(Steps& steps, const Context& context, const Snapshot& snapshot,
-                  const std::vector<Destination>& destinations, Time now) {
+void add_notifications(Steps& steps, const Context& context, const Snapshot& snapshot,
+                       const std::vector<Destination>& destinations, Time now) {
   if (destinations.empty()) return;
   for (const Alert& alert : store::newest_first(snapshot, {.highest_state = State::open})) {
     if (steps.size() >= most_steps_at_once) return;
     const auto told = store::recipients_of(snapshot, alert.id);
     for (const Destination& to : destinations) {
       const auto told_at = told.contains(to.id) ? std::optional{told.at(to.id)} : std::nullopt;
-      if (const auto event = news_for(snapshot, alert, to, told_at, now)) {
-        steps.emplace_back([=, &context](Transaction& tx) { tell(context, tx, alert, *event, to, now); });
+      if (const auto event = event_due_for(snapshot, alert, to, told_at, now)) {
+        steps.emplace_back([=, &context](Transaction& tx) { notify(context, tx, alert, *event, to, now); });
       }
     }
   }
@@ -137,7 +137,7 @@ void add_tellings(Steps& steps, const Context& context, const Snapshot& snapshot
 // An alert has at most one kind of step, since each is worked out from the state before all of them.
 Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
   Steps steps;
-  for (const std::int64_t id : store::unresolved_without_witness(snapshot)) {
+  for (const std::int64_t id : store::unresolved_without_firing_check(snapshot)) {
     steps.emplace_back(
         [id, &context](Transaction& tx) { resolve(context, tx, id, alert::Resolution::no_longer_watched); });
   }
@@ -150,18 +150,18 @@ Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
     if (!routine_is_due(context, to, now)) continue;
     steps.emplace_back([to, now, &context](Transaction& tx) { queue_routine(context, tx, to, now); });
   }
-  add_tellings(steps, context, snapshot, destinations, now);
+  add_notifications(steps, context, snapshot, destinations, now);
   return steps;
 }
 
 }  // namespace
 
-void record(const Context& context, Transaction& tx, std::int64_t watch, const alert::Change& change,
+void record(const Context& context, Transaction& tx, std::int64_t state_key, const alert::Change& change,
             const AlertLocation& location) {
   if (change.finding) {
     const auto known = store::unresolved_for(tx, change.cause);
-    store::add_witness(tx, watch, change.check, known ? *known : open(context, tx, change, location));
-  } else if (const auto ended = store::remove_witness(tx, watch, change.check)) {
+    store::add_firing_check(tx, state_key, change.check, known ? *known : open(context, tx, change, location));
+  } else if (const auto ended = store::remove_firing_check(tx, state_key, change.check)) {
     resolve(context, tx, *ended, change.resolution);
   }
 }
@@ -195,7 +195,7 @@ Result<> follow_up(Context& context) {
   });
 }
 
-std::vector<std::string> ids_around(const Snapshot& snapshot, const std::optional<std::string>& space) {
+std::vector<std::string> space_and_ancestors(const Snapshot& snapshot, const std::optional<std::string>& space) {
   std::vector<std::string> ids;
   if (const auto found = space ? storage::spaces::find(snapshot, *space) : std::nullopt) {
     for (storage::Space& around : storage::spaces::lineage(snapshot, found->key)) ids.push_back(std::move(around.id));
@@ -203,7 +203,7 @@ std::vector<std::string> ids_around(const Snapshot& snapshot, const std::optiona
   return ids;
 }
 
-alert::Alert without_surroundings(const storage::Snapshot& snapshot, alert::Alert alert) {
+alert::Alert for_limited_viewer(const storage::Snapshot& snapshot, alert::Alert alert) {
   alert.place = storage::spaces::find(snapshot, alert.space.value_or("")).value_or(storage::Space{}).name;
   alert.sensor.reset();
   return alert;

@@ -18,7 +18,7 @@ struct AlertLocation {
 };
 
 // Opens an alert unless the cause has one, and resolves one when its last check has ceased to fire.
-void record(const Context& context, storage::Transaction& tx, std::int64_t watch, const alert::Change& change,
+void record(const Context& context, storage::Transaction& tx, std::int64_t state_key, const alert::Change& change,
             const AlertLocation& location);
 
 // With `until`, this is a snooze.
@@ -29,9 +29,10 @@ Result<> acknowledge(Context& context, std::int64_t id, std::optional<Time> unti
 Result<> follow_up(Context& context);
 
 // The space's id, and those of the spaces around it.
-std::vector<std::string> ids_around(const storage::Snapshot& snapshot, const std::optional<std::string>& space);
+std::vector<std::string> space_and_ancestors(const storage::Snapshot& snapshot,
+                                             const std::optional<std::string>& space);
 
 // For a viewer who is limited to its space: it names neither the spaces around that nor a sensor to look up.
-alert::Alert without_surroundings(const storage::Snapshot& snapshot, alert::Alert alert);
+alert::Alert for_limited_viewer(const storage::Snapshot& snapshot, alert::Alert alert);
 
 }  // namespace dewline::service::alerts

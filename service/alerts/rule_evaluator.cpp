@@ -110,9 +110,9 @@ class RuleEvaluator::Visit {
         Time now)
       : rule_evaluator_(rule_evaluator), snapshot_(snapshot), reason_(reason), now_(now), result_{subject} {}
 
-  Examination run() {
+  Evaluation run() {
     if (!(result_.subject.sensor ? find_sensor() : find_space())) return result_;
-    storage::SavedWatch saved = storage::watches::of(snapshot_, result_.subject);
+    storage::SavedAlertState saved = storage::alert_states::of(snapshot_, result_.subject);
     alert::AlertState watch{saved.state, checks(), now_,
                             std::min(feed_.newest_live, reason_.earliest_arrival.value_or(latest_time))};
     allow_for_late_readings(watch);
@@ -120,7 +120,7 @@ class RuleEvaluator::Visit {
     const Time next_look = watch.next_look_at_silence;
     const auto needed_model_since = watch.needs_model_since;
     const std::size_t taken = take_readings(watch);
-    watch.let_time_pass();
+    watch.clear_overdue();
     look_at_silence(watch);
     look_at_calibration(watch);
     look_at_model(watch);
@@ -240,12 +240,12 @@ class RuleEvaluator::Visit {
   void allow_for_late_readings(alert::AlertState& watch) const {
     constexpr Seconds lateness_worth_new_sums = 3h;
     watch.notice_revision(feed_.revision + layout_);
-    if (reason_.may_have_missed_news) {
-      if (feed_.has_had_late_readings(snapshot_)) watch.start_sums_anew();
+    if (reason_.may_have_missed_readings) {
+      if (feed_.has_had_late_readings(snapshot_)) watch.restart_sums();
       watch.go_back_to(now_ - oldest_that_wakes);
     }
     if (!reason_.earliest_arrival) return;
-    if (*reason_.earliest_arrival < watch.progress().to - lateness_worth_new_sums) watch.start_sums_anew();
+    if (*reason_.earliest_arrival < watch.progress().to - lateness_worth_new_sums) watch.restart_sums();
     watch.go_back_to(*reason_.earliest_arrival);
   }
 
@@ -390,7 +390,7 @@ class RuleEvaluator::Visit {
   const Snapshot& snapshot_;
   Reason reason_;
   Time now_;
-  Examination result_;
+  Evaluation result_;
   std::optional<storage::Sensor> sensor_;
   std::optional<Placement> home_;
   std::vector<storage::Space> lineage_;    // of the space, or of the sensor's
@@ -418,7 +418,7 @@ bool RuleEvaluator::load_rules(const Snapshot& snapshot) {
   return true;
 }
 
-Examination RuleEvaluator::examine(const Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason,
+Evaluation RuleEvaluator::evaluate(const Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason,
                                    Time now) {
   return Visit{*this, snapshot, subject, reason, now}.run();
 }

@@ -13,13 +13,13 @@ namespace dewline::service::alerts {
 
 // Why a subject is looked at, other than that its turn has come.
 struct Reason {
-  std::optional<Time> earliest_arrival;  // the time of the oldest reading that has just come
-  bool may_have_missed_news = false;     // late readings may have been stored, and not announced
+  std::optional<Time> earliest_arrival;   // the time of the oldest reading that has just come
+  bool may_have_missed_readings = false;  // late readings may have been stored, and not announced
 };
 
-struct Examination {
+struct Evaluation {
   storage::SubjectKey subject;
-  std::optional<storage::SavedWatch> to_save;
+  std::optional<storage::SavedAlertState> to_save;
   std::vector<std::pair<alert::Change, AlertLocation>> changes;
   std::vector<storage::SubjectKey> relatives;  // a sensor's spaces, or a space's sensors
 };
@@ -29,7 +29,7 @@ class RuleEvaluator {
   // Call this first with each snapshot. Returns whether the rules have changed.
   bool load_rules(const storage::Snapshot& snapshot);
 
-  Examination examine(const storage::Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason, Time now);
+  Evaluation evaluate(const storage::Snapshot& snapshot, storage::SubjectKey subject, const Reason& reason, Time now);
 
  private:
   class Visit;

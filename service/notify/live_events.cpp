@@ -177,11 +177,11 @@ void LiveEvents::publish_alerts(const storage::Snapshot& snapshot, const Streams
   for (const storage::AlertEvent& event :
        storage::alerts::events_after(snapshot, last_alert_event_, most_events_per_round)) {
     const alert::Alert alert = storage::alerts::find(snapshot, event.alert).value();
-    send(streams, {Topic::Type::alert, alert.sensor, alerts::ids_around(snapshot, alert.space)},
+    send(streams, {Topic::Type::alert, alert.sensor, alerts::space_and_ancestors(snapshot, alert.space)},
          [&](json::Writer& out, const StreamOptions& options) {
            out.field("event", name_of(event.event));
            out.key("alert").object([&] {
-             write_fields(out, options.hides_surroundings ? alerts::without_surroundings(snapshot, alert) : alert,
+             write_fields(out, options.hides_surroundings ? alerts::for_limited_viewer(snapshot, alert) : alert,
                           {options.units, context_.settings.time_zone});
            });
          });

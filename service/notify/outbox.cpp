@@ -48,9 +48,10 @@ class Sender {
     // Staying while a message is in flight sends a backlog at the receiver's pace, not at one message a round.
     do {
       pending_.remove_if([](const PendingDelivery& pending) { return pending.done.load(); });
-      if (auto done = renew_claims().and_then([this] { return launch_due(); }); !done) return done;
+      if (auto done = renew_claims().and_then([this] { return start_due(); }); !done) return done;
       std::unique_lock lock{mutex_};
-      if (!pending_.empty()) landing_.wait_for(lock, stop, 250ms, [this] { return std::exchange(has_landed_, false); });
+      if (!pending_.empty())
+        finished_.wait_for(lock, stop, 250ms, [this] { return std::exchange(has_finished_, false); });
     } while (!pending_.empty() && !stop.stop_requested());
     return {};
   }
@@ -77,7 +78,7 @@ class Sender {
     return {};
   }
 
-  Result<> launch_due() {
+  Result<> start_due() {
     const Time now = context_.now();
     for (const Delivery& delivery : context_.database.read(
              [now](const storage::Snapshot& snapshot) { return storage::outbox::due(snapshot, now); })) {
@@ -92,13 +93,13 @@ class Sender {
       pending.id = delivery.id;
       pending.claimed_at = now;
       pending.thread =
-          std::jthread{[this, &pending, delivery](const std::stop_token& stop) { fly(pending, delivery, stop); }};
+          std::jthread{[this, &pending, delivery](const std::stop_token& stop) { send(pending, delivery, stop); }};
     }
     return {};
   }
 
   // If the outcome cannot be stored, the claim runs out and the message is sent again.
-  void fly(PendingDelivery& pending, const Delivery& delivery, const std::stop_token& stop) {
+  void send(PendingDelivery& pending, const Delivery& delivery, const std::stop_token& stop) {
     try {
       if (const auto stored = deliver(context_, delivery, stop); !stored) log::error("{}", stored.error().message);
     } catch (const std::exception& error) {
@@ -106,14 +107,14 @@ class Sender {
     }
     pending.done = true;
     const std::lock_guard lock{mutex_};
-    has_landed_ = true;
-    landing_.notify_one();
+    has_finished_ = true;
+    finished_.notify_one();
   }
 
   Context& context_;
   std::mutex mutex_;
-  std::condition_variable_any landing_;
-  bool has_landed_ = false;
+  std::condition_variable_any finished_;
+  bool has_finished_ = false;
   std::list<PendingDelivery> pending_;
 };
 
@@ -175,14 +176,14 @@ Result<> retry_delivery(Context& context, std::int64_t id) {
 
 Result<> send_test(Context& context, const Destination& to) {
   const Time now = context.now();
-  for (const Delivery& delivery : deliveries_to(to, alert::test_message(reader_of(context, to), now), now)) {
+  for (const Delivery& delivery : deliveries_to(to, alert::test_message(presentation_for(context, to), now), now)) {
     const Result<> sent = attempt(context, delivery, {});
     if (!sent) return delivery.address.empty() ? sent : invalid("To {}: {}", delivery.address, sent.error().message);
   }
   return {};
 }
 
-alert::Reader reader_of(const Context& context, const Destination& destination) {
+alert::Presentation presentation_for(const Context& context, const Destination& destination) {
   const Settings& settings = context.settings;
   return {destination.units, settings.time_zone,
           settings.public_url.empty() ? destination.base_url : settings.public_url};

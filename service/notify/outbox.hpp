@@ -29,7 +29,7 @@ Result<> retry_delivery(Context& context, std::int64_t id);
 // Tries at once, apart from the outbox.
 Result<> send_test(Context& context, const storage::Destination& to);
 
-alert::Reader reader_of(const Context& context, const storage::Destination& destination);
+alert::Presentation presentation_for(const Context& context, const storage::Destination& destination);
 std::string random_bytes(std::size_t count);
 
 // Sends until it is destroyed, to each destination on a thread of its own, so that a dead one holds up no other.

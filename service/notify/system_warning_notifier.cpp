@@ -25,7 +25,7 @@ using storage::Destination;
 using Kind = Warnings::Kind;
 
 constexpr Seconds marking_interval = 5min;
-constexpr Seconds quiet_that_ends_spell = 1h;
+constexpr Seconds quiet_that_ends_episode = 1h;
 
 struct Topic {
   Kind kind;
@@ -83,7 +83,7 @@ void SystemWarningNotifier::tell(const std::map<Kind, std::string>& current, Sec
         is_on && episode.is_told && (!episode.marked_at || uptime - *episode.marked_at >= marking_interval);
     if (can_write && (needs_mark || !episode.unstored.empty())) store(warning, episode, uptime);
     for (Delivery& delivery : episode.unstored) send_directly(delivery, stop);
-    if (can_write && episode.unstored.empty() && uptime - episode.alive_at >= quiet_that_ends_spell)
+    if (can_write && episode.unstored.empty() && uptime - episode.alive_at >= quiet_that_ends_episode)
       end(warning, episode);
   }
 }
@@ -110,7 +110,7 @@ std::vector<Delivery> SystemWarningNotifier::deliveries_of(const ServerWarning& 
   for (const Destination& to : destinations_) {
     if (!to.enabled || !to.server_warnings || to.kind == Destination::Kind::heartbeat) continue;
     if (warning.severity < to.min_severity || (has_ended && !to.notify_resolved)) continue;
-    const alert::Message message = alert::message_for(warning, has_ended, reader_of(context_, to), now);
+    const alert::Message message = alert::message_for(warning, has_ended, presentation_for(context_, to), now);
     std::ranges::move(deliveries_to(to, message, now), std::back_inserter(all));
   }
   return all;

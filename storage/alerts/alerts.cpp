@@ -77,7 +77,7 @@ std::string alert_rules::revision(const Snapshot& snapshot) {
   return settings::get(snapshot, revision_setting).value_or("0");
 }
 
-std::vector<SubjectKey> watches::subjects(const Snapshot& snapshot) {
+std::vector<SubjectKey> alert_states::subjects(const Snapshot& snapshot) {
   const auto from_row = [](const Row& row) {
     SubjectKey subject;
     row.read(subject.sensor, subject.space);
@@ -86,24 +86,26 @@ std::vector<SubjectKey> watches::subjects(const Snapshot& snapshot) {
   return select_all(snapshot, from_row, "SELECT key, NULL FROM sensor UNION ALL SELECT NULL, key FROM space");
 }
 
-SavedWatch watches::of(const Snapshot& snapshot, SubjectKey subject) {
-  const auto from_row = [](const Row& row) { return SavedWatch{row.get<std::int64_t>(0), row.get<std::string>(1)}; };
+SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
+  const auto from_row = [](const Row& row) {
+    return SavedAlertState{row.get<std::int64_t>(0), row.get<std::string>(1)};
+  };
   return select_one(snapshot, from_row, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
                     subject.sensor, subject.space)
-      .value_or(SavedWatch{});
+      .value_or(SavedAlertState{});
 }
 
-std::optional<std::int64_t> watches::save(Transaction& tx, SubjectKey subject, const SavedWatch& watch) {
-  if (watch.version == 0) {
+std::optional<std::int64_t> alert_states::save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved) {
+  if (saved.version == 0) {
     return select_value<std::int64_t>(
         tx,
         "INSERT INTO watch (sensor, space, version, state) VALUES (?, ?, 1, ?) ON CONFLICT DO NOTHING RETURNING key",
-        subject.sensor, subject.space, watch.state);
+        subject.sensor, subject.space, saved.state);
   }
   return select_value<std::int64_t>(
       tx,
       "UPDATE watch SET version = version + 1, state = ? WHERE (sensor = ? OR space = ?) AND version = ? RETURNING key",
-      watch.state, subject.sensor, subject.space, watch.version);
+      saved.state, subject.sensor, subject.space, saved.version);
 }
 
 namespace alerts {
@@ -155,21 +157,21 @@ void update_state(Transaction& tx, const alert::Alert& alert) {
   if (alert.state == State::resolved) execute(tx, "UPDATE alert SET cause = NULL WHERE key = ?", alert.id);
 }
 
-void add_witness(Transaction& tx, std::int64_t watch, std::string_view check, std::int64_t alert) {
+void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert) {
   execute(tx,
           "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
           "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
-          watch, check, alert);
+          state_key, check, alert);
 }
 
-std::optional<std::int64_t> remove_witness(Transaction& tx, std::int64_t watch, std::string_view check) {
+std::optional<std::int64_t> remove_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check) {
   const auto alert = select_value<std::int64_t>(
-      tx, "DELETE FROM alert_witness WHERE watch = ? AND check_name = ? RETURNING alert", watch, check);
+      tx, "DELETE FROM alert_witness WHERE watch = ? AND check_name = ? RETURNING alert", state_key, check);
   const auto other = select_value<std::int64_t>(tx, "SELECT watch FROM alert_witness WHERE alert = ? LIMIT 1", alert);
   return other ? std::nullopt : alert;
 }
 
-std::vector<std::int64_t> unresolved_without_witness(const Snapshot& snapshot) {
+std::vector<std::int64_t> unresolved_without_firing_check(const Snapshot& snapshot) {
   return select_all(
       snapshot, only_column<std::int64_t>,
       "SELECT key FROM alert a WHERE state < ? AND NOT EXISTS (SELECT 1 FROM alert_witness w WHERE w.alert = a.key)",

@@ -30,20 +30,20 @@ std::string revision(const Snapshot& snapshot);
 
 }  // namespace alert_rules
 
-struct SavedWatch {
+struct SavedAlertState {
   std::int64_t version = 0;  // 0 if there is none yet
   std::string state;
 };
 
-namespace watches {
+namespace alert_states {
 
 std::vector<SubjectKey> subjects(const Snapshot& snapshot);  // every sensor and space
-SavedWatch of(const Snapshot& snapshot, SubjectKey subject);
+SavedAlertState of(const Snapshot& snapshot, SubjectKey subject);
 
 // Returns the watch's key, or nothing if someone else has saved since this version was read.
-std::optional<std::int64_t> save(Transaction& tx, SubjectKey subject, const SavedWatch& watch);
+std::optional<std::int64_t> save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved);
 
-}  // namespace watches
+}  // namespace alert_states
 
 struct AlertEvent {
   std::int64_t id = 0;
@@ -74,10 +74,10 @@ std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  /
 std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
 void update_state(Transaction& tx, const alert::Alert& alert);
 
-void add_witness(Transaction& tx, std::int64_t watch, std::string_view check, std::int64_t alert);
+void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert);
 // Returns the alert if that was its last.
-std::optional<std::int64_t> remove_witness(Transaction& tx, std::int64_t watch, std::string_view check);
-std::vector<std::int64_t> unresolved_without_witness(const Snapshot& snapshot);
+std::optional<std::int64_t> remove_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check);
+std::vector<std::int64_t> unresolved_without_firing_check(const Snapshot& snapshot);
 
 void add_event(Transaction& tx, const AlertEvent& event);
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert);

@@ -150,7 +150,7 @@ std::vector<alert::Attachment> attachments_of(const Snapshot& snapshot, std::int
                     id);
 }
 
-Record record_of(const Snapshot& snapshot, std::int64_t destination) {
+Statistics statistics_of(const Snapshot& snapshot, std::int64_t destination) {
   return {select_value<std::int64_t>(snapshot, "SELECT count(*) FROM outbox WHERE destination = ? AND state IN (?, ?)",
                                      destination, State::retrying, State::failed)
               .value(),
@@ -210,7 +210,7 @@ void make_due(Transaction& tx, std::int64_t id, Time now) {
   execute(tx, "UPDATE outbox SET state = ?, due_at = ? WHERE key = ? AND attempts > 0", State::retrying, now, id);
 }
 
-void hurry(Transaction& tx, std::optional<std::int64_t> destination, Time now) {
+void retry_now(Transaction& tx, std::optional<std::int64_t> destination, Time now) {
   if (destination) {
     execute(tx, "UPDATE outbox SET due_at = ? WHERE state = ? AND destination = ?", now, State::retrying, destination);
   } else {

@@ -98,7 +98,7 @@ struct Filter {
   std::int64_t before = INT64_MAX;
 };
 
-struct Record {
+struct Statistics {
   std::int64_t undelivered = 0;  // after at least one attempt
   std::optional<std::string> last_error;
   std::optional<Time> last_sent_at;
@@ -108,7 +108,7 @@ void add(Transaction& tx, const Delivery& delivery, std::span<const alert::Attac
 std::optional<Delivery> find(const Snapshot& snapshot, std::int64_t id);
 std::vector<Delivery> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit);
 std::vector<alert::Attachment> attachments_of(const Snapshot& snapshot, std::int64_t id);
-Record record_of(const Snapshot& snapshot, std::int64_t destination);
+Statistics statistics_of(const Snapshot& snapshot, std::int64_t destination);
 std::int64_t count_undelivered(const Snapshot& snapshot);
 
 // The next message for each enabled destination that is not being sent to. New messages go before retries, grave ones
@@ -126,7 +126,7 @@ void update(Transaction& tx, const Delivery& delivery);
 void make_due(Transaction& tx, std::int64_t id, Time now);
 
 // Makes a destination's retries due, or with none, those of all mail.
-void hurry(Transaction& tx, std::optional<std::int64_t> destination, Time now);
+void retry_now(Transaction& tx, std::optional<std::int64_t> destination, Time now);
 
 void remove_all_for(Transaction& tx, std::int64_t destination);
 void remove_finished(Transaction& tx, Time due_before);
