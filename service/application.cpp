@@ -6,10 +6,15 @@
 #include "service/accounts/sessions.hpp"
 #include "service/accounts/tokens.hpp"
 #include "service/accounts/users.hpp"
+#include "service/alerts/alert_rules.hpp"
+#include "service/alerts/alerts.hpp"
 #include "service/alerts/evaluator.hpp"
 #include "service/demo/demo.hpp"
 #include "service/mqtt/supervisor.hpp"
+#include "service/notify/deliveries.hpp"
+#include "service/notify/destinations.hpp"
 #include "service/notify/live_events.hpp"
+#include "service/notify/mail_settings.hpp"
 #include "service/notify/outbox.hpp"
 #include "service/notify/system_warning_notifier.hpp"
 #include "service/ops/backup_scheduler.hpp"
@@ -86,11 +91,10 @@ Application::~Application() {
 }
 
 void Application::start_jobs() {
-  const auto live_events = LiveEvents::start(context);
-  jobs_.add(live_events);
+  jobs_.add(live_events.start_publishing());
   if (context.has_peers) {
     jobs_.add(join_cluster(context, {.start_leader_jobs = [this](Jobs& jobs) { start_leader_jobs(jobs); },
-                                     .on_missed_readings = [live_events] { live_events->note_missed_readings(); }}));
+                                     .on_missed_readings = [this] { live_events.note_missed_readings(); }}));
   } else {
     start_leader_jobs(jobs_);
   }

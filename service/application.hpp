@@ -43,6 +43,12 @@ class Exports;
 class Imports;
 
 // alerts/ and notify/
+class AlertRules;
+class Alerts;
+class Deliveries;
+class Destinations;
+class LiveEvents;
+class MailSettings;
 
 // report/
 class Reports;
@@ -118,6 +124,12 @@ class Application {
   Imports& imports = make<Imports>();
 
   // alerts/ and notify/
+  Alerts& alerts = make<Alerts>();
+  AlertRules& alert_rules = make<AlertRules>();
+  Destinations& destinations = make<Destinations>();
+  MailSettings& mail_settings = make<MailSettings>();
+  Deliveries& deliveries = make<Deliveries>();
+  LiveEvents& live_events = make<LiveEvents>();
 
   // report/
   Reports& reports = make<Reports>();

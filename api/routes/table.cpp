@@ -9,9 +9,10 @@ Routes all_routes() {
                               space_routes,       placement_routes,   overview_routes,       advice_routes,
                               annotation_routes,  calibration_routes, guideline_routes,      applied_guideline_routes,
                               series_routes,      risk_routes,        alert_routes,          alert_rule_routes,
-                              destination_routes, calculator_routes,  curve_routes,          report_routes,
-                              backup_routes,      metric_routes,      session_routes,        user_routes,
-                              audit_trail_routes, token_routes,       server_routes,         dashboard_routes}) {
+                              destination_routes, mail_server_routes, delivery_routes,       event_routes,
+                              calculator_routes,  curve_routes,       report_routes,         backup_routes,
+                              metric_routes,      session_routes,     user_routes,           audit_trail_routes,
+                              token_routes,       server_routes,      dashboard_routes}) {
     const Routes routes = resource();
     all.insert(all.end(), routes.begin(), routes.end());
   }

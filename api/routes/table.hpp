@@ -30,7 +30,10 @@ Routes risk_routes();
 
 Routes alert_routes();
 Routes alert_rule_routes();
+Routes delivery_routes();
 Routes destination_routes();
+Routes event_routes();
+Routes mail_server_routes();
 
 Routes calculator_routes();
 Routes curve_routes();

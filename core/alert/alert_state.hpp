@@ -1,52 +1,30 @@
-// The checks of one sensor or space, as state machines that can be put away as text and taken up again.
+// The checks of one sensor or space, as state machines that can be saved as text and resumed.
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "core/alert/alert.hpp"
-#include "core/alert/figure.hpp"
-#include "core/alert/presence.hpp"
+#include "core/alert/check.hpp"
+#include "core/alert/saved_state.hpp"
 #include "core/risk/pairing.hpp"
 
 namespace dewline::alert {
 
-// A check has begun to fire, or has ceased to.
+// A check has started or stopped firing.
 struct Change {
   std::string check;
   Time time;
-  std::optional<Finding> finding;  // if it has begun
+  std::optional<Finding> finding;  // if it has started
   std::string cause;               // all checks that fire with the same cause share one alert
   Resolution resolution = Resolution::cleared;
   Series series = judged_series;
 };
 
-struct CheckState {
-  std::string settings;  // the limits and hold time that it was judged by
-  std::string place;
-  std::string layout;
-  Time read_to = earliest_time;                    // the last reading that it has taken
-  Time alerts_from = earliest_time;                // earlier readings cannot make it fire
-  Time changed_at = earliest_time;                 // it last began or ceased to fire
-  TimeRange sample{earliest_time, earliest_time};  // the last figure's time, and until when it holds
-  double value = 0;
-  int side = 0;  // of the last figure: 1 above the limits, -1 below
-  int firing_side = 0;
-  Seconds beyond{};                 // counts up to the hold time
-  std::optional<Time> since;        // beyond the limits, or if it is firing, clear
-  bool on_surface = false;          // it is firing, and a cold surface has had a say
-  Time surface_at = earliest_time;  // that surface's last value, unless the layout has changed since
-  Memory memory;
-  Presence presence;
-};
-
-// What a reading may do.
 struct ReadingStatus {
-  bool is_live = false;  // and not from a file
-  bool may_alert = false;
+  bool is_live = false;    // and not from a file
+  bool may_alert = false;  // if not, it only brings the checks up to date
 };
 
 class AlertState {
@@ -58,31 +36,31 @@ class AlertState {
 
   // Has the readings from `time` on taken again, because one came late. No alert is raised twice by this.
   void go_back_to(Time time);
-  // Has the figures that sum up the past worked out anew if its `revision` is another, as after an import.
+  // Has the figures that sum up the past worked out again if its `revision` has changed, as after an import.
   void notice_revision(std::string revision);
   void restart_sums();
 
   // The last reading that all checks have taken, and the last that any has.
   TimeRange progress(std::optional<Series> series = {}) const;
 
-  // Takes one series after another, each in ascending time. Readings that a check has had already only supply values
-  // that still hold.
+  // Takes one series after another, each in ascending time. Readings that a check has had already only give it the
+  // values that still hold.
   void observe(Series series, const HeldReading& reading, ReadingStatus status);
 
-  // A leak sensor may say "dry" once and then nothing for hours.
+  // For the kinds that clear without readings: a leak sensor may say "dry" once and then nothing for hours.
   void clear_overdue();
 
-  // For the checks that go by the clock, and whose finding is made outside.
-  const Check* find(Kind kind) const;
-  std::optional<std::string> firing_at(Kind kind) const;  // the place
-  void report(Kind kind, const std::optional<Finding>& finding, const std::string& place,
-              Resolution resolution = Resolution::cleared);
+  // An inspected kind finds its check, which is null if it is switched off, and reports whether it fires now.
+  const Check* find_inspected(KindId kind, std::string_view quantity = {}) const;
+  std::optional<std::string> firing_at(const Check& check) const;  // the place
+  void report(const Check& check, const std::optional<Finding>& finding);
+  // For a finding of another kind, or one that the checks of a wider place share.
+  void report_as(const Check& check, const Model& model, const std::optional<Finding>& finding,
+                 const std::string& place);
 
   const std::vector<Change>& changes() const { return changes_; }
 
-  Time next_look_at_silence = earliest_time;
-  bool has_been_live = false;
-  std::optional<Time> needs_model_since;
+  Notes notes;
 
  private:
   struct Entry {
@@ -91,11 +69,11 @@ class AlertState {
   };
 
   void adopt(Entry& entry, Time alerts_from);
-  void judge(Entry& entry, const Figure& figure, const HeldReading& reading, bool may_alert);
+  void judge(Entry& entry, Figure figure, const HeldReading& reading, bool may_alert);
   bool waits_for_surface(Entry& entry, int side, const HeldReading& reading);
   void follow_value(Entry& entry, const HeldReading& reading, ReadingStatus status);
   Finding finding_of_stop(const Entry& entry, Time time) const;
-  void start_firing(Entry& entry, const Finding& finding, int side);
+  void start_firing(Entry& entry, const Model& model, const Finding& finding, int side);
   void stop_firing(Entry& entry, Time time, Resolution resolution);
 
   Time now_;

@@ -1,15 +1,22 @@
-// The figure that each kind of check holds against its limits, worked out reading by reading from a small memory.
+// The figure that a check holds against its limits is worked out reading by reading, from a small memory.
 #pragma once
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
-#include "core/alert/rule.hpp"
+#include "core/risk/climate.hpp"
 #include "core/series/observation.hpp"
 
 namespace dewline::alert {
 
-// What fell in one hour or one fortnight.
+struct Sample {
+  const Reading& reading;
+  const series::Observation& held;  // every value that holds at the reading's time
+  TimeRange previous;               // the time for which the sample before it held
+};
+
+// What fell in one stretch of time, such as an hour.
 struct Slot {
   Time from;
   double sum = 0;  // of value times hours
@@ -18,34 +25,29 @@ struct Slot {
   double high = 0;
 };
 
+// Stored with the check. Each kind says what it keeps in which member.
 struct Memory {
   std::vector<Slot> day;
   std::vector<Slot> year;
-  double input = 0;  // at the last sample: the growth per day, or the lux
-  double total = 0;  // the year's lux hours, or the battery's highest voltage
+  double input = 0;
+  double total = 0;
 };
 
 struct Figure {
   double value;
-  risk::Limits limits;
+  std::optional<risk::Limits> limits;  // in place of the check's
   bool may_clear = true;
 };
 
-// Whether the figure is that of the cold surface where there is one, and else that of the air.
-bool prefers_surface(const Check& check);
-
-// `held` has every value that holds at the reading's time, and `spell` is the time for which the last sample held.
-// Empty if the check has nothing to go by.
-std::optional<Figure> measure(const Check& check, const Reading& reading, const series::Observation& held,
-                              TimeRange spell, Memory& memory);
-
-// Whether the figure depends on earlier readings, so that none can be taken twice or out of turn.
-constexpr bool has_memory(Kind kind) {
-  return kind == Kind::mold || kind == Kind::swing || kind == Kind::light || kind == Kind::battery ||
-         kind == Kind::silent;
+inline std::optional<Figure> figure_of(std::optional<double> value) {
+  return value ? std::optional{Figure{*value}} : std::nullopt;
 }
 
-// How far back the readings that matter to the figure can lie.
-Seconds look_back_of(const Check& check);
+// `quantity` is a metric key of a reading.
+std::optional<double> value_of(std::string_view quantity, const series::Observation& observation);
+
+// The last slot, or a new one if `time` is past it.
+Slot& slot_at(std::vector<Slot>& slots, Time time, Seconds length);
+void forget(std::vector<Slot>& slots, Time up_to);
 
 }  // namespace dewline::alert

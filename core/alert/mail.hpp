@@ -1,4 +1,4 @@
-// The text of an e-mail (RFC 5322 and MIME). Nothing that goes in can add a header or end a part.
+// An e-mail, and the parts of its text that libcurl does not write. Nothing that goes in can add a header.
 #pragma once
 
 #include <string>
@@ -26,7 +26,11 @@ struct Mail {
 // A bare address in ASCII, such as name@example.org.
 Result<std::string> parse_address(std::string_view text);
 
-// `id` is unique to the mail, the same on every attempt, and made of letters, digits and `_`.
-std::string format_mail(const Mail& mail, std::string_view from, std::string_view id, Time date);
+// Each header without its line ending, and none of MIME's. `id` is unique to the mail, the same on every attempt, and
+// made of letters, digits and `_`.
+std::vector<std::string> headers_of(const Mail& mail, std::string_view from, std::string_view id, Time date);
+
+// RFC 2045, section 6.7.
+std::string quoted_printable(std::string_view text);
 
 }  // namespace dewline::alert

@@ -6,6 +6,7 @@
 
 #include "core/base/result.hpp"
 #include "core/base/text.hpp"
+#include "core/base/time.hpp"
 
 namespace dewline {
 
@@ -21,6 +22,11 @@ class Validator {
     if (!value || (*value >= min && *value <= max)) return;
     refuse(field,
            fmt::format("{} is not between {} and {}.", format_number(*value), format_number(min), format_number(max)));
+  }
+
+  void check_range(std::string_view field, std::optional<Seconds> span, Seconds min, Seconds max) {
+    if (!span || (*span >= min && *span <= max)) return;
+    refuse(field, fmt::format("{} is not between {} and {}.", span->count(), min.count(), max.count()));
   }
 
   // The result's value; its error becomes the field's fault.

@@ -15,12 +15,12 @@ bool looks_damp(const Reading& reading) {
   return values.get(Quantity::rh) >= 65.0 || values.has(Quantity::surface_temperature);
 }
 
-bool exists(const storage::Snapshot& snapshot, storage::SubjectKey owner) {
-  return (!owner.sensor || storage::sensors::find(snapshot, *owner.sensor)) &&
-         (!owner.space || storage::spaces::find(snapshot, *owner.space));
+bool exists(const storage::Snapshot& snapshot, storage::SubjectKey subject) {
+  return (!subject.sensor || storage::sensors::find(snapshot, *subject.sensor)) &&
+         (!subject.space || storage::spaces::find(snapshot, *subject.space));
 }
 
-// A sensor or a space may have been deleted since it was examined.
+// A sensor or a space may have been deleted since it was evaluated.
 bool still_applies(const storage::Snapshot& snapshot, const Evaluation& found) {
   return exists(snapshot, found.subject) && std::ranges::all_of(found.changes, [&](const auto& one) {
            const auto& [change, location] = one;
@@ -88,7 +88,7 @@ void Evaluator::evaluate_some(const storage::Snapshot& snapshot, Queue& queue, s
   }
 }
 
-// A sensor and its space must tell of one spell of damp in one batch, or each could open and resolve its own alert.
+// A sensor and its space must report one episode of damp in one batch, or each could open and resolve its own alert.
 void Evaluator::evaluate_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch) {
   for (std::vector<Id> todo{first}; !todo.empty();) {
     const Id id = todo.back();
@@ -104,7 +104,7 @@ void Evaluator::evaluate_with_relatives(const storage::Snapshot& snapshot, const
         if (passes_arrival_on || !found.changes.empty()) todo.emplace_back(sensor, space);
       }
       if (found.to_save) batch.evaluations.push_back(std::move(found));
-    } catch (const std::logic_error& error) {  // one subject's fault must not end the watch on all others
+    } catch (const std::logic_error& error) {  // one subject's fault must not stop the checks of all others
       log::error("Watching for alerts met a fault in Dewline: {}", error.what());
     }
   }

@@ -1,4 +1,4 @@
-// Decides what is examined when, and stores what comes of it.
+// Decides what is evaluated when, and stores what comes of it.
 #pragma once
 
 #include <deque>
@@ -12,7 +12,7 @@
 
 namespace dewline::service::alerts {
 
-// What it holds in memory only makes it prompt: everything is also examined at the start and then once a minute, from
+// What it holds in memory only makes it prompt: everything is also evaluated at the start and then once a minute, from
 // where the database says that it had got to. Several may work on one database.
 class Evaluator {
  public:

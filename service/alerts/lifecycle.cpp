@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "service/alerts/kind.hpp"
+#include "service/notify/destination_kind.hpp"
+#include "service/notify/messages.hpp"
 #include "service/notify/outbox.hpp"
 
 namespace dewline::service::alerts {
@@ -22,11 +25,10 @@ constexpr std::size_t most_steps_at_once = 200;
 
 bool is_in_its_spaces(const Snapshot& snapshot, const Alert& alert, const Destination& to) {
   if (!to.spaces) return true;
+  const bool is_site_wide = kind_of(alert.finding.kind).model.scope == alert::Scope::site;
   const auto around = space_and_ancestors(snapshot, alert.space);
   return std::ranges::any_of(*to.spaces, [&](const std::string& space) {
-    // A site's network is the concern of all who look after a part of it.
-    const bool is_its_site = alert.finding.kind == alert::Kind::network &&
-                             std::ranges::count(space_and_ancestors(snapshot, space), alert.space) > 0;
+    const bool is_its_site = is_site_wide && std::ranges::count(space_and_ancestors(snapshot, space), alert.space) > 0;
     return is_its_site || std::ranges::count(around, space) > 0;
   });
 }
@@ -34,8 +36,7 @@ bool is_in_its_spaces(const Snapshot& snapshot, const Alert& alert, const Destin
 // What the destination should now be told of an open alert, given when it last was.
 std::optional<Event> event_due_for(const Snapshot& snapshot, const Alert& alert, const Destination& to,
                                    std::optional<Time> told_at, Time now) {
-  if (!to.enabled || to.kind == Destination::Kind::heartbeat || alert.finding.severity < to.min_severity)
-    return std::nullopt;
+  if (!to.enabled || kind_of(to).is_heartbeat || alert.finding.severity < to.min_severity) return std::nullopt;
   const auto wait = told_at ? to.remind_every : to.escalate_after.value_or(0s);
   if (!wait || now - told_at.value_or(alert.opened_at) < *wait || !is_in_its_spaces(snapshot, alert, to))
     return std::nullopt;
@@ -44,7 +45,7 @@ std::optional<Event> event_due_for(const Snapshot& snapshot, const Alert& alert,
 }
 
 void notify(const Context& context, Transaction& tx, const Alert& alert, Event event, const Destination& to, Time now) {
-  queue(tx, to, alert::message_for(alert, event, presentation_for(context, to), now), alert.id, now);
+  queue(tx, to, message_for(alert, event, presentation_for(context, to), now), alert.id, now);
   store::note_recipient(tx, alert.id, to.id, now);
   if (event == Event::reminded || event == Event::escalated) store::add_event(tx, {0, alert.id, now, event, to.name});
 }
@@ -98,20 +99,20 @@ Time last_digest_time(const TimeZone& zone, Time now) {
 
 bool routine_is_due(const Context& context, const Destination& to, Time now) {
   if (!to.enabled) return false;
-  if (to.kind == Destination::Kind::heartbeat) return now - to.routine_at >= heartbeat_interval;
+  if (kind_of(to).is_heartbeat) return now - to.routine_at >= heartbeat_interval;
   return to.weekly_digest && to.routine_at < last_digest_time(context.settings.time_zone, now);
 }
 
-// A heartbeat goes the way of every alert, so it stops when any part of that does.
+// A heartbeat goes through the evaluator and the outbox, so it stops when either of them does.
 void queue_routine(const Context& context, Transaction& tx, Destination to, Time now) {
-  if (to.kind == Destination::Kind::heartbeat) {
+  if (kind_of(to).is_heartbeat) {
     storage::outbox::remove_all_for(tx, to.id);
     queue(tx, to, {.title = "Heartbeat"}, std::nullopt, now);
   } else {
     auto alerts = store::newest_first(tx, {.unresolved_in = {now - week, latest_time}});
     std::erase_if(alerts, [&](const Alert& alert) { return !is_in_its_spaces(tx, alert, to); });
     const std::int64_t undelivered = storage::outbox::count_undelivered(tx);
-    queue(tx, to, alert::weekly_digest(alerts, undelivered, presentation_for(context, to), now), std::nullopt, now);
+    queue(tx, to, weekly_digest(alerts, undelivered, presentation_for(context, to), now), std::nullopt, now);
   }
   to.routine_at = now;
   storage::destinations::save(tx, to);
@@ -166,22 +167,6 @@ void record(const Context& context, Transaction& tx, std::int64_t state_key, con
   }
 }
 
-Result<> acknowledge(Context& context, std::int64_t id, std::optional<Time> until,
-                     const std::optional<std::string>& note) {
-  return context.database.write([&](Transaction& tx) -> Result<> {
-    auto alert = store::find(tx, id);
-    if (!alert) return not_found("There is no alert {}.", id);
-    if (alert->state == State::resolved) return fail(ErrorKind::conflict, "Alert {} has resolved already.", id);
-    const Time now = context.now();
-    alert->state = State::acknowledged;
-    alert->acknowledged_at = alert->acknowledged_at.value_or(now);
-    alert->snoozed_until = until;
-    store::update_state(tx, *alert);
-    store::add_event(tx, {0, id, now, until ? Event::snoozed : Event::acknowledged, note});
-    return {};
-  });
-}
-
 Result<> follow_up(Context& context) {
   const Time now = context.now();
   if (context.database.read([&](const Snapshot& snapshot) { return steps_due(context, snapshot, now).empty(); }))
@@ -201,12 +186,6 @@ std::vector<std::string> space_and_ancestors(const Snapshot& snapshot, const std
     for (storage::Space& around : storage::spaces::lineage(snapshot, found->key)) ids.push_back(std::move(around.id));
   }
   return ids;
-}
-
-alert::Alert for_limited_viewer(const storage::Snapshot& snapshot, alert::Alert alert) {
-  alert.place = storage::spaces::find(snapshot, alert.space.value_or("")).value_or(storage::Space{}).name;
-  alert.sensor.reset();
-  return alert;
 }
 
 }  // namespace dewline::service::alerts

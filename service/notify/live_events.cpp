@@ -2,7 +2,13 @@
 
 #include <algorithm>
 
+#include "core/json/json.hpp"
+#include "core/series/observation.hpp"
+#include "service/alerts/alerts.hpp"
 #include "service/alerts/lifecycle.hpp"
+#include "service/alerts/presentation.hpp"
+#include "service/alerts/subject_filter.hpp"
+#include "service/platform/timed_job.hpp"
 #include "service/series/periods.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/site/spaces.hpp"
@@ -17,21 +23,38 @@ constexpr std::size_t max_backlog_bytes = std::size_t{512} * 1024;
 constexpr std::size_t most_events_per_round = 500;
 constexpr std::string_view reset_event = "event: reset\ndata: {}\n\n";
 
-// The text is made once for each unit system in use, with and without surroundings.
-template <class WriteFields>
-void send(const std::vector<std::shared_ptr<EventStream>>& streams, const Topic& topic, WriteFields write_fields) {
+// What an event is about.
+struct Topic {
+  EventType type;
+  std::optional<std::string> sensor;
+  std::vector<std::string> spaces;  // its own first, and then those around it
+
+  std::optional<std::string> space() const { return spaces.empty() ? std::nullopt : std::optional{spaces.front()}; }
+};
+
+bool wants(const EventStream& stream, const Topic& topic) {
+  // A reading is a sensor's, and a late one may be from where it stood before.
+  if (stream.caller.is_limited() && (topic.type != EventType::alert || !stream.caller.sees(topic.space())))
+    return false;
+  const StreamOptions& only = stream.options;
+  return (!only.type || only.type == topic.type) && (!only.sensor || only.sensor == topic.sensor) &&
+         (!only.space || std::ranges::count(topic.spaces, *only.space) > 0);
+}
+
+// `members_for(stream)` gives the event's own members. It is called once for each unit system, for limited viewers and
+// for the rest.
+template <class MembersFor>
+void broadcast(const std::vector<std::shared_ptr<EventStream>>& streams, const Topic& topic, MembersFor members_for) {
   std::array<std::array<std::string, 2>, 3> texts;
   for (const auto& stream : streams) {
-    if (!stream->options.wants(topic)) continue;
+    if (!wants(*stream, topic)) continue;
     std::string& text =
-        texts.at(static_cast<std::size_t>(stream->options.units)).at(stream->options.hides_surroundings ? 1 : 0);
+        texts.at(static_cast<std::size_t>(stream->options.units)).at(stream->caller.is_limited() ? 1 : 0);
     if (text.empty()) {
-      const std::string data = json::object_text([&](json::Writer& out) {
-        out.field("sensor", topic.sensor)
-            .field("space", topic.spaces.empty() ? std::nullopt : std::optional{topic.spaces[0]});
-        write_fields(out, stream->options);
-      });
-      text = fmt::format("event: {}\ndata: {}\n\n", topic.type == Topic::Type::alert ? "alert" : "reading", data);
+      Json data = {{"sensor", topic.sensor}, {"space", topic.space()}};
+      data.update(members_for(*stream));
+      text = fmt::format("event: {}\ndata: {}\n\n", topic.type == EventType::alert ? "alert" : "reading",
+                         json::dump(std::move(data)));
     }
     stream->add(text);
   }
@@ -78,24 +101,29 @@ void EventStream::deliver_if_possible() {
   if (waiting_ && (ended_ || !backlog_.empty())) std::exchange(waiting_, {})(std::exchange(backlog_, {}));
 }
 
-std::shared_ptr<LiveEvents> LiveEvents::start(Context& context) {
-  auto events = std::make_shared<LiveEvents>(context);
-  context.live_events = events;
-  return events;
-}
-
 LiveEvents::LiveEvents(Context& context)
     : context_(context),
       subscription_(
           context.readings_arrived.listen([this](const storage::Sensor& sensor, std::span<const Reading> readings) {
             note_arrival(sensor, readings);
-          })),
-      job_("The live stream", 200ms, [this](const std::stop_token& /*rounds are short*/) {
-        publish();
-        return Result<>{};
-      }) {}
+          })) {}
 
-Result<std::shared_ptr<EventStream>> LiveEvents::open(StreamOptions options) {
+std::shared_ptr<void> LiveEvents::start_publishing() {
+  return std::make_shared<TimedJob>("The live stream", 200ms, [this](const std::stop_token& /*rounds are short*/) {
+    publish();
+    return Result<>{};
+  });
+}
+
+Result<std::shared_ptr<EventStream>> LiveEvents::open(const Caller& caller, StreamOptions options) {
+  const auto named = context_.database.read([&](const storage::Snapshot& snapshot) {
+    return alerts::SubjectFilter::find(snapshot, options.sensor, options.space);
+  });
+  if (!named) return pass_on(named);
+  // As they are stored, which may not be as they were typed.
+  if (named->sensor) options.sensor = named->sensor->id;
+  if (named->space) options.space = named->space->id;
+
   const std::int64_t last_event = context_.database.read(storage::alerts::last_event);
   const std::lock_guard lock{mutex_};
   std::erase_if(streams_, [](const auto& stream) { return stream.expired(); });
@@ -103,7 +131,7 @@ Result<std::shared_ptr<EventStream>> LiveEvents::open(StreamOptions options) {
     return fail(ErrorKind::unavailable, "{} streams are open already. Close one, or try again later.", most_streams);
   }
   if (streams_.empty()) last_alert_event_ = last_event;
-  auto stream = std::make_shared<EventStream>(std::move(options));
+  auto stream = std::make_shared<EventStream>(caller, std::move(options));
   streams_.push_back(stream);
   return stream;
 }
@@ -145,7 +173,7 @@ void LiveEvents::publish() {
   const bool checks_access = std::exchange(access_checked_at_, now) != now;
   for (const auto& stream : streams) {
     if (checks_access && !stream->options.is_still_allowed()) stream->end();
-    if (overflowed && stream->options.takes_readings) stream->add(reset_event);
+    if (overflowed && stream->options.type != EventType::alert) stream->add(reset_event);
   }
   context_.database.read([&](const storage::Snapshot& snapshot) {
     for (const Arrival& arrival : arrivals) publish_readings(snapshot, arrival, streams);
@@ -157,8 +185,8 @@ void LiveEvents::publish() {
 void LiveEvents::publish_readings(const storage::Snapshot& snapshot, const Arrival& arrival, const Streams& streams) {
   constexpr std::size_t looked_back = 8;
   const auto [first, last] = std::ranges::minmax(arrival.times);
-  const Topic topic{Topic::Type::reading, arrival.sensor.id, spaces_of(snapshot, arrival.sensor.key, last)};
-  if (std::ranges::none_of(streams, [&](const auto& stream) { return stream->options.wants(topic); })) return;
+  const Topic topic{EventType::reading, arrival.sensor.id, spaces_of(snapshot, arrival.sensor.key, last)};
+  if (std::ranges::none_of(streams, [&](const auto& stream) { return wants(*stream, topic); })) return;
   const auto history = history_of(snapshot, arrival.sensor);
   auto readings = history->page(snapshot, {earliest_time, first}, looked_back, storage::Order::newest_first);
   std::ranges::reverse(readings);
@@ -167,8 +195,8 @@ void LiveEvents::publish_readings(const storage::Snapshot& snapshot, const Arriv
   for (const HeldReading& reading : readings) {
     const series::Observation observation = observer.observe(reading);
     if (std::ranges::count(arrival.times, reading.time) == 0) continue;
-    send(streams, topic, [&](json::Writer& out, const StreamOptions& options) {
-      out.key("reading").object([&] { series::write_fields(out, observation, options.units); });
+    broadcast(streams, topic, [&](const EventStream& stream) -> Json {
+      return {{"reading", series::json_of(observation, stream.options.units)}};
     });
   }
 }
@@ -177,14 +205,12 @@ void LiveEvents::publish_alerts(const storage::Snapshot& snapshot, const Streams
   for (const storage::AlertEvent& event :
        storage::alerts::events_after(snapshot, last_alert_event_, most_events_per_round)) {
     const alert::Alert alert = storage::alerts::find(snapshot, event.alert).value();
-    send(streams, {Topic::Type::alert, alert.sensor, alerts::space_and_ancestors(snapshot, alert.space)},
-         [&](json::Writer& out, const StreamOptions& options) {
-           out.field("event", name_of(event.event));
-           out.key("alert").object([&] {
-             write_fields(out, options.hides_surroundings ? alerts::for_limited_viewer(snapshot, alert) : alert,
-                          {options.units, context_.settings.time_zone});
-           });
-         });
+    const Topic topic{EventType::alert, alert.sensor, alerts::space_and_ancestors(snapshot, alert.space)};
+    broadcast(streams, topic, [&](const EventStream& stream) -> Json {
+      const alerts::Presentation presentation{stream.options.units, context_.settings.time_zone};
+      return {{"event", name_of(event.event)},
+              {"alert", json_of(as_seen_by(stream.caller, snapshot, alert).value(), presentation)}};
+    });
     last_alert_event_ = event.id;
   }
 }

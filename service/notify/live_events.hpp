@@ -11,27 +11,20 @@
 #include <vector>
 
 #include "core/psychro/unit_system.hpp"
+#include "service/accounts/caller.hpp"
 #include "service/context.hpp"
-#include "service/platform/timed_job.hpp"
 
 namespace dewline::service {
 
-// What an event is about.
-struct Topic {
-  enum class Type : std::uint8_t { reading, alert };
+enum class EventType : std::uint8_t { reading, alert };
 
-  Type type;
-  std::optional<std::string> sensor;
-  std::vector<std::string> spaces;  // its own first, and then those around it
-};
-
-// Both functions are called on the thread of LiveEvents.
+// What is left out does not narrow the stream.
 struct StreamOptions {
+  std::optional<EventType> type;
+  std::optional<std::string> sensor;
+  std::optional<std::string> space;  // and those inside it
   psychro::UnitSystem units = psychro::UnitSystem::metric;
-  bool takes_readings = true;
-  std::function<bool(const Topic&)> wants;
-  std::function<bool()> is_still_allowed;  // asked every second
-  bool hides_surroundings = false;
+  std::function<bool()> is_still_allowed;  // asked every second, on the publisher's thread
 };
 
 // One client's events. It ends when the last pointer to it goes.
@@ -39,7 +32,8 @@ class EventStream {
  public:
   using Deliver = std::function<void(Result<std::string>)>;
 
-  explicit EventStream(StreamOptions given) : options(std::move(given)) {}
+  EventStream(Caller its_caller, StreamOptions its_options)
+      : caller(std::move(its_caller)), options(std::move(its_options)) {}
 
   // Hands over all that is waiting, as soon as there is any. An empty text is the end.
   void await(Deliver deliver);
@@ -48,6 +42,7 @@ class EventStream {
   void add(std::string_view events);
   void end();
 
+  const Caller caller;
   const StreamOptions options;
 
  private:
@@ -61,12 +56,15 @@ class EventStream {
 
 class LiveEvents {
  public:
-  // Until the result is destroyed, `context.live_events` leads to it.
-  static std::shared_ptr<LiveEvents> start(Context& context);
   explicit LiveEvents(Context& context);
 
-  // Fails when too many are open.
-  Result<std::shared_ptr<EventStream>> open(StreamOptions options);
+  // Fails when too many are open. A limited viewer gets only the alerts of their spaces.
+  Result<std::shared_ptr<EventStream>> open(const Caller& caller, StreamOptions options);
+
+  // Hands the streams what has happened since the last call. For one thread at a time.
+  void publish();
+  // Calls that five times a second, until the result is destroyed.
+  std::shared_ptr<void> start_publishing();
 
   // The streams that take readings get a `reset`.
   void note_missed_readings();
@@ -79,7 +77,6 @@ class LiveEvents {
   using Streams = std::vector<std::shared_ptr<EventStream>>;
 
   void note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings);
-  void publish();
   static void publish_readings(const storage::Snapshot& snapshot, const Arrival& arrival, const Streams& streams);
   void publish_alerts(const storage::Snapshot& snapshot, const Streams& streams);
 
@@ -92,7 +89,6 @@ class LiveEvents {
   std::atomic<std::int64_t> last_alert_event_ = 0;
   Time access_checked_at_;
   Subscription subscription_;
-  TimedJob job_;
 };
 
 }  // namespace dewline::service

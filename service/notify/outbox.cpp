@@ -7,7 +7,7 @@
 #include <list>
 
 #include "core/base/bytes.hpp"
-#include "service/notify/channels.hpp"
+#include "service/notify/destination_kind.hpp"
 #include "service/platform/log.hpp"
 #include "service/platform/timed_job.hpp"
 
@@ -31,8 +31,19 @@ Delivery new_delivery(const alert::Message& message, std::string address, Time n
           .due_at = now};
 }
 
+Result<> try_to_send(Context& context, const Delivery& delivery, const std::stop_token& stop) {
+  const Attempt attempt = context.database.read([&](const storage::Snapshot& snapshot) {
+    return Attempt{delivery, storage::destinations::find(snapshot, delivery.destination.value_or(0)),
+                   storage::mail_server::get(snapshot), storage::outbox::attachments_of(snapshot, delivery.id),
+                   context.now()};
+  });
+  if (!delivery.destination) return parse_destination_kind("email").value()->send(attempt, stop);  // from `queue_mail`
+  if (!attempt.destination) return not_found("The destination has been deleted.");
+  return kind_of(*attempt.destination).send(attempt, stop);
+}
+
 Result<> deliver(Context& context, Delivery delivery, const std::stop_token& stop) {
-  const Result<> outcome = attempt(context, delivery, stop);
+  const Result<> outcome = try_to_send(context, delivery, stop);
   if (outcome || !stop.stop_requested()) note_outcome(delivery, outcome, context.now());
   return context.database.write([&](storage::Transaction& tx) -> Result<> {
     storage::outbox::update(tx, delivery);
@@ -122,7 +133,7 @@ class Sender {
 
 std::vector<Delivery> deliveries_to(const Destination& to, const alert::Message& message, Time now) {
   std::vector<Delivery> deliveries;
-  for (const std::string& address : to.kind == Destination::Kind::email ? to.addresses : std::vector<std::string>{""}) {
+  for (const std::string& address : kind_of(to).takes.addresses ? to.addresses : std::vector<std::string>{""}) {
     deliveries.push_back(new_delivery(message, address, now));
     deliveries.back().destination = to.id;
   }
@@ -164,26 +175,7 @@ Result<> queue_mail(storage::Transaction& tx, const alert::Mail& mail, Time now)
   return {};
 }
 
-Result<> retry_delivery(Context& context, std::int64_t id) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<> {
-    auto delivery = storage::outbox::find(tx, id);
-    if (!delivery) return not_found("There is no delivery {}.", id);
-    if (delivery->state == Delivery::State::sent) return fail(ErrorKind::conflict, "This message has been sent.");
-    storage::outbox::make_due(tx, id, context.now());
-    return {};
-  });
-}
-
-Result<> send_test(Context& context, const Destination& to) {
-  const Time now = context.now();
-  for (const Delivery& delivery : deliveries_to(to, alert::test_message(presentation_for(context, to), now), now)) {
-    const Result<> sent = attempt(context, delivery, {});
-    if (!sent) return delivery.address.empty() ? sent : invalid("To {}: {}", delivery.address, sent.error().message);
-  }
-  return {};
-}
-
-alert::Presentation presentation_for(const Context& context, const Destination& destination) {
+Presentation presentation_for(const Context& context, const Destination& destination) {
   const Settings& settings = context.settings;
   return {destination.units, settings.time_zone,
           settings.public_url.empty() ? destination.base_url : settings.public_url};

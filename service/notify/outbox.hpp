@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "service/alerts/presentation.hpp"
 #include "service/context.hpp"
 #include "storage/alerts/outbox.hpp"
 
@@ -24,12 +25,7 @@ void queue(storage::Transaction& tx, const storage::Destination& to, const alert
 // Each address gets a mail of its own. Fails for an address that is not one.
 Result<> queue_mail(storage::Transaction& tx, const alert::Mail& mail, Time now);
 
-Result<> retry_delivery(Context& context, std::int64_t id);
-
-// Tries at once, apart from the outbox.
-Result<> send_test(Context& context, const storage::Destination& to);
-
-alert::Presentation presentation_for(const Context& context, const storage::Destination& destination);
+Presentation presentation_for(const Context& context, const storage::Destination& destination);
 std::string random_bytes(std::size_t count);
 
 // Sends until it is destroyed, to each destination on a thread of its own, so that a dead one holds up no other.

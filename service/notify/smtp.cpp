@@ -1,6 +1,7 @@
 #include "service/notify/smtp.hpp"
 
 #include <curl/curl.h>
+#include <fmt/format.h>
 #include <netinet/in.h>
 
 #include <algorithm>
@@ -15,6 +16,11 @@ namespace {
 using Security = storage::MailServer::Security;
 
 constexpr std::string_view why_forbidden = "a link-local or cloud metadata address, to which Dewline does not connect";
+
+constexpr const char* text_type = "text/plain; charset=UTF-8";
+
+using List = std::unique_ptr<curl_slist, void (*)(curl_slist*)>;
+using Mime = std::unique_ptr<curl_mime, void (*)(curl_mime*)>;
 
 // What libcurl's callbacks work on.
 struct Transfer {
@@ -46,9 +52,47 @@ curl_socket_t open_socket(void* transfer, curlsocktype /*purpose*/, curl_sockadd
   return CURL_SOCKET_BAD;
 }
 
+void expect_ok(CURLcode code) {
+  if (code != CURLE_OK) throw std::logic_error{fmt::format("libcurl refused a setting: {}", curl_easy_strerror(code))};
+}
+
 template <class T>
 void set(CURL* curl, CURLoption option, T value) {
-  if (curl_easy_setopt(curl, option, value) != CURLE_OK) throw std::logic_error{"libcurl refused an option."};
+  expect_ok(curl_easy_setopt(curl, option, value));
+}
+
+List list_of(const std::vector<std::string>& lines) {
+  curl_slist* list = nullptr;
+  for (const std::string& line : lines) list = curl_slist_append(list, line.c_str());
+  return {list, curl_slist_free_all};
+}
+
+curl_mimepart* add_part(curl_mime* mime, std::string_view content, const std::string& type, const char* encoding) {
+  curl_mimepart* part = curl_mime_addpart(mime);
+  expect_ok(curl_mime_data(part, content.data(), content.size()));
+  expect_ok(curl_mime_type(part, type.c_str()));
+  expect_ok(curl_mime_encoder(part, encoding));
+  return part;
+}
+
+Mime multipart_of(CURL* curl, const alert::Mail& mail) {
+  Mime mime{curl_mime_init(curl), curl_mime_free};
+  add_part(mime.get(), fmt::format("{}\r\n", fmt::join(split(mail.text, '\n'), "\r\n")), text_type, "quoted-printable");
+  for (const alert::Attachment& file : mail.attachments) {
+    // As RFC 2231 says. libcurl would write the name as raw bytes.
+    const std::string disposition =
+        "Content-Disposition: attachment;\r\n filename*=UTF-8''" + web::percent_encode(printable(file.file_name, 200));
+    curl_mimepart* part = add_part(mime.get(), file.content, printable(file.content_type), "base64");
+    expect_ok(curl_mime_headers(part, list_of({disposition}).release(), /*take_ownership=*/1));
+  }
+  return mime;
+}
+
+// libcurl makes every mail multipart, so one that is only text is written here.
+std::string single_part_of(const std::vector<std::string>& headers, std::string_view text) {
+  return fmt::format(
+      "{}\r\nMIME-Version: 1.0\r\nContent-Type: {}\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n{}",
+      join(headers, "\r\n"), text_type, alert::quoted_printable(text));
 }
 
 void set_server(CURL* curl, const storage::MailServer& server) {
@@ -105,23 +149,35 @@ Result<std::string> parse_mail_host(std::string_view text) {
   return std::string{text};
 }
 
-Result<> send_mail(const storage::MailServer& server, const std::string& to, std::string_view mail,
+Result<> send_mail(const storage::MailServer& server, const alert::Mail& mail, std::string_view id, Time date,
                    const std::stop_token& stop) {
-  constexpr long slowest_bytes_per_s = 20'000;
+  constexpr std::size_t slowest_bytes_per_s = 15'000;  // before base64
   [[maybe_unused]] static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
-  Transfer transfer{mail, stop};
-  const std::unique_ptr<curl_slist, void (*)(curl_slist*)> recipients{curl_slist_append(nullptr, to.c_str()),
-                                                                      curl_slist_free_all};
+  const std::vector<std::string> headers = alert::headers_of(mail, server.from, id, date);
+  const std::string single_part = mail.attachments.empty() ? single_part_of(headers, mail.text) : "";
+  std::size_t attached_bytes = 0;
+  for (const alert::Attachment& file : mail.attachments) attached_bytes += file.content.size();
+
+  Transfer transfer{single_part, stop};
+  const List recipients = list_of(mail.to);
+  const List header_list = list_of(headers);
+  Mime multipart{nullptr, curl_mime_free};  // these must outlive the handle
   const std::unique_ptr<CURL, void (*)(CURL*)> handle{curl_easy_init(), curl_easy_cleanup};
   CURL* curl = handle.get();
   set_server(curl, server);
   set(curl, CURLOPT_NOSIGNAL, 1L);
   set(curl, CURLOPT_CONNECTTIMEOUT, 20L);
   set(curl, CURLOPT_SERVER_RESPONSE_TIMEOUT, 30L);
-  set(curl, CURLOPT_TIMEOUT, 60 + static_cast<long>(mail.size()) / slowest_bytes_per_s);
+  set(curl, CURLOPT_TIMEOUT, 60 + static_cast<long>(attached_bytes / slowest_bytes_per_s));
   set(curl, CURLOPT_MAIL_FROM, server.from.c_str());
   set(curl, CURLOPT_MAIL_RCPT, recipients.get());
-  set(curl, CURLOPT_UPLOAD, 1L);
+  if (mail.attachments.empty()) {
+    set(curl, CURLOPT_UPLOAD, 1L);
+  } else {
+    multipart = multipart_of(curl, mail);
+    set(curl, CURLOPT_HTTPHEADER, header_list.get());
+    set(curl, CURLOPT_MIMEPOST, multipart.get());
+  }
   set(curl, CURLOPT_NOPROGRESS, 0L);
   set(curl, CURLOPT_READFUNCTION, give_text);
   set(curl, CURLOPT_XFERINFOFUNCTION, should_stop);

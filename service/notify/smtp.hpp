@@ -12,8 +12,8 @@ namespace dewline::service::alerts {
 // A name or an address, and not a forbidden one. It looks nothing up.
 Result<std::string> parse_mail_host(std::string_view text);
 
-// Hands one mail, from `alert::format_mail`, to the server. No error holds the password.
-Result<> send_mail(const storage::MailServer& server, const std::string& to, std::string_view mail,
+// Hands one mail to the server. `id` and `date` are as for `alert::headers_of`. No error holds the password.
+Result<> send_mail(const storage::MailServer& server, const alert::Mail& mail, std::string_view id, Time date,
                    const std::stop_token& stop);
 
 }  // namespace dewline::service::alerts

@@ -7,7 +7,7 @@
 
 #include "core/base/bytes.hpp"
 #include "core/base/text.hpp"
-#include "service/notify/channels.hpp"
+#include "service/notify/destination_kind.hpp"
 #include "service/notify/outbox.hpp"
 #include "service/ops/clock_monitor.hpp"
 #include "service/platform/log.hpp"
@@ -18,7 +18,6 @@ namespace dewline::service::alerts {
 namespace {
 
 using namespace std::chrono_literals;
-using alert::ServerWarning;
 using alert::Severity;
 using storage::Delivery;
 using storage::Destination;
@@ -33,7 +32,7 @@ struct Topic {
   Severity severity = Severity::warning;
 };
 
-// Not `backups_share_disk`, which is how every installation begins, and nothing that happens.
+// Not `backups_share_disk`, which is true of every new installation, and so is no news.
 constexpr std::array topics{
     Topic{Kind::writes_failing, "Readings are not being stored", Severity::critical},
     Topic{Kind::damaged_readings, "Damaged readings"},
@@ -50,7 +49,7 @@ std::string mark_of(const storage::Snapshot& snapshot, std::string_view kind) {
   return storage::settings::get(snapshot, setting_for(kind)).value_or("");
 }
 
-// A mark is a random word, and then the host on which the spell began.
+// A mark is a random word, and then the host on which the episode began.
 std::string_view host_in(std::string_view mark) { return mark.substr(mark.find(' ') + 1); }
 
 std::string host_name() {
@@ -108,9 +107,9 @@ std::vector<Delivery> SystemWarningNotifier::deliveries_of(const ServerWarning& 
   const Time now = context_.now();
   std::vector<Delivery> all;
   for (const Destination& to : destinations_) {
-    if (!to.enabled || !to.server_warnings || to.kind == Destination::Kind::heartbeat) continue;
+    if (!to.enabled || !to.server_warnings || kind_of(to).is_heartbeat) continue;
     if (warning.severity < to.min_severity || (has_ended && !to.notify_resolved)) continue;
-    const alert::Message message = alert::message_for(warning, has_ended, presentation_for(context_, to), now);
+    const alert::Message message = message_for(warning, has_ended, presentation_for(context_, to), now);
     std::ranges::move(deliveries_to(to, message, now), std::back_inserter(all));
   }
   return all;
@@ -159,7 +158,7 @@ void SystemWarningNotifier::send_directly(Delivery& delivery, const std::stop_to
   const bool is_due = delivery.state == Delivery::State::waiting ||
                       (delivery.state == Delivery::State::retrying && delivery.due_at <= context_.now());
   if (!is_due || to == destinations_.end() || !to->enabled || stop.stop_requested()) return;
-  const Result<> outcome = attempt({*to, mail_server_}, delivery, context_.now(), stop);
+  const Result<> outcome = kind_of(*to).send({delivery, *to, mail_server_, {}, context_.now()}, stop);
   note_outcome(delivery, outcome, context_.now());
 }
 

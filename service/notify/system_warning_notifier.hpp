@@ -8,16 +8,16 @@
 #include <string>
 #include <vector>
 
-#include "core/alert/alert.hpp"
 #include "service/context.hpp"
+#include "service/notify/messages.hpp"
 #include "service/ops/warnings.hpp"
 #include "storage/alerts/outbox.hpp"
 
 namespace dewline::service::alerts {
 
-// A warning is told once for each spell, which lasts until no server has had it for an hour. A mark in the database
-// carries a spell across restarts and between servers: whoever has the warning changes it now and then. No clocks are
-// compared, since the clock may be what is wrong.
+// A warning is told once for each episode, which lasts until no server has had it for an hour. A mark in the database
+// carries an episode across restarts and between servers: whoever has the warning changes it now and then. No clocks
+// are compared, since the clock may be what is wrong.
 class SystemWarningNotifier {
  public:
   explicit SystemWarningNotifier(Context& context) : context_(context) {}
@@ -27,7 +27,7 @@ class SystemWarningNotifier {
 
  private:
   struct Episode {
-    std::string mark;      // as last read, and empty between spells
+    std::string mark;      // as last read, and empty between episodes
     Seconds alive_at{};    // the uptime of the last sign that some server has the warning
     bool is_told = false;  // as far as this server's own warning goes
     std::optional<Seconds> marked_at;
@@ -35,10 +35,10 @@ class SystemWarningNotifier {
   };
 
   void read_database(Seconds uptime);
-  std::vector<storage::Delivery> deliveries_of(const alert::ServerWarning& warning, bool has_ended) const;
-  void keep_up(const alert::ServerWarning& warning, Episode& episode, Seconds uptime);
-  void store(const alert::ServerWarning& warning, Episode& episode, Seconds uptime);
-  void end(alert::ServerWarning warning, Episode& episode);
+  std::vector<storage::Delivery> deliveries_of(const ServerWarning& warning, bool has_ended) const;
+  void keep_up(const ServerWarning& warning, Episode& episode, Seconds uptime);
+  void store(const ServerWarning& warning, Episode& episode, Seconds uptime);
+  void end(ServerWarning warning, Episode& episode);
   void send_directly(storage::Delivery& delivery, const std::stop_token& stop) const;
 
   Context& context_;

@@ -1,4 +1,4 @@
-// Rules, the state of what they watch, and the alerts that come of it.
+// Rules, the state of each sensor's and space's checks, and the alerts that come of them.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/alert/alert.hpp"
+#include "core/alert/rule.hpp"
 #include "storage/site/annotations.hpp"
 
 namespace dewline::storage {
@@ -25,7 +25,7 @@ std::vector<AlertRule> all(const Snapshot& snapshot);       // oldest first
 std::int64_t save(Transaction& tx, const AlertRule& rule);  // adds it if its id is 0
 bool remove(Transaction& tx, std::int64_t id);
 
-// Another after each `save` or `remove`.
+// Changes with each `save` or `remove`.
 std::string revision(const Snapshot& snapshot);
 
 }  // namespace alert_rules
@@ -40,7 +40,7 @@ namespace alert_states {
 std::vector<SubjectKey> subjects(const Snapshot& snapshot);  // every sensor and space
 SavedAlertState of(const Snapshot& snapshot, SubjectKey subject);
 
-// Returns the watch's key, or nothing if someone else has saved since this version was read.
+// Returns the state's key, or nothing if someone else has saved since this version was read.
 std::optional<std::int64_t> save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved);
 
 }  // namespace alert_states
@@ -58,7 +58,7 @@ namespace alerts {
 struct Filter {
   alert::State lowest_state = alert::State::open;
   alert::State highest_state = alert::State::resolved;
-  std::optional<alert::Kind> kind;
+  std::optional<alert::KindId> kind;
   std::optional<SensorKey> sensor;
   std::optional<SpaceKey> space;  // and those inside it
   TimeRange unresolved_in;
@@ -74,6 +74,7 @@ std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  /
 std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
 void update_state(Transaction& tx, const alert::Alert& alert);
 
+// An alert lasts as long as a check fires for it.
 void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert);
 // Returns the alert if that was its last.
 std::optional<std::int64_t> remove_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check);

@@ -7,18 +7,19 @@
 #include <string>
 #include <vector>
 
-#include "core/alert/alert.hpp"
 #include "core/alert/mail.hpp"
+#include "core/alert/message.hpp"
+#include "core/psychro/unit_system.hpp"
 #include "storage/db/transaction.hpp"
 
 namespace dewline::storage {
 
 struct Destination {
-  enum class Kind : std::uint8_t { email, webhook, slack, teams, ntfy, http, heartbeat };
+  enum class KindId : std::uint8_t {};  // each kind's file in service/notify/kinds gives its number
 
   std::int64_t id = 0;
   std::string name;
-  Kind kind{};
+  KindId kind{};
   bool enabled = true;
 
   std::vector<std::string> addresses;
@@ -111,7 +112,7 @@ std::vector<alert::Attachment> attachments_of(const Snapshot& snapshot, std::int
 Statistics statistics_of(const Snapshot& snapshot, std::int64_t destination);
 std::int64_t count_undelivered(const Snapshot& snapshot);
 
-// The next message for each enabled destination that is not being sent to. New messages go before retries, grave ones
+// The next message for each enabled destination that is not being sent to. New messages go before retries, severe ones
 // first, and none overtakes an earlier one about the same alert.
 std::vector<Delivery> due(const Snapshot& snapshot, Time now);
 

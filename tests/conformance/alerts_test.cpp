@@ -12,7 +12,6 @@ namespace dewline::test {
 namespace {
 
 using namespace std::chrono_literals;
-using alert::Kind;
 using Series = std::vector<service::PostedReading>;
 
 Series series_of(const std::string& file_name, std::string_view sensor) {
@@ -40,14 +39,14 @@ void replay(Rig& rig, const Series& series) {
 }
 
 std::array<std::size_t, 3> counts(const Rig& rig) {
-  return {rig.alerts(Kind::mold).size(), rig.alerts(Kind::corrosion).size(), rig.alerts(Kind::condensation).size()};
+  return {rig.alerts("mold").size(), rig.alerts("corrosion").size(), rig.alerts("condensation").size()};
 }
 
 TEST_CASE("the damp store gets its mold alert well ahead") {
   const Series series = series_of("damp-store.csv", "Damp store");
   Rig rig;
   replay(rig, series);
-  const Time warned = rig.alerts(Kind::mold).at(0).finding.time;
+  const Time warned = rig.alerts("mold").at(0).finding.time;
 
   double risk_factor = 0;
   risk::VttIndex vtt{risk::VttClass::very_sensitive};
@@ -70,7 +69,7 @@ TEST_CASE("the damp store gets its mold alert well ahead") {
     const auto subject = service::find_subject(snapshot, service::Subject::Kind::sensor, "a").value();
     return service::assess(snapshot, subject, {series[0].reading.time, warned}, warned);
   });
-  CHECK(rig.alerts(Kind::mold)[0].finding.value == Approx(report.mold.days_to_germination.value()).epsilon(0.05));
+  CHECK(rig.alerts("mold")[0].finding.value == Approx(report.mold.days_to_germination.value()).epsilon(0.05));
 }
 
 TEST_CASE("the museum's display case and room raise nothing all year") {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "service/alerts/evaluator.hpp"
+#include "service/alerts/kind.hpp"
 #include "service/ingest/ingest.hpp"
 #include "tests/scratch.hpp"
 
@@ -34,7 +35,8 @@ struct Rig : ScratchDatabase {
   }
 
   // Oldest first.
-  std::vector<alert::Alert> alerts(std::optional<alert::Kind> kind = {}) const {
+  std::vector<alert::Alert> alerts(std::string_view kind_name = {}) const {
+    const auto kind = kind_name.empty() ? std::nullopt : std::optional{service::alerts::parse_kind(kind_name).value()};
     auto all = database->read(
         [&](const storage::Snapshot& snapshot) { return storage::alerts::newest_first(snapshot, {.kind = kind}); });
     std::ranges::reverse(all);

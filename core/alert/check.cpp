@@ -1,0 +1,86 @@
+#include "core/alert/check.hpp"
+
+#include <algorithm>
+
+#include "core/series/observation.hpp"
+
+namespace dewline::alert {
+namespace {
+
+Check default_check(const Model& model, const CheckDefaults& defaults) {
+  return {.model = &model,
+          .quantity = std::string{defaults.quantity},
+          .enabled = defaults.enabled,
+          .severity = defaults.severity,
+          .limits = defaults.limits,
+          .hysteresis = defaults.hysteresis,
+          .hold = defaults.hold,
+          .clear = defaults.clear,
+          .is_for_stopped_value = defaults.is_for_stopped_value};
+}
+
+double usual_hysteresis(std::string_view quantity) {
+  const series::Field* field = series::find_field(quantity);
+  return field != nullptr ? field->hysteresis : 0;
+}
+
+// In the order in which they apply.
+std::vector<Rule> rules_for(const Model& model, const RuleStack& stack) {
+  const auto implied = model.implied_rules == nullptr ? std::vector<Rule>{} : model.implied_rules(stack);
+  std::vector<Rule> all = implied;
+  all.insert(all.end(), stack.inherited.begin(), stack.inherited.end());
+  for (const Rule& rule : implied) all.push_back({.kind = rule.kind, .quantity = rule.quantity, .limits = rule.limits});
+  all.insert(all.end(), stack.own.begin(), stack.own.end());
+  std::erase_if(all, [&](const Rule& rule) { return rule.kind != model.id; });
+  return all;
+}
+
+void apply(const Rule& rule, Check& check) {
+  if (!rule.quantity.empty() && rule.quantity != check.quantity) return;
+  check.enabled = rule.enabled.value_or(check.enabled);
+  check.severity = rule.severity.value_or(check.severity);
+  if (rule.limits.any()) check.limits = rule.limits;
+  check.hysteresis = rule.hysteresis.value_or(check.hysteresis);
+  check.hold = rule.hold.value_or(check.hold);
+  check.clear = rule.clear.value_or(check.clear);
+}
+
+// Hysteresis must leave a figure room to be clear in.
+void fit_hysteresis(Check& check) {
+  const auto& [min, max] = check.limits;
+  if (min && max) check.hysteresis = std::min(check.hysteresis, (*max - *min) / 4);
+  const bool cannot_be_negative = check.model->unit.is_difference || !check.quantity.ends_with("_c");
+  if (max && cannot_be_negative) check.hysteresis = std::min(check.hysteresis, *max / 4);
+}
+
+}  // namespace
+
+std::string Check::name() const {
+  return fmt::format("{}/{}{}", model->name, quantity, series > 0 ? fmt::format("/{}", series) : "");
+}
+
+std::vector<Check> checks_from(const Model& model, const RuleStack& stack) {
+  const std::vector<Rule> rules = rules_for(model, stack);
+  std::vector<Check> checks;
+  checks.reserve(model.defaults.size());
+  for (const CheckDefaults& defaults : model.defaults) checks.push_back(default_check(model, defaults));
+  for (const Rule& rule : rules) {
+    if (!model.is_per_quantity() || std::ranges::count(checks, rule.quantity, &Check::quantity) > 0) continue;
+    Check& check = checks.emplace_back(default_check(model, model.defaults.front()));
+    check.quantity = rule.quantity;
+    check.hysteresis = usual_hysteresis(rule.quantity);
+  }
+  for (Check& check : checks) {
+    const bool is_opt_in = !check.enabled;
+    for (const Rule& rule : rules) {
+      if (is_opt_in) check.enabled = true;
+      apply(rule, check);
+    }
+    fit_hysteresis(check);
+  }
+  std::erase_if(checks,
+                [&](const Check& check) { return !check.enabled || (model.is_per_quantity() && !check.limits.any()); });
+  return checks;
+}
+
+}  // namespace dewline::alert

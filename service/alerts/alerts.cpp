@@ -1,0 +1,90 @@
+#include "service/alerts/alerts.hpp"
+
+#include "core/base/validator.hpp"
+#include "service/accounts/audit.hpp"
+#include "service/alerts/subject_filter.hpp"
+
+namespace dewline::service {
+namespace {
+
+using alert::Alert;
+using storage::Snapshot;
+
+Result<AlertDetails> find_details(const Caller& caller, const Snapshot& snapshot, std::string_view id) {
+  auto alert = storage::alerts::find(snapshot, parse_integer(id).value_or(0));
+  if (alert) alert = as_seen_by(caller, snapshot, *alert);
+  if (!alert) return not_found("There is no alert {}.", quote(id));
+  return AlertDetails{*alert, storage::alerts::history_of(snapshot, alert->id)};
+}
+
+}  // namespace
+
+std::optional<Alert> as_seen_by(const Caller& caller, const Snapshot& snapshot, Alert alert) {
+  if (!caller.is_limited()) return alert;
+  if (!caller.sees(alert.space)) return std::nullopt;
+  alert.place = storage::spaces::find(snapshot, alert.space.value_or("")).value_or(storage::Space{}).name;
+  alert.sensor.reset();
+  return alert;
+}
+
+Result<Page<Alert>> Alerts::list(const Caller& caller, const AlertQuery& query, std::size_t limit) const {
+  return context_.database.read([&](const Snapshot& snapshot) -> Result<Page<Alert>> {
+    const auto named = alerts::SubjectFilter::find(snapshot, query.sensor, query.space);
+    if (!named) return pass_on(named);
+    const storage::alerts::Filter filter{.lowest_state = query.lowest_state,
+                                         .highest_state = query.highest_state,
+                                         .kind = query.kind,
+                                         .sensor = named->keys().sensor,
+                                         .space = named->keys().space,
+                                         .unresolved_in = query.unresolved_in,
+                                         .before = query.before};
+    std::vector<Alert> seen;
+    for (Alert& one : storage::alerts::newest_first(snapshot, filter, caller.is_limited() ? SIZE_MAX : limit + 1)) {
+      if (seen.size() > limit) break;
+      if (auto shown = as_seen_by(caller, snapshot, std::move(one))) seen.push_back(std::move(*shown));
+    }
+    return Page<Alert>::of(std::move(seen), limit);
+  });
+}
+
+Result<AlertDetails> Alerts::get(const Caller& caller, std::string_view id) const {
+  return context_.database.read([&](const Snapshot& snapshot) { return find_details(caller, snapshot, id); });
+}
+
+Result<AlertDetails> Alerts::acknowledge(const Caller& caller, std::string_view id,
+                                         const std::optional<std::string>& note) {
+  return mark_acknowledged(caller, id, std::nullopt, note);
+}
+
+Result<AlertDetails> Alerts::snooze(const Caller& caller, std::string_view id, const Snooze& asked,
+                                    const TimeZone& zone) {
+  constexpr Seconds longest = std::chrono::days{366};
+  Validator validator;
+  validator.check_range("duration_s", asked.duration, Seconds{1}, longest);
+  if (asked.until.has_value() == asked.duration.has_value()) validator.refuse("until", "Give either it or duration_s.");
+  if (!validator.verdict()) return pass_on(validator.verdict());
+  const Time now = context_.now();
+  const Time until = asked.until ? asked.until->in(zone) : now + asked.duration.value();
+  if (until <= now || until > now + longest) return invalid("until: It must be within the coming year.");
+  return mark_acknowledged(caller, id, until, asked.note);
+}
+
+Result<AlertDetails> Alerts::mark_acknowledged(const Caller& caller, std::string_view id, std::optional<Time> until,
+                                               const std::optional<std::string>& note) {
+  const std::int64_t number = parse_integer(id).value_or(0);
+  return write_audited(context_, caller, [&](storage::Transaction& tx) -> Result<AlertDetails> {
+    auto alert = storage::alerts::find(tx, number);
+    if (!alert) return not_found("There is no alert {}.", number);
+    if (alert->state == alert::State::resolved)
+      return fail(ErrorKind::conflict, "Alert {} has resolved already.", number);
+    const Time now = context_.now();
+    alert->state = alert::State::acknowledged;
+    alert->acknowledged_at = alert->acknowledged_at.value_or(now);
+    alert->snoozed_until = until;
+    storage::alerts::update_state(tx, *alert);
+    storage::alerts::add_event(tx, {0, number, now, until ? alert::Event::snoozed : alert::Event::acknowledged, note});
+    return find_details(caller, tx, id);
+  });
+}
+
+}  // namespace dewline::service

@@ -1,0 +1,58 @@
+// A kind of alert. Each has a file in kinds/, and a row in kinds/table.cpp.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/alert/model.hpp"
+
+namespace dewline::alert {
+class AlertState;
+}
+
+namespace dewline::service::alerts {
+
+class SiteContacts;
+struct MonitoredSubject;
+
+// A finding's figures, in the reader's units and time zone.
+struct Phrases {
+  std::string value;
+  std::string limit;
+  std::string since;
+  std::string quantity;  // its title
+};
+
+struct Wording {
+  std::string headline;
+  std::string what;
+  std::string_view advice;
+};
+
+struct Inspection {
+  const MonitoredSubject& subject;  // with the snapshot to read from, and the time
+  bool has_new_readings;
+  SiteContacts& contacts;
+};
+
+// A kind is judged in one of two ways: from each reading, by `model.measurement`, or from the database, by `inspect`.
+// Both give figures. Only `wording` makes sentences.
+struct AlertKind {
+  alert::Model model;
+
+  // Fills in what a check needs from the database, after the rules have applied.
+  void (*complete_check)(const MonitoredSubject& subject, alert::Check& check) = nullptr;
+
+  // Called for every sensor and space when it has new readings, and about once a minute. It looks up its check with
+  // `find_inspected` and calls `report`. Costly work should be spaced out with a time in `state.notes`.
+  void (*inspect)(const Inspection& inspection, alert::AlertState& state) = nullptr;
+
+  Wording (*wording)(const alert::Finding& found, const Phrases& phrases) = nullptr;
+};
+
+std::span<const AlertKind* const> all_kinds();
+const AlertKind& kind_of(alert::KindId id);
+Result<alert::KindId> parse_kind(std::string_view name);
+
+}  // namespace dewline::service::alerts

@@ -1,0 +1,42 @@
+// Gives a subject's checks the readings that they have not had yet.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/alert/alert_state.hpp"
+#include "service/alerts/monitored_subject.hpp"
+#include "storage/series/sources.hpp"
+
+namespace dewline::service::alerts {
+
+class ReadingFeed {
+ public:
+  explicit ReadingFeed(const MonitoredSubject& subject);
+
+  // Changes when the past does: with an import, or a sensor's move.
+  const std::string& revision() const { return revision_; }
+  Time newest_live() const { return newest_live_; }
+  bool has_had_late_readings() const;  // among those that are not sealed yet
+
+  // Up to the newest live reading. Old and imported ones on the way bring the checks up to date, but raise no alert.
+  // Returns the most readings that any one series gave.
+  std::size_t feed(alert::AlertState& state) const;
+
+ private:
+  void add_sources_of(storage::SensorKey sensor);
+  std::optional<std::set<Time>> live_times(TimeRange range) const;  // empty if all readings are live
+  std::size_t feed_series(alert::AlertState& state, alert::Series series, const History& history,
+                          const Periods& excluded = {}) const;
+
+  const MonitoredSubject& subject_;
+  std::string revision_;
+  Time newest_live_ = earliest_time;
+  std::vector<storage::SourceKey> live_sources_;
+  bool has_imports_ = false;
+};
+
+}  // namespace dewline::service::alerts

@@ -1,0 +1,35 @@
+// Plain-text mail, through the installation's mail server.
+#include "service/notify/destination_kind.hpp"
+#include "service/notify/smtp.hpp"
+
+namespace dewline::service::alerts::destination_kinds {
+namespace {
+
+Result<> validate(const storage::Destination& to) {
+  if (to.addresses.empty()) return invalid("to: It needs at least one address.");
+  return {};
+}
+
+Result<> send(const Attempt& attempt, const std::stop_token& stop) {
+  if (!attempt.mail_server) return invalid("No mail server is set. Set one under Destinations, or at /v1/mail-server.");
+  const storage::Delivery& delivery = attempt.delivery;
+  const alert::Message& message = delivery.message;
+  const alert::Mail mail{
+      .to = {delivery.address},
+      .subject = message.title,
+      .text = message.link.empty() ? message.text : fmt::format("{}\n\n{}", message.text, message.link),
+      .attachments = attempt.attachments};
+  return send_mail(*attempt.mail_server, mail, delivery.message_id, delivery.created_at, stop);
+}
+
+}  // namespace
+
+extern constexpr DestinationKind email{
+    .id = storage::Destination::KindId{0},
+    .name = "email",
+    .takes = {.addresses = true},
+    .validate = validate,
+    .send = send,
+};
+
+}  // namespace dewline::service::alerts::destination_kinds

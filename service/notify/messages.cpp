@@ -1,0 +1,114 @@
+#include "service/notify/messages.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "core/base/plural.hpp"
+#include "core/json/json.hpp"
+
+namespace dewline::service::alerts {
+namespace {
+
+using alert::Alert;
+using alert::Event;
+using alert::Message;
+using alert::Severity;
+
+std::string link_to(const Presentation& presentation, std::string_view page) {
+  return presentation.base_url.empty() ? "" : fmt::format("{}/#/{}", presentation.base_url, page);
+}
+
+Message with_json(Message message, std::string_view type, Time now, Json data) {
+  message.json = json::dump({{"type", type},
+                             {"timestamp", now},
+                             {"title", message.title},
+                             {"text", message.text},
+                             {"link", message.link.empty() ? Json() : Json(message.link)},
+                             {"data", std::move(data)}});
+  return message;
+}
+
+std::string ending_in_words(const Alert& alert, const TimeZone& zone, Time now) {
+  const std::string opened = in_words(alert.opened_at, zone);
+  if (alert.resolution == alert::Resolution::no_longer_watched) {
+    return fmt::format(
+        "The alert of {} was closed, because its rule, sensor, probe or space was changed or removed. The "
+        "cause may still be there.",
+        opened);
+  }
+  return fmt::format(
+      "The alert of {} ended at {}.{}", opened, in_words(now, zone),
+      alert.finding.severity == Severity::critical ? " Check that nothing is still wet or damaged." : "");
+}
+
+std::string list_in_words(std::string_view heading, const std::vector<const Alert*>& alerts,
+                          const Presentation& presentation) {
+  constexpr std::size_t most_listed = 20;
+  std::string text = fmt::format("{}: {}", heading, alerts.empty() ? "none" : std::to_string(alerts.size()));
+  for (const Alert* alert : std::span{alerts}.first(std::min(alerts.size(), most_listed))) {
+    text += fmt::format("\n- {}, from {}", describe(*alert, presentation).title,
+                        in_words(alert->opened_at, presentation.zone));
+  }
+  if (alerts.size() > most_listed) text += fmt::format("\n- and {} more", alerts.size() - most_listed);
+  return text;
+}
+
+}  // namespace
+
+Message message_for(const Alert& alert, Event event, const Presentation& presentation, Time now) {
+  const Description description = describe(alert, presentation);
+  Message message{.title = description.title,
+                  .text = fmt::format("{}\n\nWhat to do: {}", description.summary, description.advice),
+                  .link = link_to(presentation, fmt::format("alerts/{}", alert.id)),
+                  .severity = alert.finding.severity};
+  if (event == Event::resolved) {
+    message.title.insert(0, alert.resolution == alert::Resolution::cleared ? "Resolved. " : "Closed. ");
+    message.text = ending_in_words(alert, presentation.zone, now);
+    message.severity = Severity::info;
+  } else if (event != Event::opened) {
+    message.title.insert(0, event == Event::escalated ? "Not acknowledged. " : "Still open. ");
+    message.text = fmt::format("This alert opened at {}, and is waiting for someone to acknowledge it. It said:\n\n{}",
+                               in_words(alert.opened_at, presentation.zone), message.text);
+  }
+  return with_json(std::move(message), fmt::format("alert.{}", name_of(event)), now, json_of(alert, presentation));
+}
+
+Message weekly_digest(std::span<const Alert> alerts, std::int64_t failed_deliveries, const Presentation& presentation,
+                      Time now) {
+  std::vector<const Alert*> unresolved;
+  std::vector<const Alert*> resolved;
+  for (const Alert& alert : alerts) (alert.state == alert::State::resolved ? resolved : unresolved).push_back(&alert);
+  Message message{.title = fmt::format("The week in Dewline: {} unresolved", counted(unresolved.size(), "alert")),
+                  .text = list_in_words("Unresolved", unresolved, presentation) + "\n\n" +
+                          list_in_words("Resolved this week", resolved, presentation),
+                  .link = link_to(presentation, "alerts")};
+  if (failed_deliveries > 0) {
+    message.text += fmt::format("\n\nMessages that could not be delivered: {}", failed_deliveries);
+  }
+  return with_json(
+      std::move(message), "digest", now,
+      {{"unresolved", unresolved.size()}, {"resolved", resolved.size()}, {"failed_deliveries", failed_deliveries}});
+}
+
+Message message_for(const ServerWarning& warning, bool has_ended, const Presentation& presentation, Time now) {
+  Message message{
+      .title = fmt::format("{}{}: Dewline on {}", has_ended ? "Resolved. " : "", warning.headline, warning.host),
+      .text = has_ended ? "This warning has not come back for an hour."
+                        : fmt::format("At {}: {}", in_words(now, presentation.zone), warning.detail),
+      .link = link_to(presentation, "admin"),
+      .severity = has_ended ? Severity::info : warning.severity};
+  return with_json(std::move(message), has_ended ? "warning.resolved" : "warning.opened", now,
+                   {{"kind", warning.kind},
+                    {"severity", name_of(warning.severity)},
+                    {"host", warning.host},
+                    {"detail", has_ended ? Json() : Json(warning.detail)}});
+}
+
+Message test_message(const Presentation& presentation, Time now) {
+  Message message{.title = "Test from Dewline",
+                  .text = "Alerts will reach you this way. There is nothing to do.",
+                  .link = link_to(presentation, "alerts")};
+  return with_json(std::move(message), "test", now, Json::object());
+}
+
+}  // namespace dewline::service::alerts

@@ -1,0 +1,33 @@
+// The wording of every message that Dewline sends about alerts and about itself.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/alert/message.hpp"
+#include "service/alerts/presentation.hpp"
+
+namespace dewline::service::alerts {
+
+alert::Message message_for(const alert::Alert& alert, alert::Event event, const Presentation& presentation, Time now);
+
+// `alerts` are those that were unresolved at any time in the week up to `now`.
+alert::Message weekly_digest(std::span<const alert::Alert> alerts, std::int64_t failed_deliveries,
+                             const Presentation& presentation, Time now);
+
+// Something that is wrong with the server itself.
+struct ServerWarning {
+  std::string_view kind;
+  std::string_view headline;
+  alert::Severity severity{};
+  std::string host;
+  std::string detail;
+};
+
+alert::Message message_for(const ServerWarning& warning, bool has_ended, const Presentation& presentation, Time now);
+
+alert::Message test_message(const Presentation& presentation, Time now);
+
+}  // namespace dewline::service::alerts
