@@ -35,8 +35,6 @@ struct Settings {
   bool demo = false;  // the database is a throwaway one, with a simulated museum
 };
 
-class LiveEvents;
-
 struct Context {
   storage::Database& database;
   Settings settings;
@@ -46,9 +44,6 @@ struct Context {
   // Uplinks or posted readings, as measured, once they are on disk. Never imports or a second decoding.
   // Listeners run on the writer's thread: see `Transaction::after_commit`.
   Signal<const storage::Sensor&, std::span<const Reading>> readings_arrived;
-
-  // While a server runs.
-  std::weak_ptr<LiveEvents> live_events;
 };
 
 }  // namespace dewline::service
