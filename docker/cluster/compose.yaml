@@ -1,4 +1,4 @@
-# Two Dewline servers behind HAProxy, on one PostgreSQL. See docs/postgresql.md.
+# Two Dewline servers behind HAProxy, on one PostgreSQL. See docs/admin/postgresql.md.
 name: dewline-cluster
 
 x-dewline: &dewline

@@ -45,7 +45,7 @@ TEST_CASE("a mangled block with a right checksum gives an error or ascending rea
   });
 }
 
-TEST_CASE("the example in docs/storage.md is what is written") {
+TEST_CASE("the example in docs/development/storage.md is what is written") {
   std::vector<Reading> readings{{from_unix(1000)}, {from_unix(1600)}, {from_unix(2200)}};
   for (double celsius = 20; Reading & reading : readings) reading.values.set(Quantity::temperature, celsius += 0.1);
   readings[2].values.set(Quantity::rh, 50);

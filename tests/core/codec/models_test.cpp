@@ -126,7 +126,7 @@ TEST_CASE("no damaged frame upsets any codec") {
 
 TEST_CASE("each model has its own name and aliases, and a row in the manual") {
   std::ostringstream manual;
-  manual << std::ifstream{"docs/sensors.md"}.rdbuf();
+  manual << std::ifstream{"docs/admin/sensors.md"}.rdbuf();
   for (const Model& model : models()) {
     CAPTURE(model.name);
     CHECK(find_model(model.name) == &model);

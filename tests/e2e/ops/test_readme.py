@@ -21,12 +21,12 @@ def test_the_readmes_commands_post_an_uplink_and_give_its_risk(server):
 
 
 def test_every_link_leads_somewhere_and_every_page_is_listed():
-    pages = list(ROOT.glob("docs/*.md"))
-    for page in [README, *pages]:
+    pages = list(ROOT.glob("docs/*/*.md"))
+    for page in [README, ROOT / "CONTRIBUTING.md", *pages]:
         for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
             linked = page.parent / target if target else page
             assert linked.exists(), f"{page.name}: {target}"
             if anchor:
                 headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
                 assert anchor in [re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings], page.name
-    assert [page.name for page in pages if f"(docs/{page.name})" not in README.read_text()] == []
+    assert [page.name for page in pages if f"({page.relative_to(ROOT)})" not in README.read_text()] == []
