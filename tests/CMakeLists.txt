@@ -10,24 +10,23 @@ function(dewline_tests folder)
   target_precompile_headers(${folder}_tests PRIVATE <catch2/catch.hpp> <chrono> <filesystem> <functional> <fmt/core.h>)
   # Ours come first, so that their copies of inline functions win. ThreadSanitizer cannot see into Catch2's.
   target_link_libraries(${folder}_tests PRIVATE ${ARGN} Catch2::Catch2WithMain ${RAPIDCHECK})
-  add_test(NAME ${folder} COMMAND ${folder}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
 add_custom_target(unit_tests)
 foreach(layer IN ITEMS core storage service api)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer})
-    dewline_tests(${layer} dewline_${layer})
-    set_tests_properties(${layer} PROPERTIES LABELS unit)
-    add_dependencies(unit_tests ${layer}_tests)
-  endif()
+  dewline_tests(${layer} dewline_${layer})
+  add_test(NAME ${layer} COMMAND ${layer}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${layer} PROPERTIES LABELS unit)
+  add_dependencies(unit_tests ${layer}_tests)
 endforeach()
 
-# These compare with reference data that is not ours to ship.
-if(EXISTS ${PROJECT_SOURCE_DIR}/../shared AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/conformance AND NOT DEWLINE_SANITIZE)
+if(NOT DEWLINE_SANITIZE)
+  # These compare with reference data that is not ours to ship. Without it, they are reported as skipped.
   dewline_tests(conformance dewline_service)
-endif()
+  add_test(NAME conformance WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND sh -c "test -d ../shared || exit 77; exec '$<TARGET_FILE:conformance_tests>'")
+  set_tests_properties(conformance PROPERTIES SKIP_RETURN_CODE 77)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/firmware/CMakeLists.txt AND NOT DEWLINE_SANITIZE)
   add_subdirectory(firmware)
 endif()
 

@@ -1,9 +1,7 @@
 import clusters
 import pytest
-from harness import POSTGRES, ROOT, SHARED, Server
+from harness import POSTGRES, ROOT, Server
 from receivers import MailServer, WebReceiver
-
-collect_ignore = [] if SHARED.is_dir() else ["conformance"]
 
 
 @pytest.fixture

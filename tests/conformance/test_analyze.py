@@ -3,8 +3,9 @@
 import json
 
 import pytest
-from harness import SHARED, dewline
+from harness import dewline, reference_data
 
+SHARED = reference_data()
 REFERENCE = json.loads((SHARED / "science/expected-metrics.json").read_text())
 TOLERANCES = REFERENCE["tolerances"]
 

@@ -4,8 +4,9 @@ import json
 import time
 
 import pytest
-from harness import SHARED, dewline, iso, things_stack, unix
+from harness import dewline, iso, reference_data, things_stack, unix
 
+SHARED = reference_data()
 WEBHOOKS = SHARED / "lorawan/webhooks"
 BODIES = json.loads((WEBHOOKS / "expected.json").read_text())
 VECTORS = json.loads((SHARED / "lorawan/payloads.json").read_text())

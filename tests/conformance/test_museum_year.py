@@ -6,8 +6,9 @@ import random
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from harness import SHARED, lht65, things_stack, unix
+from harness import lht65, reference_data, things_stack, unix
 
+SHARED = reference_data()
 REFERENCE = json.loads((SHARED / "science/expected-metrics.json").read_text())
 
 

@@ -22,6 +22,7 @@ from urllib.parse import urlencode
 import clusters
 import contract
 from clusters import free_port  # noqa: F401
+import pytest
 from contract import ROOT
 
 BINARY = Path(os.environ.get("TEST_BINARY", ROOT / "build/dewline"))
@@ -30,6 +31,13 @@ POSTGRES = os.environ.get("TEST_POSTGRES")  # see clusters.py
 HOUR = 3600
 DAY = 24 * HOUR
 START = 1735689600  # 2025-01-01T00:00:00Z
+
+
+def reference_data():
+    """The folder of third-party data for conformance tests. Without it, the calling module is reported as skipped."""
+    if not SHARED.is_dir():
+        pytest.skip(f"there is no reference data in {SHARED}", allow_module_level=True)
+    return SHARED
 
 
 def environment(extra=None):
