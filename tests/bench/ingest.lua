@@ -44,6 +44,6 @@ end
 
 function done(summary, latency)
   local e = summary.errors
-  print(string.format("RESULT %d %d %d %d", summary.requests, summary.duration, latency:percentile(99),
+  print(string.format("RESULT %d %d %d %d %d", summary.requests, summary.duration, latency:percentile(99), latency.max,
     e.connect + e.read + e.write + e.status + e.timeout))
 end

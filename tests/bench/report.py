@@ -1,4 +1,4 @@
-"""Prints each target's figure as the median of its runs, with their spread."""
+"""Prints each figure as the median of its runs, with their spread."""
 
 from statistics import median
 

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import ingest
+import interference
 import postgres
 import queries
 from harness import ROOT
@@ -18,7 +19,7 @@ def measure_dew_point(rounds):
     heading("A dew point of indoor air")
     commands = ([ROOT / "build/bench-dew-point"], ["node", Path(__file__).with_name("dew_point.cjs")])
     runs = [[list(map(float, subprocess.check_output(command).split())) for command in commands] for _ in range(rounds)]
-    assert runs[0][0][1] == approx(runs[0][1][1], abs=0.01)
+    assert runs[0][0][1] == approx(runs[0][1][1], abs=0.001)
     ours_ns, theirs_ns = ([run[side][0] for run in runs] for side in (0, 1))
     show("Dewline", ours_ns, "ns")
     show("PsychroLib on Node", theirs_ns, "ns")
@@ -27,9 +28,8 @@ def measure_dew_point(rounds):
 
 PARTS = {
     "ingest": ingest.measure_rate,
-    "interference": ingest.measure_interference,
+    "interference": interference.measure,
     "archive": queries.measure,
-    "museum": lambda _: queries.measure_museum_size(),
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
 }
