@@ -17,7 +17,10 @@ namespace dewline::service {
 
 // Each is only declared here, so that a change to one recompiles its own routes alone.
 
-// ingest/
+// ingest/ and mqtt/
+class Webhooks;
+class PostedReadings;
+class Connections;
 
 // series/
 class Readings;
@@ -98,7 +101,10 @@ class Application {
 
   Context context;
 
-  // ingest/
+  // ingest/ and mqtt/
+  Webhooks& webhooks = make<Webhooks>();
+  PostedReadings& posted_readings = make<PostedReadings>();
+  Connections& connections = make<Connections>();
 
   // series/
   Readings& readings = make<Readings>();

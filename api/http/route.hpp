@@ -43,7 +43,7 @@ using Handler = Result<Response> (*)(Application&, Request&);
 using ContextHandler = Result<Response> (*)(Context&, Request&);
 // Answers later, without holding a thread. Unless it fails, it sees to it that `reply` is called. In the ingest lane it
 // may run on the network thread, so there it must not read the database.
-using DeferredHandler = Result<> (*)(Context&, Request&, const Reply& reply);
+using DeferredHandler = Result<> (*)(Application&, Request&, const Reply& reply);
 
 inline constexpr std::uint64_t kibibyte = 1024;
 inline constexpr std::uint64_t mebibyte = 1024 * kibibyte;
@@ -61,7 +61,7 @@ struct Route {
   std::uint64_t max_body_bytes = 256 * kibibyte;
   bool takes_file = false;  // the body goes to a temporary file, and comes as `Request::upload`
   // Lets in a sender that cannot show a token.
-  bool (*admits_without_token)(const Context&, const Request&) = nullptr;
+  bool (*admits_without_token)(const Application&, const Request&) = nullptr;
 };
 
 using Routes = std::vector<Route>;

@@ -2,193 +2,141 @@
 
 #include "api/routes/table.hpp"
 #include "core/base/text.hpp"
-#include "core/json/fields.hpp"
+#include "core/json/object_reader.hpp"
+
+namespace dewline::service {
+namespace mqtt {
+
+static void from_json(const Json& json, ConnectionChange& change) {
+  json::ObjectReader reader{json};
+  const auto flag = [&](std::string_view name) { return reader.patch(name, reader.boolean(name)); };
+  const auto text = [&](std::string_view name) { return reader.patch(name, reader.text(name)); };
+  change = {.kind = reader.parsed("kind", parse_kind),
+            .name = text("name"),
+            .enabled = flag("enabled"),
+            .host = text("host"),
+            .port = reader.patch("port", reader.integer("port")),
+            .tls = flag("tls"),
+            .ca_certificate = reader.patch("ca_certificate", reader.text("ca_certificate", 64 * api::kibibyte)),
+            .client_id = reader.patch("client_id", reader.text("client_id", 200)),
+            .application = text("application"),
+            .api_key = text("api_key"),
+            .mqtt = flag("mqtt"),
+            .backfill = flag("backfill"),
+            .api_url = text("api_url"),
+            .username = text("username"),
+            .password = text("password"),
+            .topic = text("topic"),
+            .topic_prefix = text("topic_prefix"),
+            .home_assistant = flag("home_assistant")};
+  reader.finish();
+}
+
+}  // namespace mqtt
+
+static void from_json(const Json& json, BackfillRequest& request) {
+  json::ObjectReader reader{json};
+  request.from = reader.time("from");
+  reader.finish();
+}
+
+}  // namespace dewline::service
 
 namespace dewline::api {
 namespace {
 
 namespace mqtt = service::mqtt;
-using mqtt::Kind;
+using mqtt::ConnectionChange;
 using mqtt::Record;
-using mqtt::Settings;
 
-std::string_view secret_name(Kind kind) { return kind == Kind::things_stack ? "api_key" : "password"; }
-
-// A member that is given replaces its setting, and null puts the default back. Each kind knows only its own.
-class SettingsReader {
- public:
-  SettingsReader(json::Fields& fields, Settings& settings) : fields_(fields), settings_(settings) {}
-
-  Result<> read() {
-    const Settings before = settings_;
-    if (fields_.parsed("kind", mqtt::parse_kind).value_or(before.kind) != before.kind) {
-      fields_.refuse("kind", "It cannot be changed. Add another connection.");
-    }
-    read_broker();
-    switch (settings_.kind) {
-      case Kind::things_stack: read_things_stack(); break;
-      case Kind::chirpstack: read_chirpstack(); break;
-      case Kind::publish: read_publish(); break;
-    }
-    keep_secret_at_home(before);
-    return fields_.finish();
+Json settings_of_its_kind(const mqtt::Settings& settings) {
+  if (settings.kind == mqtt::Kind::publish) {
+    return {{"topic_prefix", mqtt::topic_prefix_of(settings)}, {"home_assistant", settings.home_assistant}};
   }
-
- private:
-  void text(std::string_view name, std::optional<std::string>& setting, Result<std::string> (*parse)(std::string_view),
-            std::size_t max_bytes = 2000) {
-    if (!fields_.has(name)) return;
-    const auto given = fields_.text(name, max_bytes);
-    setting = given ? fields_.checked(name, parse(*given)) : std::nullopt;
+  if (settings.kind == mqtt::Kind::chirpstack) {
+    return {{"application", settings.application}, {"topic", mqtt::topic_filters_of(settings).front()}};
   }
+  return {{"application", settings.application},
+          {"mqtt", settings.mqtt},
+          {"backfill", settings.backfill},
+          {"api_url", mqtt::api_url_of(settings)}};
+}
 
-  void flag(std::string_view name, bool Settings::*setting) {
-    if (fields_.has(name)) settings_.*setting = fields_.boolean(name).value_or(Settings{}.*setting);
+Json status_of(const Record& record) {
+  const auto& status = record.status;
+  Json json = {
+      {"connected", status.connected}, {"last_error", status.last_error}, {"last_message_at", status.last_message_at}};
+  if (mqtt::uses_backfill(record.settings)) {
+    json["backfill"] = {{"pending", status.backfills_served < status.backfills_asked},
+                        {"last_error", status.backfill_error},
+                        {"complete_until", status.backfilled_until},
+                        {"recovered_uplinks", status.recovered_uplinks}};
   }
+  return json;
+}
 
-  void need(std::string_view name, bool is_there) {
-    if (!is_there) fields_.refuse(name, "It is missing.");
+}  // namespace
+}  // namespace dewline::api
+
+template <>
+struct nlohmann::adl_serializer<dewline::service::mqtt::Record> {
+  static void to_json(dewline::Json& json, const dewline::service::mqtt::Record& record) {
+    namespace mqtt = dewline::service::mqtt;
+    const mqtt::Settings& settings = record.settings;
+    json = {{"id", record.id},
+            {"kind", name_of(settings.kind)},
+            {"name", mqtt::display_name_of(settings)},
+            {"enabled", settings.enabled},
+            {"host", settings.host},
+            {"port", mqtt::port_of(settings)},
+            {"tls", settings.tls},
+            {"ca_certificate", settings.ca_certificate},
+            {"client_id", mqtt::client_id_of(record)},
+            {"username", mqtt::username_of(settings)},
+            {"has_secret", settings.secret.has_value()}};
+    json.update(dewline::api::settings_of_its_kind(settings));
+    json["status"] = dewline::api::status_of(record);
+    json["created_at"] = record.created_at;
   }
-
-  void read_broker() {
-    if (fields_.has("name")) settings_.name = fields_.name("name");
-    flag("enabled", &Settings::enabled);
-    if (fields_.has("host")) settings_.host = fields_.parsed("host", mqtt::parse_host).value_or("");
-    need("host", !settings_.host.empty());
-    if (fields_.has("port")) settings_.port = fields_.integer("port", 1, 65535);
-    flag("tls", &Settings::tls);
-    text("ca_certificate", settings_.ca_certificate, mqtt::parse_certificate, 64 * kibibyte);
-    text("client_id", settings_.client_id, mqtt::parse_credential, 200);
-  }
-
-  void read_things_stack() {
-    text("application", settings_.application, mqtt::parse_application);
-    need("application", settings_.application.has_value());
-    text("api_key", settings_.secret, mqtt::parse_api_key);
-    need("api_key", settings_.secret.has_value());
-    flag("mqtt", &Settings::mqtt);
-    flag("backfill", &Settings::backfill);
-    text("api_url", settings_.api_url, mqtt::parse_api_url);
-  }
-
-  void read_login() {
-    text("username", settings_.username, mqtt::parse_credential);
-    text("password", settings_.secret, mqtt::parse_credential);
-    if (settings_.secret && !settings_.username) fields_.refuse("username", "MQTT needs one with a password.");
-  }
-
-  void read_chirpstack() {
-    read_login();
-    text("application", settings_.application, mqtt::parse_application);
-    text("topic", settings_.topic, mqtt::parse_topic_filter);
-  }
-
-  void read_publish() {
-    read_login();
-    text("topic_prefix", settings_.topic, mqtt::parse_topic_prefix);
-    flag("home_assistant", &Settings::home_assistant);
-  }
-
-  // Otherwise a secret could be read back by pointing the connection at one's own server.
-  void keep_secret_at_home(const Settings& before) {
-    const bool goes_elsewhere = settings_.host != before.host || (before.tls && !settings_.tls) ||
-                                mqtt::api_url_of(settings_) != mqtt::api_url_of(before);
-    const std::string_view name = secret_name(settings_.kind);
-    if (before.secret && goes_elsewhere && !fields_.has(name)) {
-      fields_.refuse(name, "Give it again, since it would now be sent to another server, or without TLS.");
-    }
-  }
-
-  json::Fields& fields_;
-  Settings& settings_;
 };
 
-void write_own_settings(json::Writer& out, const Settings& settings) {
-  if (settings.kind == Kind::publish) {
-    out.field("topic_prefix", mqtt::topic_prefix_of(settings)).field("home_assistant", settings.home_assistant);
-    return;
-  }
-  out.field("application", settings.application);
-  if (settings.kind == Kind::chirpstack) {
-    out.field("topic", mqtt::topic_filters_of(settings).front());
-  } else {
-    out.field("mqtt", settings.mqtt).field("backfill", settings.backfill).field("api_url", mqtt::api_url_of(settings));
-  }
+namespace dewline::api {
+namespace {
+
+Result<Response> list_connections(Application& app, Request& /*request*/) {
+  return ok({{"connections", app.connections.list()}});
 }
 
-void write_status(json::Writer& out, const Record& record) {
-  const auto& status = record.status;
-  out.field("connected", status.connected).field("last_error", status.last_error);
-  out.field("last_message_at", status.last_message_at);
-  if (!mqtt::uses_backfill(record.settings)) return;
-  out.key("backfill").object([&] {
-    out.field("pending", status.backfills_served < status.backfills_asked).field("last_error", status.backfill_error);
-    out.field("complete_until", status.backfilled_until).field("recovered_uplinks", status.recovered_uplinks);
-  });
+Result<Response> get_connection(Application& app, Request& request) {
+  return app.connections.find(request.path("id")).map(ok);
 }
 
-void write_connection(json::Writer& out, const Record& record) {
-  const Settings& settings = record.settings;
-  out.field("id", record.id).field("kind", name_of(settings.kind)).field("name", mqtt::display_name_of(settings));
-  out.field("enabled", settings.enabled).field("host", settings.host).field("port", mqtt::port_of(settings));
-  out.field("tls", settings.tls).field("ca_certificate", settings.ca_certificate);
-  out.field("client_id", mqtt::client_id_of(record)).field("username", mqtt::username_of(settings));
-  out.field("has_secret", settings.secret.has_value());
-  write_own_settings(out, settings);
-  out.key("status").object([&] { write_status(out, record); });
-  out.field("created_at", record.created_at);
+Result<Response> post_connection(Application& app, Request& request) {
+  return request.body_as<ConnectionChange>()
+      .and_then([&](const auto& asked) { return app.connections.add(request.caller, asked); })
+      .map([](const Record& made) { return created_at(ok(made), fmt::format("/v1/connections/{}", made.id)); });
 }
 
-Response show(const Record& record) {
-  return json_response([&](json::Writer& out) { write_connection(out, record); });
+Result<Response> patch_connection(Application& app, Request& request) {
+  return request.body_as<ConnectionChange>()
+      .and_then([&](const auto& asked) { return app.connections.update(request.caller, request.path("id"), asked); })
+      .map(ok);
 }
 
-Result<Response> list_connections(Context& context, Request& /*request*/) {
-  const auto records = context.database.read(storage::connections::all);
-  return json_response([&](json::Writer& out) {
-    out.key("connections").objects(records, [&](const Record& record) { write_connection(out, record); });
-  });
+Result<Response> delete_connection(Application& app, Request& request) {
+  return app.connections.remove(request.caller, request.path("id")).map(no_content);
 }
 
-Result<Response> get_connection(Context& context, Request& request) {
-  return context.database.read(
-      [&](const storage::Snapshot& snapshot) { return mqtt::find_connection(snapshot, request.path("id")).map(show); });
-}
-
-Result<Response> post_connection(Context& context, Request& request) {
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  const auto kind = mqtt::parse_kind(body->root()["kind"].string().value_or(""));
-  if (!kind) return invalid("kind: {}", kind.error().message);
-  json::Fields fields{body->root()};
-  Settings settings{.kind = *kind};
-  if (const auto read = SettingsReader{fields, settings}.read(); !read) return pass_on(read);
-  return mqtt::create_connection(context, settings).map([](const Record& record) {
-    return created_at(show(record), fmt::format("/v1/connections/{}", record.id));
-  });
-}
-
-Result<Response> patch_connection(Context& context, Request& request) {
-  const auto body = json::Document::parse(request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  const auto change = [&](Settings& settings) { return SettingsReader{fields, settings}.read(); };
-  return mqtt::change_connection(context, request.path("id"), change).map(show);
-}
-
-Result<Response> delete_connection(Context& context, Request& request) {
-  return mqtt::delete_connection(context, request.path("id")).map(no_content);
-}
-
-Result<Response> post_backfill(Context& context, Request& request) {
-  const auto body = json::Document::parse(trim(request.body).empty() ? "{}" : request.body);
-  if (!body) return pass_on(body);
-  json::Fields fields{body->root()};
-  const auto from = fields.time("from", context.settings.time_zone);
-  if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  return mqtt::ask_for_backfill(context, request.path("id"), from).map([](const Record& record) {
-    return json_response([&](json::Writer& out) { write_connection(out, record); }, 202);
-  });
+Result<Response> post_backfill(Application& app, Request& request) {
+  return json::parse_as<service::BackfillRequest>(trim(request.body).empty() ? "{}" : request.body)
+      .and_then([&](const auto& asked) {
+        return app.connections.ask_for_backfill(request.caller, request.path("id"), asked);
+      })
+      .map([](const Record& record) {
+        Response accepted = ok(record);
+        accepted.status = 202;
+        return accepted;
+      });
 }
 
 }  // namespace

@@ -1,80 +1,85 @@
-// Readings from any source that is not a network server.
-#include "api/routes/inputs.hpp"
+#include "service/ingest/posted_readings.hpp"
+
 #include "api/routes/table.hpp"
-#include "core/sensor/sensor_id.hpp"
-#include "service/ingest/decoding.hpp"
-#include "service/ingest/ingest.hpp"
+#include "core/base/text.hpp"
+#include "core/json/object_reader.hpp"
+#include "core/series/observation.hpp"
 
 namespace dewline::api {
 namespace {
 
-// Derived values are passed over, so that a READING can be posted as it was read.
-void pass_over_derived_values(json::Fields& fields) {
-  for (const series::Field& field : series::fields) {
-    if (!field.quantity) has_amount(fields, field.name);
+using psychro::Conversion;
+using psychro::UnitSystem;
+
+// A value may come under its key in any unit system. Gives each distinct key of the field to `visit`.
+template <class Visit>
+void for_each_spelling(std::size_t field, Visit visit) {
+  for (const UnitSystem units : {UnitSystem::metric, UnitSystem::imperial, UnitSystem::si}) {
+    const Conversion& spelling = series::conversions_to(units).at(field);
+    if (units == UnitSystem::metric || spelling.key != series::fields.at(field).name) visit(spelling);
   }
 }
 
-Measurements read_measurements(json::Fields& fields) {
+void read_amount(json::ObjectReader& reader, const Conversion& spelling, const QuantityInfo& kind,
+                 Measurements& values) {
+  const auto given = reader.number(spelling.key);
+  if (!given) return;
+  if (values.has(kind.quantity)) reader.refuse(spelling.key, "It is given in another unit too.");
+  if (values.set(kind.quantity, spelling.to_metric(*given))) return;
+  const auto shown = [&](double limit) { return format_number(round_to(spelling.from_metric(limit), 3)); };
+  reader.refuse(spelling.key,
+                fmt::format("{} is not between {} and {}.", format_number(*given), shown(kind.min), shown(kind.max)));
+}
+
+void read_flag(json::ObjectReader& reader, const QuantityInfo& kind, Measurements& values) {
+  const Json& given = reader.value(kind.name);
+  const auto level = given.is_boolean() ? std::optional<std::int64_t>{given.get<bool>()} : reader.integer(kind.name);
+  if (level && !values.set(kind.quantity, static_cast<double>(*level))) {
+    reader.refuse(kind.name, fmt::format("{} is not between 0 and 1.", *level));
+  }
+}
+
+// Derived values are passed over, so that a reading can be posted as it was read.
+Measurements read_measurements(json::ObjectReader& reader) {
   Measurements values;
-  for (const QuantityInfo& kind : quantities) {
-    if (!kind.is_flag) {
-      if (const auto amount = read_amount(fields, kind.name, kind.min, kind.max)) values.set(kind.quantity, *amount);
-    } else if (const auto wet = fields.value(kind.name).boolean()) {
-      values.set(kind.quantity, *wet ? 1 : 0);
-    } else if (const auto level = fields.integer(kind.name, 0, 1)) {
-      values.set(kind.quantity, static_cast<double>(*level));
-    }
+  for (std::size_t field = 0; field < series::fields.size(); ++field) {
+    const auto quantity = series::fields.at(field).quantity;
+    for_each_spelling(field, [&](const Conversion& spelling) {
+      if (!quantity) {
+        reader.has(spelling.key);
+      } else if (info(*quantity).is_flag) {
+        read_flag(reader, info(*quantity), values);
+      } else {
+        read_amount(reader, spelling, info(*quantity), values);
+      }
+    });
   }
   return values;
 }
 
-Result<service::PostedReading> read_reading(json::Value item, std::size_t index, const TimeZone& zone, Time now) {
-  json::Fields fields{item, fmt::format("[{}]", index)};
-  fields.require("sensor");
-  fields.require("time");
-  auto sensor_id = fields.parsed("sensor", parse_sensor_id);
-  const auto time = fields.time("time", zone);
-  if (time && !service::is_believable(*time, now)) {
-    fields.refuse("time", "It is before 2000 or more than a day ahead. Check the sender's clock; import older files.");
-  }
-  const Measurements values = read_measurements(fields);
-  pass_over_derived_values(fields);
-  if (const auto checked = fields.finish(); !checked) return pass_on(checked);
-  if (values.empty()) return invalid("[{}] has no measurement, such as temperature_c or rh_pct.", index);
-  return service::PostedReading{std::move(*sensor_id), {*time, values}};
-}
-
-Result<std::vector<service::PostedReading>> read_readings(std::string_view body, const TimeZone& zone, Time now) {
-  const auto document = json::Document::parse(body);
-  if (!document) return pass_on(document);
-  if (!document->root().is_array()) return invalid("The body must be a JSON array of readings, even for just one.");
-  std::vector<service::PostedReading> readings;
-  for (const json::Value item : document->root().items()) {
-    auto reading = read_reading(item, readings.size(), zone, now);
-    if (!reading) return pass_on(reading);
-    readings.push_back(std::move(*reading));
-  }
+Result<std::vector<service::NewReading>> read_readings(std::string_view body) {
+  std::vector<service::NewReading> readings;
+  const auto read_one = [&](const Json& item) {
+    json::ObjectReader reader{item, fmt::format("[{}]", readings.size())};
+    reader.require("sensor");
+    reader.require("time");
+    readings.push_back({.sensor = reader.text("sensor").value_or(""),
+                        .time = reader.time("time").value_or(GivenTime{}),
+                        .values = read_measurements(reader)});
+    reader.finish();
+  };
+  const auto is_array = json::for_each_item(body, read_one);
+  if (!is_array) return pass_on(is_array);
+  if (!*is_array) return invalid("The body must be a JSON array of readings, even for just one.");
   return readings;
 }
 
-Result<> post_readings(Context& context, Request& request, const Reply& reply) {
-  return read_readings(request.body, context.settings.time_zone, context.now())
-      .map([&](std::vector<service::PostedReading> readings) {
-        const auto counts = std::make_shared<service::PostedCounts>();
-        context.database.write_later(
-            [&context, counts, readings = std::move(readings)](storage::Transaction& tx) {
-              return service::post_readings(context, tx, readings).map([&](service::PostedCounts made) {
-                *counts = made;
-              });
-            },
-            [reply, counts](const Result<>& stored) {
-              const auto write_counts = [&](json::Writer& out) {
-                out.field("stored", counts->stored).field("duplicates", counts->duplicates);
-              };
-              reply(stored ? json_response(write_counts) : problem(stored.error()));
-            });
-      });
+Result<> post_readings(Application& app, Request& request, const Reply& reply) {
+  return read_readings(request.body).map([&](const auto& readings) {
+    app.posted_readings.add(readings, [reply](const Result<service::PostedCounts>& counts) {
+      reply(counts ? ok({{"stored", counts->stored}, {"duplicates", counts->duplicates}}) : problem(counts.error()));
+    });
+  });
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -39,6 +40,10 @@ template <class T>
 Result<T> parse_as(std::string_view text) {
   return parse(text).and_then(read<T>);
 }
+
+// For an array too long to hold as a tree: each item is dropped once `visit` has seen it. `visit` may throw `Invalid`.
+// Gives false if the text is JSON, but no array.
+Result<bool> for_each_item(std::string_view text, const std::function<void(const Json&)>& visit);
 
 void to_json(Json& json, const Rounded& number);
 

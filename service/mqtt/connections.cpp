@@ -5,11 +5,15 @@
 
 #include "core/base/bytes.hpp"
 #include "core/base/text.hpp"
+#include "service/accounts/audit.hpp"
 
-namespace dewline::service::mqtt {
+namespace dewline::service {
 namespace {
 
 namespace store = storage::connections;
+using mqtt::Record;
+using storage::Snapshot;
+using storage::Transaction;
 
 constexpr std::size_t max_connections = 100;  // each has threads of its own
 
@@ -20,50 +24,59 @@ std::string random_seed() {
   return to_hex(seed);
 }
 
-}  // namespace
-
-Result<Record> find_connection(const storage::Snapshot& snapshot, std::string_view id) {
+Result<Record> find_connection(const Snapshot& snapshot, std::string_view id) {
   if (auto found = store::find(snapshot, parse_integer(id).value_or(0))) return std::move(*found);
   return not_found("There is no connection {}.", quote(id));
 }
 
-Result<Record> create_connection(Context& context, const Settings& settings) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<Record> {
+}  // namespace
+
+std::vector<Record> Connections::list() const { return context_.database.read(store::all); }
+
+Result<Record> Connections::find(std::string_view id) const {
+  return context_.database.read([&](const Snapshot& snapshot) { return find_connection(snapshot, id); });
+}
+
+Result<Record> Connections::add(const Caller& caller, const mqtt::ConnectionChange& change) {
+  if (!change.kind) return invalid("kind: It must be {}.", list_names(store::kinds));
+  const auto settings = mqtt::changed({.kind = *change.kind}, change);
+  if (!settings) return pass_on(settings);
+  return create_audited(context_, caller, [&](Transaction& tx) -> Result<Record> {
     if (store::all(tx).size() >= max_connections) {
       return fail(ErrorKind::conflict, "There can be at most {} connections. Delete one first.", max_connections);
     }
-    return store::find(tx, store::add(tx, settings, random_seed(), context.now())).value();
+    return store::find(tx, store::add(tx, *settings, random_seed(), context_.now())).value();
   });
 }
 
-Result<Record> change_connection(Context& context, std::string_view id,
-                                 const std::function<Result<>(Settings&)>& change) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<Record> {
+Result<Record> Connections::update(const Caller& caller, std::string_view id, const mqtt::ConnectionChange& change) {
+  return write_audited(context_, caller, [&](Transaction& tx) -> Result<Record> {
     const auto before = find_connection(tx, id);
     if (!before) return pass_on(before);
-    Settings settings = before->settings;
-    if (const auto changed = change(settings); !changed) return pass_on(changed);
-    store::update(tx, before->id, settings);
+    const auto settings = mqtt::changed(before->settings, change);
+    if (!settings) return pass_on(settings);
+    store::update(tx, before->id, *settings);
     store::ask_for_backfill(tx, before->id);
-    if (settings.kind == Kind::things_stack &&
-        stored_uplinks_url_of(settings) != stored_uplinks_url_of(before->settings)) {
+    if (settings->kind == mqtt::Kind::things_stack &&
+        mqtt::stored_uplinks_url_of(*settings) != mqtt::stored_uplinks_url_of(before->settings)) {
       store::rewind_backfill(tx, before->id, std::nullopt);
     }
     return find_connection(tx, id);
   });
 }
 
-Result<> delete_connection(Context& context, std::string_view id) {
-  return context.database.write([&](storage::Transaction& tx) {
+Result<> Connections::remove(const Caller& caller, std::string_view id) {
+  return write_audited(context_, caller, [&](Transaction& tx) {
     return find_connection(tx, id).map([&](const Record& record) { store::remove(tx, record.id); });
   });
 }
 
-Result<Record> ask_for_backfill(Context& context, std::string_view id, std::optional<Time> from) {
-  return context.database.write([&](storage::Transaction& tx) -> Result<Record> {
+Result<Record> Connections::ask_for_backfill(const Caller& caller, std::string_view id, const BackfillRequest& request) {
+  const auto from = request.from ? std::optional{request.from->in(context_.settings.time_zone)} : std::nullopt;
+  return write_audited(context_, caller, [&](Transaction& tx) -> Result<Record> {
     const auto record = find_connection(tx, id);
     if (!record) return pass_on(record);
-    if (!uses_backfill(record->settings)) {
+    if (!mqtt::uses_backfill(record->settings)) {
       return fail(ErrorKind::conflict,
                   "Backfill needs a things_stack connection whose `enabled` and `backfill` are true.");
     }
@@ -73,4 +86,4 @@ Result<Record> ask_for_backfill(Context& context, std::string_view id, std::opti
   });
 }
 
-}  // namespace dewline::service::mqtt
+}  // namespace dewline::service

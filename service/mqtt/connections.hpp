@@ -1,23 +1,36 @@
 // Managing connections. These only write to the database, which service/mqtt/supervisor.hpp follows.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string_view>
+#include <vector>
 
+#include "service/accounts/caller.hpp"
 #include "service/context.hpp"
-#include "service/mqtt/settings.hpp"
+#include "service/mqtt/connection_change.hpp"
 
-namespace dewline::service::mqtt {
+namespace dewline::service {
 
-Result<Record> find_connection(const storage::Snapshot& snapshot, std::string_view id);
+struct BackfillRequest {
+  std::optional<GivenTime> from;  // the run goes back at least this far
+};
 
-Result<Record> create_connection(Context& context, const Settings& settings);
-Result<Record> change_connection(Context& context, std::string_view id,
-                                 const std::function<Result<>(Settings&)>& change);
-Result<> delete_connection(Context& context, std::string_view id);
+class Connections {
+ public:
+  explicit Connections(Context& context) : context_(context) {}
 
-// Asks for a run soon, which goes back at least to `from`.
-Result<Record> ask_for_backfill(Context& context, std::string_view id, std::optional<Time> from);
+  std::vector<mqtt::Record> list() const;  // oldest first
+  Result<mqtt::Record> find(std::string_view id) const;
 
-}  // namespace dewline::service::mqtt
+  Result<mqtt::Record> add(const Caller& caller, const mqtt::ConnectionChange& change);
+  Result<mqtt::Record> update(const Caller& caller, std::string_view id, const mqtt::ConnectionChange& change);
+  Result<> remove(const Caller& caller, std::string_view id);
+
+  // The run begins soon afterwards.
+  Result<mqtt::Record> ask_for_backfill(const Caller& caller, std::string_view id, const BackfillRequest& request);
+
+ private:
+  Context& context_;
+};
+
+}  // namespace dewline::service
