@@ -112,7 +112,7 @@ std::optional<Response> Authorizer::check(const Route& route, Request& request) 
     return is_safe || caller.via == Caller::Via::token ? std::nullopt : check_not_forged(app_, route, request);
   }
   if (!may_use(caller.role, route.permission.access)) {
-    if (route.admits_without_token && route.admits_without_token(app_.context, request)) return std::nullopt;
+    if (route.admits_without_token && route.admits_without_token(app_, request)) return std::nullopt;
     if (caller.role != Role::stranger) return refuse_role(caller, route.permission.access);
     if (!request.header("authorization").empty()) return refuse_token(request);
     if (!session_secret_in(request).empty()) return problem(401, "Your session has ended. Log in again.");

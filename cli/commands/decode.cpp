@@ -1,5 +1,6 @@
 #include "cli/commands/table.hpp"
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "core/series/observation.hpp"
 #include "service/ingest/decoding.hpp"
 
@@ -11,14 +12,17 @@ Result<Bytes> parse_payload(std::string_view hex) {
   return invalid("{} is not hexadecimal bytes, such as 016700d2.", quote(hex));
 }
 
-void write_decoded(json::Writer& out, const codec::Decoded& decoded) {
-  out.key("readings").objects(decoded.samples, [&](const codec::Sample& sample) {
-    if (sample.time) out.field("time", *sample.time);
-    if (sample.age) out.field("age_s", *sample.age);
-    series::write_values(out, {{}, sample.values}, psychro::UnitSystem::metric);
-  });
-  if (decoded.sample_interval) out.field("sample_interval_s", decoded.sample_interval);
-  if (!decoded.note.empty()) out.field("note", decoded.note);
+Json json_of(const codec::Decoded& decoded) {
+  Json json = {{"readings", Json::array()}};
+  for (const codec::Sample& sample : decoded.samples) {
+    Json& reading = json["readings"].emplace_back(Json::object());
+    if (sample.time) reading["time"] = *sample.time;
+    if (sample.age) reading["age_s"] = *sample.age;
+    reading.update(series::json_of_values({{}, sample.values}, psychro::UnitSystem::metric));
+  }
+  if (decoded.sample_interval) json["sample_interval_s"] = decoded.sample_interval;
+  if (!decoded.note.empty()) json["note"] = decoded.note;
+  return json;
 }
 
 Result<Action> prepare_decode(Parameters& options) {
@@ -31,7 +35,7 @@ Result<Action> prepare_decode(Parameters& options) {
   if (const auto checked = options.finish(); !checked) return pass_on(checked);
   const codec::Decoded decoded = (*model)->decode(
       {static_cast<int>(*port), *payload, interval_s ? std::optional{Seconds{*interval_s}} : std::nullopt});
-  return printing(json::object_text([&](json::Writer& out) { write_decoded(out, decoded); }) + '\n');
+  return printing(json::dump(json_of(decoded)) + '\n');
 }
 
 }  // namespace

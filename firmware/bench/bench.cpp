@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/json/json.hpp"
+
 namespace dewline::bench {
 namespace {
 
@@ -38,16 +40,19 @@ std::vector<Load> loads_of(const Bench& bench) {
   };
 }
 
-void write_power(json::Writer& json, const Bench& bench) {
+Json power_of(const Bench& bench) {
   const Span all = bench.machine.now();
   double total_ua = 0;
-  json.key("loads").objects(loads_of(bench), [&](const Load& load) {
+  Json loads = Json::array();
+  for (const Load& load : loads_of(bench)) {
     const double mean_ua = 1000 * load.current_ma * (load.time / all);
     total_ua += mean_ua;
-    json.field("name", load.name).field("s_per_day", json::Rounded{load.time / all * 86400, 2});
-    json.field("current_ma", load.current_ma).field("mean_ua", json::Rounded{mean_ua, 2});
-  });
-  json.field("mean_ua", json::Rounded{total_ua, 1}).field("mah_per_year", json::Rounded{total_ua * 8.766, 0});
+    loads.push_back({{"name", load.name},
+                     {"s_per_day", json::Rounded{load.time / all * 86400, 2}},
+                     {"current_ma", load.current_ma},
+                     {"mean_ua", json::Rounded{mean_ua, 2}}});
+  }
+  return {{"loads", loads}, {"mean_ua", json::Rounded{total_ua, 1}}, {"mah_per_year", json::Rounded{total_ua * 8.766, 0}}};
 }
 
 }  // namespace
@@ -84,21 +89,19 @@ Span Bench::busiest_day() const {
   return most;
 }
 
-void Bench::write_report(json::Writer& json) const {
+Json Bench::report() const {
   const auto count = [this](auto matches) { return std::ranges::count_if(network.transmissions, matches); };
-  json.key("uplinks").object([&] {
-    json.field("sent", count([](const Transmission& sent) { return !sent.is_join; }));
-    json.field("arrived", count([](const Transmission& sent) { return !sent.is_join && sent.arrived; }));
-    json.field("joins", count([](const Transmission& sent) { return sent.is_join; }));
-    json.field("answers", network.downlinks_sent);
-  });
-  json.key("airtime").object([&] {
-    json.field("total_s", json::Rounded{total_airtime(network).count(), 2});
-    json.field("s_per_day", json::Rounded{total_airtime(network) / machine.now() * 86400, 2});
-    json.field("busiest_day_s", json::Rounded{busiest_day().count(), 2});
-  });
-  json.key("power").object([&] { write_power(json, *this); });
-  json.field("deepest_stack_bytes", machine.deepest_stack_bytes());
+  return {{"uplinks",
+           {{"sent", count([](const Transmission& sent) { return !sent.is_join; })},
+            {"arrived", count([](const Transmission& sent) { return !sent.is_join && sent.arrived; })},
+            {"joins", count([](const Transmission& sent) { return sent.is_join; })},
+            {"answers", network.downlinks_sent}}},
+          {"airtime",
+           {{"total_s", json::Rounded{total_airtime(network).count(), 2}},
+            {"s_per_day", json::Rounded{total_airtime(network) / machine.now() * 86400, 2}},
+            {"busiest_day_s", json::Rounded{busiest_day().count(), 2}}}},
+          {"power", power_of(*this)},
+          {"deepest_stack_bytes", machine.deepest_stack_bytes()}};
 }
 
 }  // namespace dewline::bench

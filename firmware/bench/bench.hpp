@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/json/writer.hpp"
+#include "core/json/json_fwd.hpp"
 #include "firmware/bench/ds18b20.hpp"
 #include "firmware/bench/sht4x.hpp"
 #include "firmware/bench/wio_e5.hpp"
@@ -23,7 +23,7 @@ struct Bench {
   Span busiest_day() const;
 
   // Writes the fields `uplinks`, `airtime` and `power`.
-  void write_report(json::Writer& json) const;
+  Json report() const;
 
   Climate climate = damp_store;
   double watchdog_error = 0.1;  // at 17 °C; it changes by 0.001 a kelvin

@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "core/base/text.hpp"
+#include "core/json/json.hpp"
 #include "firmware/bench/bench.hpp"
 #include "firmware/bench/webhook.hpp"
 
@@ -97,11 +98,9 @@ Result<std::string> simulate(Options options) {
   auto done = run_and_post(bench, options, start);
   if (done && !options.samples_path.empty()) done = write_samples(bench, options.samples_path, start);
   if (!done) return pass_on(done);
-  return json::object_text([&](json::Writer& json) {
-    json.field("sensor", bench.network.dev_eui).field("from", start).field("to", end);
-    json.field("measured", bench.measured().size());
-    bench.write_report(json);
-  });
+  Json report = {{"sensor", bench.network.dev_eui}, {"from", start}, {"to", end}, {"measured", bench.measured().size()}};
+  report.update(bench.report());
+  return json::dump(std::move(report));
 }
 
 int run(int argc, char** argv) {

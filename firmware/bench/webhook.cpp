@@ -4,7 +4,7 @@
 #include <sodium.h>
 
 #include "core/base/text.hpp"
-#include "core/json/writer.hpp"
+#include "core/json/json.hpp"
 
 namespace dewline::bench {
 namespace {
@@ -16,27 +16,25 @@ std::string to_base64(const Bytes& bytes) {
   return text;
 }
 
-void write_uplink(json::Writer& json, const Transmission& uplink, Time received_at) {
-  json.field("f_port", uplink.port).field("f_cnt", uplink.counter).field("frm_payload", to_base64(uplink.payload));
-  json.field("confirmed", uplink.confirmed).field("received_at", received_at);
-  json.field("consumed_airtime", fmt::format("{:.6f}s", uplink.airtime.count()));
-  json.key("rx_metadata").raw(R"([{"gateway_ids":{"gateway_id":"bench"},"rssi":-106,"snr":4}])");
-  json.key("settings")
-      .raw(fmt::format(R"({{"data_rate":{{"lora":{{"bandwidth":125000,"spreading_factor":{}}}}}}})",
-                       uplink.spreading_factor));
-  json.key("version_ids").raw(R"({"brand_id":"dewline","model_id":"dewline-node"})");
-}
-
 std::string message_of(const Network& network, const Transmission& uplink, Time received_at) {
-  return json::object_text([&](json::Writer& json) {
-    json.key("end_device_ids").object([&] {
-      json.field("device_id", "bench-" + to_lower(network.dev_eui));
-      json.field("dev_eui", network.dev_eui).field("join_eui", network.join_eui);
-      json.key("application_ids").raw(R"({"application_id":"dewline-bench"})");
-    });
-    json.field("received_at", received_at);
-    json.key("uplink_message").object([&] { write_uplink(json, uplink, received_at); });
-  });
+  const Json gateway = {{"gateway_ids", {{"gateway_id", "bench"}}}, {"rssi", -106}, {"snr", 4}};
+  const Json lora = {{"bandwidth", 125000}, {"spreading_factor", uplink.spreading_factor}};
+  return json::dump({{"end_device_ids",
+                      {{"device_id", "bench-" + to_lower(network.dev_eui)},
+                       {"dev_eui", network.dev_eui},
+                       {"join_eui", network.join_eui},
+                       {"application_ids", {{"application_id", "dewline-bench"}}}}},
+                     {"received_at", received_at},
+                     {"uplink_message",
+                      {{"f_port", uplink.port},
+                       {"f_cnt", uplink.counter},
+                       {"frm_payload", to_base64(uplink.payload)},
+                       {"confirmed", uplink.confirmed},
+                       {"received_at", received_at},
+                       {"consumed_airtime", fmt::format("{:.6f}s", uplink.airtime.count())},
+                       {"rx_metadata", Json::array({gateway})},
+                       {"settings", {{"data_rate", {{"lora", lora}}}}},
+                       {"version_ids", {{"brand_id", "dewline"}, {"model_id", "dewline-node"}}}}}});
 }
 
 std::string with_path(const std::string& url) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/json/json.hpp"
 #include "core/risk/wording.hpp"
 #include "service/context.hpp"
 
@@ -34,52 +35,39 @@ std::string device_id(const Topics& topics, const storage::Sensor& sensor) {
   return id;
 }
 
-void write_availability(json::Writer& out, const Topics& topics, const storage::Sensor& sensor) {
-  out.field("availability_mode", "all").key("availability").array([&] {
-    out.object([&] { out.field("topic", topics.status()); });
-    out.object([&] {
-      out.field("topic", topics.of(sensor, "state"));
-      out.field("value_template", "{{ 'online' if value == 'ok' else 'offline' }}");
-    });
-  });
-}
-
-// The sensor's name goes only where Home Assistant takes plain text, never in a template.
-template <class WriteState>
+// `state` says where the entity's value is. The sensor's name goes only where Home Assistant takes plain text, never in
+// a template.
 Announcement announce(const Topics& topics, const storage::Sensor& sensor, std::string_view component,
-                      const Entity& entity, WriteState write_state) {
+                      const Entity& entity, const Json& state) {
   const std::string device = device_id(topics, sensor);
-  const auto write = [&](json::Writer& out) {
-    out.field("name", entity.name).field("unique_id", fmt::format("{}_{}", device, entity.key));
-    write_state(out);
-    if (!entity.device_class.empty()) out.field("device_class", entity.device_class);
-    write_availability(out, topics, sensor);
-    out.key("device").object(
-        [&] { out.field("name", sensor.display_name()).key("identifiers").values(std::array{device}); });
-    out.key("origin").object([&] { out.field("name", "Dewline").field("sw_version", version()); });
-  };
-  return {fmt::format("homeassistant/{}/{}/{}/config", component, device, entity.key), json::object_text(write)};
+  Json config = {{"name", entity.name}, {"unique_id", fmt::format("{}_{}", device, entity.key)}};
+  config.update(state);
+  if (!entity.device_class.empty()) config["device_class"] = entity.device_class;
+  config["availability_mode"] = "all";
+  config["availability"].push_back({{"topic", topics.status()}});
+  config["availability"].push_back(
+      {{"topic", topics.of(sensor, "state")}, {"value_template", "{{ 'online' if value == 'ok' else 'offline' }}"}});
+  config["device"] = {{"name", sensor.display_name()}, {"identifiers", Json::array({device})}};
+  config["origin"] = {{"name", "Dewline"}, {"sw_version", version()}};
+  return {fmt::format("homeassistant/{}/{}/{}/config", component, device, entity.key), json::dump(std::move(config))};
 }
 
 // A value that a later reading lacks gives None, which Home Assistant shows as unknown.
 Announcement announce_value(const Topics& topics, const storage::Sensor& sensor, const Entity& entity) {
-  const bool is_binary = entity.unit.empty();
-  return announce(topics, sensor, is_binary ? "binary_sensor" : "sensor", entity, [&](json::Writer& out) {
-    out.field("state_topic", topics.of(sensor, "reading"));
-    out.field("value_template", fmt::format("{{{{ value_json.get('{}') }}}}", entity.key));
-    if (is_binary) {
-      out.field("payload_on", "1").field("payload_off", "0");
-    } else {
-      out.field("unit_of_measurement", entity.unit).field("state_class", "measurement");
-    }
-  });
+  Json state = {{"state_topic", topics.of(sensor, "reading")},
+                {"value_template", fmt::format("{{{{ value_json.get('{}') }}}}", entity.key)}};
+  if (entity.unit.empty()) {
+    state.update({{"payload_on", "1"}, {"payload_off", "0"}});
+    return announce(topics, sensor, "binary_sensor", entity, state);
+  }
+  state.update({{"unit_of_measurement", entity.unit}, {"state_class", "measurement"}});
+  return announce(topics, sensor, "sensor", entity, state);
 }
 
 Announcement announce_risk(const Topics& topics, const storage::Sensor& sensor, const Entity& entity) {
-  return announce(topics, sensor, "sensor", entity, [&](json::Writer& out) {
-    out.field("state_topic", topics.of(sensor, "risk"));
-    out.field("value_template", fmt::format("{{{{ value_json.{}.level }}}}", entity.key));
-  });
+  return announce(topics, sensor, "sensor", entity,
+                  {{"state_topic", topics.of(sensor, "risk")},
+                   {"value_template", fmt::format("{{{{ value_json.{}.level }}}}", entity.key)}});
 }
 
 }  // namespace

@@ -87,8 +87,7 @@ void Publisher::publish_sensor(Client& client, const storage::Snapshot& snapshot
       for (const auto& [topic, payload] : announce_to_home_assistant(topics_, *sensor, *latest))
         send(client, published, topic, payload);
     }
-    const auto write_reading = [&](json::Writer& out) { series::write_fields(out, *latest, units); };
-    send(client, published, topics_.of(*sensor, "reading"), json::object_text(write_reading));
+    send(client, published, topics_.of(*sensor, "reading"), json::dump(series::json_of(*latest, units)));
     publish_risk(client, snapshot, published);
   }
   send(client, published, topics_.of(*sensor, "state"), std::string{name_of(state_of(*sensor, contact, now))});
