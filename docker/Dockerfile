@@ -12,6 +12,7 @@ COPY --from=build /source/build/dewline_*.deb /tmp/
 RUN useradd --uid 10001 --user-group --home-dir /var/lib/dewline --shell /usr/sbin/nologin dewline \
  && apt-get update -qq \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends /tmp/dewline_*.deb curl \
+      fonts-noto-core fonts-wqy-microhei \
  && apt-get clean \
  && rm -rf /tmp/dewline_*.deb /var/lib/apt/lists/*
 USER 10001:10001

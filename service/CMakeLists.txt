@@ -4,13 +4,10 @@ find_package(date REQUIRED)
 find_package(CURL REQUIRED)
 pkg_check_modules(libmosquitto REQUIRED IMPORTED_TARGET libmosquitto)
 pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
-find_library(libharu hpdf REQUIRED)
-find_path(dejavu_folder DejaVuSans-Bold.ttf PATHS /usr/share/fonts/truetype/dejavu REQUIRED)
+pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo>=1.44)
 
 dewline_layer(service)
-dewline_embed(dewline_service dewline::service::report::font_files
-  ${dejavu_folder}/DejaVuSans.ttf ${dejavu_folder}/DejaVuSans-Bold.ttf)
-target_link_libraries(dewline_service PRIVATE ${libharu})
+target_link_libraries(dewline_service PRIVATE PkgConfig::pangocairo)
 target_link_libraries(dewline_service PRIVATE Boost::headers)
 target_compile_definitions(dewline_service PRIVATE DEWLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dewline_service

@@ -102,9 +102,9 @@ void Layout::tiles(const std::vector<Tile>& tiles) {
   }
 }
 
-Layout::SetRow Layout::set_row(const std::vector<Box>& columns, const Row& row, Style style) const {
-  constexpr std::size_t most_lines = 55;  // fill a page
-  SetRow set{};
+Layout::WrappedRow Layout::wrap_row(const std::vector<Box>& columns, const Row& row, Style style) const {
+  constexpr std::size_t most_lines = 55;  // as many as fit on a page
+  WrappedRow wrapped{};
   std::size_t tallest = 1;
   for (std::size_t at = 0; at < row.cells.size(); ++at) {
     auto lines = pdf_->wrap(row.cells[at].text, style, columns[at].width - inset_of(row.cells[at]));
@@ -113,26 +113,26 @@ Layout::SetRow Layout::set_row(const std::vector<Box>& columns, const Row& row, 
       lines.back() = "…";
     }
     tallest = std::max(tallest, lines.size());
-    set.lines.push_back(std::move(lines));
+    wrapped.lines.push_back(std::move(lines));
   }
-  set.height = static_cast<double>(tallest) * style.line_height() + 2 * cell_padding;
-  return set;
+  wrapped.height = static_cast<double>(tallest) * style.line_height() + 2 * cell_padding;
+  return wrapped;
 }
 
-void Layout::draw_row(const Table& table, const std::vector<Box>& columns, const Row& row, Style style, Pen rule) {
-  const SetRow set = set_row(columns, row, style);
+void Layout::draw_row(const Table& table, const std::vector<Box>& columns, const Row& row, const WrappedRow& wrapped,
+                      Style style, Pen rule) {
   for (std::size_t at = 0; at < row.cells.size(); ++at) {
     const Cell& cell = row.cells[at];
     const Align align = table.columns[at].align;
     Point start{columns[at].x + (align == Align::right ? columns[at].width : inset_of(cell)),
                 y_ + cell_padding + 1.08 * style.size};
     if (cell.dot) pdf_->dot({columns[at].x + 3, start.y - 0.36 * style.size}, 2.8, *cell.dot);
-    for (const std::string& line : set.lines[at]) {
+    for (const std::string& line : wrapped.lines[at]) {
       pdf_->text(start, line, style, align);
       start.y += style.line_height();
     }
   }
-  y_ += set.height;
+  y_ += wrapped.height;
   pdf_->line({margin, y_}, {margin + text_width, y_}, rule);
 }
 
@@ -144,7 +144,7 @@ void Layout::draw_head(const Table& table, const std::vector<Box>& columns, cons
     pdf_->line({from, y_ + group_height - 1}, {to, y_ + group_height - 1}, {});
   }
   if (!table.groups.empty()) y_ += group_height;
-  draw_row(table, columns, head, head_style, {Color::muted, 0.6});
+  draw_row(table, columns, head, wrap_row(columns, head, head_style), head_style, {Color::muted, 0.6});
 }
 
 // A short table stays on one page. A long one repeats its head.
@@ -153,21 +153,21 @@ void Layout::table(const Table& table, std::string_view introduction) {
   const std::vector<Box> columns = boxes_of(table.columns);
   Row head;
   for (const Column& column : table.columns) head.cells.emplace_back(column.heading);
-  const double head_height = set_row(columns, head, head_style).height + (table.groups.empty() ? 0 : group_height);
-  const auto height_of = [&](const Row& row) { return set_row(columns, row, style_of(row)).height; };
+  const double head_height = wrap_row(columns, head, head_style).height + (table.groups.empty() ? 0 : group_height);
+  std::vector<WrappedRow> wrapped;
   double whole = head_height;
-  for (const Row& row : table.rows) whole += height_of(row);
+  for (const Row& row : table.rows) whole += wrapped.emplace_back(wrap_row(columns, row, style_of(row))).height;
   keep_together(height_of_text(introduction, {}) + 3 +
-                (whole <= short_height ? whole : head_height + std::max(70.0, height_of(table.rows.front()))));
+                (whole <= short_height ? whole : head_height + std::max(70.0, wrapped.front().height)));
   if (!introduction.empty()) paragraph(introduction, {}, 3);
 
   draw_head(table, columns, head);
-  for (const Row& row : table.rows) {
-    if (y_ + height_of(row) > bottom + 0.01) {
+  for (std::size_t at = 0; at < table.rows.size(); ++at) {
+    if (y_ + wrapped[at].height > bottom + 0.01) {
       new_page();
       draw_head(table, columns, head);
     }
-    draw_row(table, columns, row, style_of(row), {});
+    draw_row(table, columns, table.rows[at], wrapped[at], style_of(table.rows[at]), {});
   }
   y_ += 8;
 }
@@ -180,7 +180,9 @@ void Layout::write_footers(std::string_view after_name) {
     const auto lines = pdf_->wrap(parts_[page], small_print, name_room);
     const std::string name = lines.empty() ? "" : lines[0] + (lines.size() > 1 ? "…" : "");
     pdf_->line({margin, baseline - 12}, {margin + text_width, baseline - 12}, {});
-    pdf_->text({margin, baseline}, fmt::format("{} · {}", name, after_name), small_print);
+    // Set apart, or a right-to-left name would draw the first number of the dates to its other side.
+    pdf_->text({margin, baseline}, name, small_print);
+    pdf_->text({margin + pdf_->width_of(name, small_print), baseline}, fmt::format(" · {}", after_name), small_print);
     pdf_->text({margin + text_width, baseline}, fmt::format("Page {} of {}", page + 1, parts_.size()), small_print,
                Align::right);
   }

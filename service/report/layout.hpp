@@ -77,7 +77,7 @@ class Layout {
   void write_footers(std::string_view after_name);
 
  private:
-  struct SetRow {
+  struct WrappedRow {
     std::vector<std::vector<std::string>> lines;  // of each cell
     double height;
   };
@@ -85,8 +85,9 @@ class Layout {
   void new_page();
   double height_of_text(std::string_view text, Style style) const;
   void write_lines(std::string_view text, Style style, double indent);
-  SetRow set_row(const std::vector<Box>& columns, const Row& row, Style style) const;
-  void draw_row(const Table& table, const std::vector<Box>& columns, const Row& row, Style style, Pen rule);
+  WrappedRow wrap_row(const std::vector<Box>& columns, const Row& row, Style style) const;
+  void draw_row(const Table& table, const std::vector<Box>& columns, const Row& row, const WrappedRow& wrapped,
+                Style style, Pen rule);
   void draw_head(const Table& table, const std::vector<Box>& columns, const Row& head);
 
   Pdf* pdf_;

@@ -1,162 +1,224 @@
 #include "service/report/pdf.hpp"
 
+#include <cairo-pdf.h>
 #include <fmt/core.h>
+#include <pango/pangocairo.h>
 
 #include <array>
+#include <functional>
+#include <numbers>
 #include <stdexcept>
 
 #include "core/base/text.hpp"
-#include "service/report/font.hpp"
 
 namespace dewline::service::report {
 namespace {
 
-HPDF_REAL real(double value) { return static_cast<HPDF_REAL>(round_to(value, 2)); }
+template <auto release>
+struct Releaser {
+  void operator()(auto* object) const { release(object); }
+};
+template <class T, auto release>
+using Owned = std::unique_ptr<T, Releaser<release>>;
 
-void set_color(HPDF_Page page, Color color, decltype(HPDF_Page_SetRGBFill)* set) {
-  const auto part = [color](unsigned shift) {
-    return static_cast<HPDF_REAL>((static_cast<unsigned>(color) >> shift) & 0xFFU) / 255;
-  };
-  set(page, part(16), part(8), part(0));
+// Pages are drawn only at the end, because their footers say how many there are. Until then each is a list of steps,
+// which takes far less memory than Cairo's recording surface.
+struct Page {
+  std::vector<std::function<void(cairo_t*)>> steps;
+  std::string bookmark;
+};
+
+// After an error Cairo ignores all drawing, so one check at the end is enough.
+void check(cairo_status_t status) {
+  if (status != CAIRO_STATUS_SUCCESS) {
+    throw std::logic_error{fmt::format("Cairo failed: {}.", cairo_status_to_string(status))};
+  }
 }
 
-void trace(HPDF_Page page, std::span<const Point> points) {
-  HPDF_Page_MoveTo(page, real(points[0].x), real(page_height - points[0].y));
-  for (const Point point : points.subspan(1)) HPDF_Page_LineTo(page, real(point.x), real(page_height - point.y));
+cairo_status_t append_to_string(void* string, const unsigned char* bytes, unsigned size) noexcept {
+  static_cast<std::string*>(string)->append(reinterpret_cast<const char*>(bytes), size);
+  return CAIRO_STATUS_SUCCESS;
 }
 
-// No exception may pass through C, so the first error waits for `finish`.
-void keep_first_error(HPDF_STATUS error, HPDF_STATUS /*detail*/, void* kept) {
-  HPDF_STATUS& first = *static_cast<HPDF_STATUS*>(kept);
-  if (first == HPDF_OK) first = error;
+void set_color(cairo_t* canvas, Color color) {
+  const auto channel = [color](unsigned shift) { return ((static_cast<unsigned>(color) >> shift) & 0xFFU) / 255.0; };
+  cairo_set_source_rgb(canvas, channel(16), channel(8), channel(0));
 }
 
-HPDF_Doc new_document(HPDF_STATUS& error) {
-  HPDF_Doc document = HPDF_New(keep_first_error, &error);
-  if (document == nullptr) throw std::bad_alloc{};
-  HPDF_SetCompressionMode(document, HPDF_COMP_ALL);
-  HPDF_UseUTFEncodings(document);
-  HPDF_SetCurrentEncoder(document, "UTF-8");
-  return document;
+// A font map may be used by only one thread at a time, so each PDF has its own.
+Owned<PangoLayout, g_object_unref> new_text_layout() {
+  const Owned<PangoFontMap, g_object_unref> fonts{pango_cairo_font_map_new()};
+  const Owned<PangoContext, g_object_unref> context{pango_font_map_create_context(fonts.get())};
+  // Paper has no pixels to fit the letters to.
+  const Owned<cairo_font_options_t, cairo_font_options_destroy> options{cairo_font_options_create()};
+  cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
+  pango_cairo_context_set_font_options(context.get(), options.get());
+  pango_context_set_round_glyph_positions(context.get(), FALSE);
+  // The sentences are English, also those that begin with a name in a right-to-left script.
+  pango_context_set_language(context.get(), pango_language_from_string("en"));
+  pango_context_set_base_dir(context.get(), PANGO_DIRECTION_LTR);
+
+  Owned<PangoLayout, g_object_unref> layout{pango_layout_new(context.get())};
+  pango_layout_set_auto_dir(layout.get(), FALSE);
+  pango_layout_set_single_paragraph_mode(layout.get(), TRUE);
+  pango_layout_set_wrap(layout.get(), PANGO_WRAP_WORD_CHAR);
+  // A hyphen would look like part of a long name or id.
+  const Owned<PangoAttrList, pango_attr_list_unref> attributes{pango_attr_list_new()};
+  pango_attr_list_insert(attributes.get(), pango_attr_insert_hyphens_new(FALSE));
+  pango_layout_set_attributes(layout.get(), attributes.get());
+  return layout;
+}
+
+// Besides bad UTF-8, Cairo refuses Unicode's noncharacters, such as U+FFFF.
+std::string drawable(std::string_view text) {
+  std::string clean = printable(text);
+  for (std::size_t at = 0; at < clean.size(); at += g_utf8_skip[static_cast<unsigned char>(clean[at])]) {
+    const gunichar code = g_utf8_get_char(&clean[at]);
+    const bool is_noncharacter = (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFEU) == 0xFFFE;
+    if (is_noncharacter) clean.replace(at, code > 0xFFFF ? 4 : 3, "\uFFFD");
+  }
+  return clean;
+}
+
+// Makes the space in "50 %" a no-break space.
+std::string with_percent_signs_attached(std::string text) {
+  for (auto at = text.find(" %"); at != std::string::npos; at = text.find(" %", at)) text.replace(at, 1, "\u00A0");
+  return text;
+}
+
+double width_in_points(PangoLayoutLine* line) {
+  PangoRectangle extent{};
+  pango_layout_line_get_extents(line, nullptr, &extent);
+  return pango_units_to_double(extent.width);
 }
 
 }  // namespace
 
 struct Pdf::Parts {
-  HPDF_STATUS error = HPDF_OK;
-  std::unique_ptr<std::remove_pointer_t<HPDF_Doc>, void (*)(HPDF_Doc)> document{new_document(error), HPDF_Free};
-  Font regular{document.get(), Font::Weight::regular};
-  Font bold{document.get(), Font::Weight::bold};
-  std::vector<HPDF_Page> pages;
-  HPDF_Page page = nullptr;
+  std::string title;
+  Owned<PangoLayout, g_object_unref> text_layout = new_text_layout();
+  std::vector<Page> pages;
+  std::size_t current_page = 0;
 
-  Font& font(Style style) { return style.bold ? bold : regular; }
+  template <class Step>
+  void draw(Color color, Step step) {
+    pages.at(current_page).steps.emplace_back([color, step = std::move(step)](cairo_t* canvas) {
+      cairo_new_path(canvas);
+      set_color(canvas, color);
+      step(canvas);
+    });
+  }
+
+  // Valid until the next call. A width of -1 keeps the text on one line.
+  PangoLayout* lay_out(const std::string& valid_text, Style style, int pango_width = -1) const {
+    const Owned<PangoFontDescription, pango_font_description_free> font{pango_font_description_new()};
+    pango_font_description_set_family_static(font.get(), "DejaVu Sans");
+    pango_font_description_set_weight(font.get(), style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+    pango_font_description_set_absolute_size(font.get(), style.size * PANGO_SCALE);
+    pango_layout_set_font_description(text_layout.get(), font.get());
+    pango_layout_set_width(text_layout.get(), pango_width);
+    pango_layout_set_text(text_layout.get(), valid_text.c_str(), -1);
+    return text_layout.get();
+  }
+
+  PangoLayoutLine* one_line(std::string_view text, Style style) const {
+    return pango_layout_get_line_readonly(lay_out(drawable(text), style), 0);
+  }
 };
 
-Pdf::Pdf(std::string_view title) : parts_(std::make_unique<Parts>()) {
-  HPDF_SetInfoAttr(parts_->document.get(), HPDF_INFO_TITLE, parts_->regular.printable_form(title).c_str());
-  HPDF_SetInfoAttr(parts_->document.get(), HPDF_INFO_CREATOR, "Dewline");
-}
+Pdf::Pdf(std::string_view title) : parts_(std::make_unique<Parts>()) { parts_->title = drawable(title); }
 
 Pdf::~Pdf() = default;
 
 void Pdf::add_page() {
-  HPDF_Page page = parts_->page = parts_->pages.emplace_back(HPDF_AddPage(parts_->document.get()));
-  HPDF_Page_SetWidth(page, page_width);
-  HPDF_Page_SetHeight(page, page_height);
-  HPDF_Page_SetLineJoin(page, HPDF_ROUND_JOIN);
+  turn_to(parts_->pages.size());
+  parts_->pages.emplace_back();
 }
 
-std::size_t Pdf::page_count() const { return parts_->pages.size(); }
+void Pdf::turn_to(std::size_t page) { parts_->current_page = page; }
 
-void Pdf::turn_to(std::size_t page) { parts_->page = parts_->pages.at(page); }
-
-void Pdf::bookmark_page(std::string_view title) {
-  HPDF_Outline bookmark =
-      HPDF_CreateOutline(parts_->document.get(), nullptr, parts_->regular.printable_form(title).c_str(),
-                         HPDF_GetCurrentEncoder(parts_->document.get()));
-  HPDF_Outline_SetDestination(bookmark, HPDF_Page_CreateDestination(parts_->page));
-}
+void Pdf::bookmark_page(std::string_view title) { parts_->pages.at(parts_->current_page).bookmark = drawable(title); }
 
 void Pdf::text(Point at, std::string_view text, Style style, Align align) {
-  if (text.empty()) return;
-  Font& font = parts_->font(style);
-  if (align != Align::left) at.x -= width_of(text, style) / (align == Align::center ? 2 : 1);
-  HPDF_Page page = parts_->page;
-  set_color(page, style.color, HPDF_Page_SetRGBFill);
-  HPDF_Page_BeginText(page);
-  HPDF_Page_SetFontAndSize(page, font.handle(), real(style.size));
-  HPDF_Page_TextOut(page, real(at.x), real(page_height - at.y), font.printable_form(text).c_str());
-  HPDF_Page_EndText(page);
+  parts_->draw(style.color, [this, at, text = std::string{text}, style, align](cairo_t* canvas) {
+    PangoLayoutLine* line = parts_->one_line(text, style);
+    const double shift = align == Align::left ? 0 : width_in_points(line);
+    cairo_move_to(canvas, at.x - (align == Align::center ? shift / 2 : shift), at.y);
+    pango_cairo_show_layout_line(canvas, line);
+  });
 }
 
 double Pdf::width_of(std::string_view text, Style style) const {
-  return style.size * parts_->font(style).width_in_ems(text);
+  return width_in_points(parts_->one_line(text, style));
 }
 
 std::vector<std::string> Pdf::wrap(std::string_view text, Style style, double width) const {
-  const std::string clean = printable(text);
+  const std::string clean = with_percent_signs_attached(std::string{trim(printable(text))});
+  if (clean.empty()) return {};
+  PangoLayout* layout = parts_->lay_out(clean, style, pango_units_from_double(width));
   std::vector<std::string> lines;
-  for (std::string_view rest = trim(clean); !rest.empty();) {
-    std::size_t end = 0;
-    std::size_t last_space = 0;
-    for (double used = 0; end < rest.size();) {
-      const std::size_t size = utf8_character_size(rest.substr(end));
-      if (rest[end] == ' ' && !rest.substr(end).starts_with(" %")) last_space = end;
-      used += width_of(rest.substr(end, size), style);
-      if (used > width && end > 0) break;
-      end += size;
-    }
-    if (end < rest.size() && last_space > 0) end = last_space;
-    lines.emplace_back(trim(rest.substr(0, end)));
-    rest = trim(rest.substr(end));
+  for (const GSList* node = pango_layout_get_lines_readonly(layout); node != nullptr; node = node->next) {
+    const auto* line = static_cast<const PangoLayoutLine*>(node->data);
+    lines.emplace_back(trim(std::string_view{clean}.substr(line->start_index, line->length)));
   }
   return lines;
 }
 
 void Pdf::line(std::span<const Point> points, Pen pen) {
-  constexpr std::array<HPDF_UINT16, 2> dashes{4, 2};
-  if (points.size() < 2) return;
-  HPDF_Page page = parts_->page;
-  HPDF_Page_GSave(page);
-  set_color(page, pen.color, HPDF_Page_SetRGBStroke);
-  HPDF_Page_SetLineWidth(page, real(pen.width));
-  if (pen.dashed) HPDF_Page_SetDash(page, dashes.data(), dashes.size(), 0);
-  trace(page, points);
-  HPDF_Page_Stroke(page);
-  HPDF_Page_GRestore(page);
+  parts_->draw(pen.color, [path = std::vector(points.begin(), points.end()), pen](cairo_t* canvas) {
+    constexpr std::array dashes{4.0, 2.0};
+    cairo_set_line_width(canvas, pen.width);
+    cairo_set_line_join(canvas, CAIRO_LINE_JOIN_ROUND);
+    cairo_set_dash(canvas, dashes.data(), pen.dashed ? static_cast<int>(dashes.size()) : 0, 0);
+    for (const Point point : path) cairo_line_to(canvas, point.x, point.y);
+    cairo_stroke(canvas);
+  });
 }
 
 void Pdf::line(Point from, Point to, Pen pen) { line(std::array{from, to}, pen); }
 
 void Pdf::fill(std::span<const Point> outline, Color color) {
-  if (outline.size() < 3) return;
-  set_color(parts_->page, color, HPDF_Page_SetRGBFill);
-  trace(parts_->page, outline);
-  HPDF_Page_Fill(parts_->page);
+  parts_->draw(color, [path = std::vector(outline.begin(), outline.end())](cairo_t* canvas) {
+    for (const Point point : path) cairo_line_to(canvas, point.x, point.y);
+    cairo_fill(canvas);
+  });
 }
 
 void Pdf::fill(Box box, Color color) {
-  const double right = box.x + box.width;
-  const double bottom = box.y + box.height;
-  fill(std::array<Point, 4>{{{box.x, box.y}, {right, box.y}, {right, bottom}, {box.x, bottom}}}, color);
+  parts_->draw(color, [box](cairo_t* canvas) {
+    cairo_rectangle(canvas, box.x, box.y, box.width, box.height);
+    cairo_fill(canvas);
+  });
 }
 
 void Pdf::dot(Point center, double radius, Color color) {
-  set_color(parts_->page, color, HPDF_Page_SetRGBFill);
-  HPDF_Page_Circle(parts_->page, real(center.x), real(page_height - center.y), real(radius));
-  HPDF_Page_Fill(parts_->page);
+  parts_->draw(color, [center, radius](cairo_t* canvas) {
+    cairo_arc(canvas, center.x, center.y, radius, 0, 2 * std::numbers::pi);
+    cairo_fill(canvas);
+  });
 }
 
 std::string Pdf::finish() {
-  HPDF_Doc document = parts_->document.get();
-  parts_->regular.finish();
-  parts_->bold.finish();
-  HPDF_SaveToStream(document);
-  HPDF_UINT32 size = HPDF_GetStreamSize(document);
-  std::string bytes(size, '\0');
-  HPDF_ReadFromStream(document, reinterpret_cast<HPDF_BYTE*>(bytes.data()), &size);
-  if (parts_->error != HPDF_OK) throw std::logic_error{fmt::format("libharu failed with {:#x}.", parts_->error)};
+  std::string bytes;
+  const Owned<cairo_surface_t, cairo_surface_destroy> file{
+      cairo_pdf_surface_create_for_stream(append_to_string, &bytes, page_width, page_height)};
+  cairo_pdf_surface_set_metadata(file.get(), CAIRO_PDF_METADATA_TITLE, parts_->title.c_str());
+  cairo_pdf_surface_set_metadata(file.get(), CAIRO_PDF_METADATA_CREATOR, "Dewline");
+  const Owned<cairo_t, cairo_destroy> canvas{cairo_create(file.get())};
+  int page_number = 0;
+  for (Page& page : parts_->pages) {
+    for (const auto& step : page.steps) step(canvas.get());
+    page.steps.clear();
+    cairo_show_page(canvas.get());
+    const std::string link = fmt::format("page={}", ++page_number);
+    if (page.bookmark.empty()) continue;
+    cairo_pdf_surface_add_outline(file.get(), CAIRO_PDF_OUTLINE_ROOT, page.bookmark.c_str(), link.c_str(),
+                                  CAIRO_PDF_OUTLINE_FLAG_OPEN);
+  }
+  check(cairo_status(canvas.get()));
+  cairo_surface_finish(file.get());
+  check(cairo_surface_status(file.get()));
   return bytes;
 }
 

@@ -70,14 +70,14 @@ class Pdf {
   ~Pdf();
 
   void add_page();
-  std::size_t page_count() const;
   void turn_to(std::size_t page);
   void bookmark_page(std::string_view title);
 
-  // Any bytes will do as text: what the font lacks prints as U+FFFD. `at.y` is the baseline.
+  // Any bytes will do as text. It is set in DejaVu Sans, and what that lacks in any installed font that has it.
+  // `at.y` is the baseline.
   void text(Point at, std::string_view text, Style style, Align align = Align::left);
   double width_of(std::string_view text, Style style) const;
-  // Breaks at spaces, and within a word that is too long for a line.
+  // Breaks where Unicode allows it, and within a word that is too long for a line.
   std::vector<std::string> wrap(std::string_view text, Style style, double width) const;
 
   void line(std::span<const Point> points, Pen pen);
@@ -86,6 +86,7 @@ class Pdf {
   void fill(Box box, Color color);
   void dot(Point center, double radius, Color color);
 
+  // Call it once, and last.
   std::string finish();
 
  private:

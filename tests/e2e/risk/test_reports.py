@@ -166,6 +166,12 @@ def test_european_names_print_and_long_ones_wrap(server):
     assert max(map(float, right_edges)) < 565
 
 
+@pytest.mark.parametrize("name", ["青铜器馆", "수장고", "قاعة", "אולם", "Hall\uffff"])
+def test_a_name_in_any_script_prints(server, name):
+    space(server, "room", name=name)
+    assert name.replace("\uffff", "\ufffd") in report(server, "spaces/room", from_=START, to=END)
+
+
 @pytest.mark.parametrize("letter", "ǖЁΐӧ")
 def test_a_letter_made_of_parts_is_drawn_whole(server, letter):
     """It must look the same whether or not other letters bring its parts into the file."""
