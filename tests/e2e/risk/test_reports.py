@@ -161,7 +161,7 @@ def test_european_names_print_and_long_ones_wrap(server):
     space(server, "site", name="W" * 200)
     space(server, "room", "a", name=NAMES + " 漢😀𝔸", parent="site")
     pdf = server.get("/v1/spaces/site/report.pdf")
-    assert NAMES + " ���" in text_of(pdf) and "W" * 200 in text_of(pdf).replace(" ", "")
+    assert NAMES + " 漢😀𝔸" in text_of(pdf) and "W" * 200 in text_of(pdf).replace(" ", "")
     right_edges = re.findall(rb'xMax="([\d.]+)"', poppler("pdftotext", "-bbox", "-", "-", pdf=pdf))
     assert max(map(float, right_edges)) < 565
 
