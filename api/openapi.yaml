@@ -2625,7 +2625,7 @@ components:
         guidelines: {$ref: "#/components/schemas/Level"}
     Risk:
       type: object
-      description: A figure is null when there is no data for it. docs/metrics.md defines each
+      description: A figure is null when there is no data for it. docs/reference/metrics.md defines each
       required: [from, to, level, coverage_pct, covered_hours, mean_temperature_c, mean_rh_pct, mold, corrosion, condensation, chemical, mechanical, light, guidelines, ashrae]
       properties:
         from: {$ref: "#/components/schemas/Time"}

@@ -156,15 +156,6 @@ Result<> with_application(const Config& config, IfMissing if_missing, const Appl
   return service::Application::open(config.db, config.settings).and_then([&](const auto& app) { return work(*app); });
 }
 
-Result<> with_context(const Config& config, IfMissing if_missing, const Work& work) {
-  return with_application(config, if_missing, [&](service::Application& app) { return work(app.context); });
-}
-
-Result<Action> on_database(Parameters& options, IfMissing if_missing, const Work& work) {
-  return read_config(options).map(
-      [&](const Config& config) -> Action { return [=] { return with_context(config, if_missing, work); }; });
-}
-
 Result<Action> on_application(Parameters& options, IfMissing if_missing, const ApplicationWork& work) {
   return read_config(options).map(
       [&](const Config& config) -> Action { return [=] { return with_application(config, if_missing, work); }; });

@@ -45,12 +45,4 @@ Result<> with_application(const Config& config, IfMissing if_missing, const Appl
 // Reads the configuration, and gives the action that does `work` on its database.
 Result<Action> on_application(Parameters& options, IfMissing if_missing, const ApplicationWork& work);
 
-// These are for commands that have no service operation yet.
-using Work = std::function<Result<>(service::Context&)>;
-
-Result<> with_context(const Config& config, IfMissing if_missing, const Work& work);
-
-// Reads the configuration, and gives the action that does `work` on its database.
-Result<Action> on_database(Parameters& options, IfMissing if_missing, const Work& work);
-
 }  // namespace dewline::cli

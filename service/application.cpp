@@ -58,7 +58,7 @@ Time system_time() { return std::chrono::floor<Seconds>(std::chrono::system_cloc
 
 template <class Service, class... Others>
 Service& Application::make(Others&... others) {
-  const auto service = std::make_shared<Service>(context, others...);
+  const auto service = std::make_shared<Service>(context_, others...);
   services_.push_back(service);
   return *service;
 }
@@ -72,7 +72,7 @@ Result<std::unique_ptr<Application>> Application::open(const std::string& locati
       new Application{std::move(*database), location, std::move(settings), std::move(now)}};
   if (app->settings().demo) {
     log::warning("This is the demo: its museum is simulated, and all that you enter is thrown away at exit.");
-    if (const auto filled = demo::fill(app->context, app->started_at_); !filled) return pass_on(filled);
+    if (const auto filled = demo::fill(app->context_, app->started_at_); !filled) return pass_on(filled);
   }
   return app;
 }
@@ -80,10 +80,10 @@ Result<std::unique_ptr<Application>> Application::open(const std::string& locati
 Application::Application(std::unique_ptr<storage::Database> database, const std::string& location, Settings settings,
                          Clock now)
     : database_(std::move(database)),
-      context{.database = *database_,
-              .settings = std::move(settings),
-              .now = std::move(now),
-              .has_peers = storage::is_postgres(location)} {}
+      context_{.database = *database_,
+               .settings = std::move(settings),
+               .now = std::move(now),
+               .has_peers = storage::is_postgres(location)} {}
 
 // The jobs use the database, so they stop first. Closing the database finishes the writes that are waiting, which use
 // the services, so those go last.
@@ -95,28 +95,28 @@ Application::~Application() {
 
 void Application::start_jobs() {
   jobs_.add(live_events.start_publishing());
-  if (context.has_peers) {
-    jobs_.add(join_cluster(context, {.start_leader_jobs = [this](Jobs& jobs) { start_leader_jobs(jobs); },
-                                     .on_missed_readings = [this] { live_events.note_missed_readings(); }}));
+  if (context_.has_peers) {
+    jobs_.add(join_cluster(context_, {.start_leader_jobs = [this](Jobs& jobs) { start_leader_jobs(jobs); },
+                                      .on_missed_readings = [this] { live_events.note_missed_readings(); }}));
   } else {
     start_leader_jobs(jobs_);
   }
-  if (settings().demo) jobs_.add(demo::start_uplinks(context, started_at_));
-  jobs_.add(start_setting_damage_aside(context));
+  if (settings().demo) jobs_.add(demo::start_uplinks(context_, started_at_));
+  jobs_.add(start_setting_damage_aside(context_));
   jobs_.add(health_monitor.start());
-  jobs_.add(std::make_shared<BackupScheduler>(context, backups));
-  jobs_.add(alerts::start_notifying(context, warnings));
+  jobs_.add(std::make_shared<BackupScheduler>(context_, backups));
+  jobs_.add(alerts::start_notifying(context_, warnings));
 }
 
 // Of several servers on one database, only one runs these.
 void Application::start_leader_jobs(Jobs& jobs) {
-  jobs.add(alerts::start_evaluating(context));
-  jobs.add(alerts::start_sending(context));
-  jobs.add(mqtt::start_connections(context));
-  jobs.add(start_tidying(context));
-  jobs.add(start_compacting(context));
-  jobs.add(report::start_mailing(context));
-  jobs.add(start_refreshing_levels(context));
+  jobs.add(alerts::start_evaluating(context_));
+  jobs.add(alerts::start_sending(context_));
+  jobs.add(mqtt::start_connections(context_));
+  jobs.add(start_tidying(context_));
+  jobs.add(start_compacting(context_));
+  jobs.add(report::start_mailing(context_));
+  jobs.add(start_refreshing_levels(context_));
 }
 
 }  // namespace dewline::service

@@ -1,5 +1,5 @@
 // One installation of Dewline: its database, a service for each subject, and its background jobs. Routes and commands
-// use nothing else. Two applications in one process share only the log.
+// use nothing else. Applications on different databases share only the log, even in one process.
 #pragma once
 
 #include <functional>
@@ -72,6 +72,7 @@ class Repairs;
 class Application {
   // These come first, because the services below are made from them.
   std::unique_ptr<storage::Database> database_;
+  Context context_;
   std::vector<std::shared_ptr<void>> services_;
   PasswordHasher password_hasher_;
 
@@ -95,11 +96,9 @@ class Application {
   // Starts what a server does besides answering requests. Call it once; the jobs stop with the application.
   void start_jobs();
 
-  const Settings& settings() const { return context.settings; }
-  Time now() const { return context.now(); }
+  const Settings& settings() const { return context_.settings; }
+  Time now() const { return context_.now(); }
   Time started_at() const { return started_at_; }
-
-  Context context;
 
   // ingest/ and mqtt/
   Webhooks& webhooks = make<Webhooks>();
@@ -159,7 +158,7 @@ class Application {
 
   void start_leader_jobs(Jobs& jobs);
 
-  Time started_at_ = context.now();
+  Time started_at_ = context_.now();
   Jobs jobs_;
 };
 

@@ -8,6 +8,8 @@ LAYERS = ["core", "storage", "service", "api", "cli"]
 
 # An included name, and the only files that may include it.
 CONFINED = {
+    r"storage/": r"storage/|service/",  # routes and commands reach the database through a service
+    r"service/context\.hpp": r"service/",
     r"boost/beast": r"api/http/(\w+\.cpp|(request_parser|response_serializer|stream)\.hpp)",
     r"boost/(?!url/|asio/ip/network_)": r"api/",
     r"boost/(url/|asio/ip/network_)": r".*\.cpp|api/",
@@ -23,7 +25,11 @@ CONFINED = {
 def faults(path: Path) -> list[str]:
     found = []
     above = LAYERS[LAYERS.index(path.parts[0]) + 1 :]
-    for name in re.findall(r'^#include [<"](.+)[>"]', path.read_text(encoding="utf-8"), re.MULTILINE):
+    source = path.read_text(encoding="utf-8")
+    # A service's header brings some of storage with it, so an include is not the only way there.
+    if path.parts[0] in ("api", "cli") and re.search(r"\bstorage::", source):
+        found.append(f"{path}: storage:: does not belong here")
+    for name in re.findall(r'^#include [<"](.+)[>"]', source, re.MULTILINE):
         if name.split("/")[0] in [*above, "tests", ".."]:
             found.append(f"{path}: {name} points against {' -> '.join(reversed(LAYERS))}")
         if any(re.match(what, name) and not re.match(where, path.as_posix()) for what, where in CONFINED.items()):

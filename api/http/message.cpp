@@ -45,7 +45,10 @@ Response created(Json body) {
 }
 
 Response problem(int status, std::string_view detail) {
-  const std::string_view title = boost::beast::http::obsolete_reason(boost::beast::http::int_to_status(status));
+  // RFC 9110 renamed 413, and Beast has the older name.
+  const std::string_view title = status == 413
+                                     ? "Content Too Large"
+                                     : boost::beast::http::obsolete_reason(boost::beast::http::int_to_status(status));
   Response response = ok({{"type", "about:blank"}, {"title", title}, {"status", status}, {"detail", detail}});
   response.status = status;
   response.content_type = "application/problem+json";

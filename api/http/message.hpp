@@ -13,7 +13,6 @@
 #include "core/base/parameters.hpp"
 #include "core/base/result.hpp"
 #include "core/json/json.hpp"
-#include "core/json/writer.hpp"
 #include "service/accounts/caller.hpp"
 #include "service/series/subject_id.hpp"
 
@@ -31,7 +30,6 @@ struct Request {
   std::shared_ptr<const ByteSource> upload;  // in place of `body`, for a route that takes a file
 
   // Set by the router.
-  std::string_view pattern;
   NamedTexts path_parameters;
   Parameters query{Parameters::Spelling::key};
   service::Caller caller;  // but not in the ingest lane
@@ -85,12 +83,6 @@ inline Response created_at(Response response, std::string location) {
   response.status = 201;
   response.headers.emplace_back("Location", std::move(location));
   return response;
-}
-
-// One object, whose content `write_fields(json::Writer&)` writes.
-template <class WriteFields>
-Response json_response(WriteFields write_fields, int status = 200) {
-  return {.status = status, .content_type = "application/json", .body = json::object_text(write_fields) + '\n'};
 }
 
 // The header that has a browser save the body. Only the name's harmless characters are kept.

@@ -12,7 +12,6 @@
 namespace dewline::api {
 
 using service::Application;
-using service::Context;
 
 // `edit` is the daily work on the collection, such as importing or acknowledging. It takes an editor's account,
 // or a token with the scope `admin`.
@@ -39,8 +38,6 @@ struct Permission {
 enum class Lane : std::uint8_t { ingest, query, bulk };
 
 using Handler = Result<Response> (*)(Application&, Request&);
-// For routes that have no service operation yet. The router audits these after they have answered.
-using ContextHandler = Result<Response> (*)(Context&, Request&);
 // Answers later, without holding a thread. Unless it fails, it sees to it that `reply` is called. In the ingest lane it
 // may run on the network thread, so there it must not read the database.
 using DeferredHandler = Result<> (*)(Application&, Request&, const Reply& reply);
@@ -55,7 +52,7 @@ struct Route {
   std::string_view method;
   std::string_view pattern;  // `{name}` stands for one segment, and a final `{path}` for all the rest
   Permission permission;
-  std::variant<Handler, ContextHandler, DeferredHandler> handler;
+  std::variant<Handler, DeferredHandler> handler;
   bool takes_query = no_query;  // if so, the handler checks it with `Parameters::finish`; if not, any is refused
   Lane lane = Lane::query;
   std::uint64_t max_body_bytes = 256 * kibibyte;

@@ -92,7 +92,6 @@ std::variant<const Route*, Response> Router::find_route(Request& request) const 
       other_methods.emplace_back(route.method);
       continue;
     }
-    request.pattern = route.pattern;
     request.path_parameters = std::move(*parameters);
     request.query = std::move(target->query);
     return &route;
@@ -129,12 +128,7 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
   auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), is_quick] {
     const auto begun = guarded([&]() -> Result<> {
       auto refusal = is_quick ? std::nullopt : authorizer_.check(route, *request);
-      if (!refusal && is_audited(route)) {
-        if (std::holds_alternative<ContextHandler>(route.handler)) {
-          return run(route, *request, auditing(app_.context, *request, reply));
-        }
-        request->caller.action = action_of(*request);
-      }
+      if (!refusal && is_audited(route)) request->caller.action = action_of(*request);
       if (!refusal) return run(route, *request, reply);
       reply(std::move(*refusal));
       return {};
@@ -147,10 +141,8 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
 Result<> Router::run(const Route& route, Request& request, const Reply& reply) {
   if (auto checked = route.takes_query ? Result<>{} : request.query.finish(); !checked) return checked;
   if (route.lane != Lane::ingest) request.query.set_zone(app_.settings().time_zone);
-  if (const auto* deferred = std::get_if<DeferredHandler>(&route.handler))
-    return (*deferred)(app_.context, request, reply);
-  const auto* handler = std::get_if<Handler>(&route.handler);
-  auto response = handler ? (*handler)(app_, request) : std::get<ContextHandler>(route.handler)(app_.context, request);
+  if (const auto* deferred = std::get_if<DeferredHandler>(&route.handler)) return (*deferred)(app_, request, reply);
+  auto response = std::get<Handler>(route.handler)(app_, request);
   if (!response) return pass_on(response);
   compress_if_wanted(request, *response);
   if (response->make_piece) make_pieces_on_workers(route, *response);

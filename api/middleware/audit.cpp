@@ -1,12 +1,8 @@
 #include "api/middleware/audit.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "core/base/text.hpp"
-#include "core/json/value.hpp"
-#include "service/platform/log.hpp"
-#include "storage/access/audit.hpp"
 
 namespace dewline::api {
 namespace {
@@ -27,16 +23,6 @@ std::string describe_body(const std::string& body) {
   return printable(join(parts, ", "), 1000);
 }
 
-// Later entries name the thing by its number alone.
-storage::AuditEntry with_new_id(storage::AuditEntry entry, const Response& response) {
-  if (response.status != 201) return entry;
-  const auto made = json::Document::parse(response.body);
-  if (const auto id = made ? made->root()["id"].integer() : std::nullopt) {
-    entry.detail = fmt::format("id: {}{}{}", *id, entry.detail.empty() ? "" : ", ", entry.detail);
-  }
-  return entry;
-}
-
 }  // namespace
 
 bool is_audited(const Route& route) {
@@ -49,35 +35,6 @@ service::Caller::Action action_of(const Request& request) {
           .target = printable(request.target, 500),
           .detail = describe_body(request.body),
           .address = request.peer};
-}
-
-Reply auditing(Context& context, const Request& request, Reply reply) {
-  // The query of a request that succeeds holds only the route's own parameters.
-  const storage::AuditEntry entry{.time = context.now(),
-                                  .actor = request.caller.name,
-                                  .via = std::string{name_of(request.caller.via)},
-                                  .address = request.peer,
-                                  .action = request.method,
-                                  .target = printable(request.target, 500),
-                                  .detail = describe_body(request.body)};
-  return [&context, entry, reply = std::move(reply)](Response response) {
-    if (response.status >= 400) {
-      reply(std::move(response));
-      return;
-    }
-    const storage::AuditEntry complete = with_new_id(entry, response);
-    context.database.write_later(
-        [complete](storage::Transaction& tx) {
-          storage::audit::add(tx, complete);
-          return Result<>{};
-        },
-        [entry, reply, response = std::move(response)](const Result<>& kept) {
-          if (!kept)
-            log::warning("The audit trail lacks a {} by {}: {}", entry.action, quote(entry.actor),
-                         kept.error().message);
-          reply(response);
-        });
-  };
 }
 
 }  // namespace dewline::api

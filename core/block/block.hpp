@@ -1,4 +1,4 @@
-// Readings as compressed columns, without loss. docs/storage.md describes the bytes.
+// Readings as compressed columns, without loss. docs/development/storage.md describes the bytes.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// Dewline's own sensor node. docs/node-payload.md describes its frames.
+// Dewline's own sensor node. docs/reference/node-payload.md describes its frames.
 #pragma once
 
 #include "core/codec/decoded.hpp"

@@ -102,6 +102,8 @@ void drop_empty_fractions(Json& json) {
   if (std::abs(number) < 0x1p53 && number == std::trunc(number)) json = static_cast<std::int64_t>(number);
 }
 
+}  // namespace
+
 Result<> check(std::string_view text) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   if (text.empty()) return invalid("Expected JSON, but got nothing.");
@@ -109,8 +111,6 @@ Result<> check(std::string_view text) {
   Json::sax_parse(text, &checker);
   return checker.verdict();
 }
-
-}  // namespace
 
 Result<Json> parse(std::string_view text) {
   return check(text).map([&] { return Json::parse(text); });
@@ -121,7 +121,8 @@ Result<bool> for_each_item(std::string_view text, const std::function<void(const
   bool is_array = false;
   const auto keeps = [&](int depth, Event event, const Json& parsed) {
     if (depth == 0 && event == Event::array_start) is_array = true;
-    const bool ends_item = depth == 1 && (event == Event::value || event == Event::object_end || event == Event::array_end);
+    const bool ends_item =
+        depth == 1 && (event == Event::value || event == Event::object_end || event == Event::array_end);
     if (ends_item && is_array) visit(parsed);
     return !ends_item;
   };

@@ -16,7 +16,8 @@
 
 namespace dewline::json {
 
-// Skips a byte order mark. An error says where the text stops being JSON, and quotes none of it: it may hold secrets.
+// An error says where the text stops being JSON, and quotes no value: it may be a secret. A byte order mark is skipped.
+Result<> check(std::string_view text);
 Result<Json> parse(std::string_view text);
 
 // On one line. Whole numbers have no fraction, infinity and NaN are null, and bytes that are not UTF-8 become U+FFFD.

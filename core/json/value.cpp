@@ -5,7 +5,7 @@
 #include <bit>
 #include <cmath>
 
-#include "core/json/syntax_error.hpp"
+#include "core/json/json.hpp"
 
 namespace dewline::json {
 
@@ -119,8 +119,11 @@ Result<Document> Document::parse(std::string_view text) {
     case simdjson::MEMALLOC: throw std::bad_alloc{};
     case simdjson::DEPTH_ERROR: return invalid("The JSON is nested more than {} levels deep.", max_depth);
     case simdjson::UTF8_ERROR: return invalid("The JSON is not valid UTF-8. Save or send it in that encoding.");
-    default: return invalid("This is not valid JSON: {}.", describe_syntax_error(text));
+    default: break;
   }
+  // simdjson does not say where the fault is.
+  if (const auto checked = check(text); !checked) return pass_on(checked);
+  return invalid("This is not valid JSON: it holds a number too large for 64 bits, or a stray byte.");
 }
 
 }  // namespace dewline::json

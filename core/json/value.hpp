@@ -1,4 +1,5 @@
-// Reads JSON. This wraps simdjson, which keeps that library's large header out of every other file.
+// simdjson, for network servers' messages and their decoded objects alone: they come by the thousand. All other JSON
+// goes through json.hpp. The wrapper keeps simdjson's large header out of other files.
 #pragma once
 
 #include <array>

@@ -33,9 +33,6 @@ class Writer {
     maybe ? value(*maybe) : value(nullptr);
   }
 
-  // A value that is JSON already.
-  void raw(std::string_view json);
-
   // The next value belongs to this key.
   Writer& key(std::string_view name);
 
@@ -69,16 +66,10 @@ class Writer {
     });
   }
 
-  template <class Items>
-  void values(const Items& items) {
-    array([&] {
-      for (const auto& item : items) value(item);
-    });
-  }
-
   std::string take() { return std::exchange(text_, {}); }
 
  private:
+  void raw(std::string_view json);
   void begin_value() {
     if (std::exchange(needs_comma_, true)) text_ += ',';
   }

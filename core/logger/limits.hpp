@@ -1,4 +1,4 @@
-// What keeps the reader's memory and time bounded. docs/logger-files.md states the same figures.
+// What keeps the reader's memory and time bounded. docs/reference/logger-files.md states the same figures.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,5 @@
-// Reads a logger's export, of any make, in bounded memory. docs/logger-files.md describes what it understands.
+// Reads a logger's export, of any make, in bounded memory. docs/reference/logger-files.md describes what it
+// understands.
 #pragma once
 
 #include <functional>

@@ -69,9 +69,4 @@ Conversion conversion_for(std::string_view metric_key, UnitSystem system) {
   return {std::string{metric_key}.append(unit.ending), unit.symbol, unit.scale, unit.offset, unit.extra_decimals};
 }
 
-void write_field(json::Writer& writer, std::string_view metric_key, json::Rounded metric, UnitSystem system) {
-  const Conversion conversion = conversion_for(metric_key, system);
-  writer.field(conversion.key, conversion.rounded(metric.value, metric.decimals));
-}
-
 }  // namespace dewline::psychro

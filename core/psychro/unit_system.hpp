@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "core/base/result.hpp"
-#include "core/json/writer.hpp"
+#include "core/json/rounded.hpp"
 
 namespace dewline::psychro {
 
@@ -38,8 +38,5 @@ struct Conversion {
 // A key in `_c` is a difference, and so takes no offset, if the word before that is margin, accuracy, uncertainty,
 // error, swing, change, offset, rise or fall. A key whose unit is the same in every system stays as it is.
 Conversion conversion_for(std::string_view metric_key, UnitSystem system);
-
-// Writes one field of an open object in the system's unit, null if there is no value.
-void write_field(json::Writer& writer, std::string_view metric_key, json::Rounded metric, UnitSystem system);
 
 }  // namespace dewline::psychro

@@ -21,7 +21,7 @@ Span total_airtime(const Network& network) {
   return total;
 }
 
-// The times are emulated. The currents are assumed; docs/node.md gives their basis.
+// The times are emulated. The currents are assumed; docs/reference/node.md gives their basis.
 std::vector<Load> loads_of(const Bench& bench) {
   const MachineProfile chip = bench.machine.profile();
   const Span all = bench.machine.now();
@@ -52,7 +52,8 @@ Json power_of(const Bench& bench) {
                      {"current_ma", load.current_ma},
                      {"mean_ua", json::Rounded{mean_ua, 2}}});
   }
-  return {{"loads", loads}, {"mean_ua", json::Rounded{total_ua, 1}}, {"mah_per_year", json::Rounded{total_ua * 8.766, 0}}};
+  return {
+      {"loads", loads}, {"mean_ua", json::Rounded{total_ua, 1}}, {"mah_per_year", json::Rounded{total_ua * 8.766, 0}}};
 }
 
 }  // namespace

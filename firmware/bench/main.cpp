@@ -98,7 +98,8 @@ Result<std::string> simulate(Options options) {
   auto done = run_and_post(bench, options, start);
   if (done && !options.samples_path.empty()) done = write_samples(bench, options.samples_path, start);
   if (!done) return pass_on(done);
-  Json report = {{"sensor", bench.network.dev_eui}, {"from", start}, {"to", end}, {"measured", bench.measured().size()}};
+  Json report = {
+      {"sensor", bench.network.dev_eui}, {"from", start}, {"to", end}, {"measured", bench.measured().size()}};
   report.update(bench.report());
   return json::dump(std::move(report));
 }

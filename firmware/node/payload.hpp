@@ -1,4 +1,4 @@
-// The uplink's bytes. docs/node-payload.md describes them.
+// The uplink's bytes. docs/reference/node-payload.md describes them.
 #pragma once
 
 #include <stdint.h>

@@ -51,7 +51,9 @@ class Editor {
     if (patch.is_given) setting = patch.value ? validator_.checked(field, parse(*patch.value)) : std::nullopt;
   }
 
-  void set(const Patch<bool>& patch, bool Settings::*setting) { patch.apply_to(settings_.*setting, Settings{}.*setting); }
+  void set(const Patch<bool>& patch, bool Settings::*setting) {
+    patch.apply_to(settings_.*setting, Settings{}.*setting);
+  }
 
   void require(std::string_view field, bool is_there) {
     if (!is_there) validator_.refuse(field, "It is missing.");
@@ -93,8 +95,8 @@ class Editor {
 
   // Otherwise a secret could be read back by pointing the connection at one's own server.
   void keep_secret_at_home(const Settings& before, const ConnectionChange& change) {
-    const bool goes_elsewhere = settings_.host != before.host || (before.tls && !settings_.tls) ||
-                                api_url_of(settings_) != api_url_of(before);
+    const bool goes_elsewhere =
+        settings_.host != before.host || (before.tls && !settings_.tls) || api_url_of(settings_) != api_url_of(before);
     if (before.secret && goes_elsewhere && !change.api_key.is_given && !change.password.is_given) {
       validator_.refuse(settings_.kind == things_stack ? "api_key" : "password",
                         "Give it again, since it would now be sent to another server, or without TLS.");
@@ -107,6 +109,8 @@ class Editor {
 
 }  // namespace
 
-Result<Settings> changed(const Settings& before, const ConnectionChange& change) { return Editor{before}.apply(change); }
+Result<Settings> changed(const Settings& before, const ConnectionChange& change) {
+  return Editor{before}.apply(change);
+}
 
 }  // namespace dewline::service::mqtt

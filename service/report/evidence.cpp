@@ -125,7 +125,7 @@ void write_instruments(Layout& layout, const Wording& words, const Chapter& chap
   layout.table(table);
 }
 
-// docs/metrics.md has the same at length.
+// docs/reference/metrics.md has the same at length.
 void write_method(Layout& layout) {
   Table table{
       {{"Subject", 1.5}, {"How it is worked out", 8.5}},

@@ -1,5 +1,5 @@
 // What the dashboard shows of each hazard, in this order. tsc demands a row for every one in openapi.yaml's Levels.
-// docs/metrics.md defines the figures and their limits.
+// docs/reference/metrics.md defines the figures and their limits.
 import { formatDegrees, formatNumber, formatPercent, formatUnit, isKnown, type Figure } from "./format";
 import { keysOf } from "./objects";
 import type { Hazard, Risk } from "./types";

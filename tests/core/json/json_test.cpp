@@ -1,4 +1,6 @@
+#include "core/json/json.hpp"
 #include "core/base/text.hpp"
+#include "core/json/object_reader.hpp"
 #include "core/json/value.hpp"
 #include "core/json/writer.hpp"
 #include "tests/property.hpp"
@@ -25,6 +27,38 @@ TEST_CASE("nesting is limited") {
   const auto nested = [](std::size_t depth) { return std::string(depth, '[') + '1' + std::string(depth, ']'); };
   CHECK(Document::parse(nested(max_depth)));
   CHECK_THAT(Document::parse(nested(max_depth + 1)).error().message, Catch::Contains("nested"));
+}
+
+TEST_CASE("a request's JSON is refused by the place of its fault, and no value is quoted") {
+  CHECK(parse("{\n  \"key\": secret}").error().message == "This is not valid JSON: look at line 2, column 10.");
+  CHECK(parse(R"([{}, {"a": {"b": 1, "b": 2}}])").error().message == "[1].a.b: It is given more than once.");
+  CHECK_THAT(parse("\"\xE4\"").error().message, Catch::Contains("UTF-8"));
+  CHECK_THAT(parse(std::string(33, '[') + std::string(33, ']')).error().message, Catch::Contains("nested"));
+  CHECK(parse("\xEF\xBB\xBF[1]").value() == Json::array({1}));
+}
+
+TEST_CASE("whole numbers are written with no fraction, and what is unknown as null") {
+  CHECK(dump({20.0, Rounded{19.996, 2}, 0.5, std::nan(""), std::optional<int>{}}) == "[20,20,0.5,null,null]");
+}
+
+TEST_CASE("the items of a long array are visited in order, whatever they are") {
+  Json seen = Json::array();
+  const auto keep = [&](const Json& item) { seen.push_back(item); };
+  const std::string text = R"([{"a":[1,{"b":2}]},[3],4,null])";
+  CHECK(for_each_item(text, keep).value());
+  CHECK(dump(seen) == text);
+  CHECK_FALSE(for_each_item(R"({"a":{}})", keep).value());
+  CHECK_FALSE(for_each_item("[{},", keep));
+  CHECK(seen.size() == 4);
+}
+
+TEST_CASE("a patch tells a member that is absent from one that is null") {
+  const Json body = parse(R"({"note": null, "count": 5.0, "nmae": "x"})").value();
+  ObjectReader reader{body};
+  CHECK_FALSE(reader.patch("name", reader.text("name")).is_given);
+  CHECK(reader.patch("note", reader.text("note")).is_given);
+  CHECK(reader.integer("count") == 5);
+  CHECK_THROWS_WITH(reader.finish(), Catch::StartsWith("nmae is not a known field"));
 }
 
 TEST_CASE("the writer nests, rounds, and writes what is unknown as null") {

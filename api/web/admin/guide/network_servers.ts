@@ -1,4 +1,4 @@
-// The short form of docs/network-servers.md and docs/mqtt-and-backfill.md.
+// The short form of docs/admin/network-servers.md and docs/admin/mqtt-and-backfill.md.
 import type { ConnectionKind } from "../../lib/types";
 
 export interface NetworkServer {
