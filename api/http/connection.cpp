@@ -232,11 +232,14 @@ class BeastConnection final : public Connection {
 
   // Closing with unread input resets the connection, and the client could lose our answer.
   Task<void> linger() {
-    give_client(std::chrono::seconds{2});
+    constexpr std::chrono::seconds at_most{2};
+    const auto deadline = Clock::now() + at_most;
+    give_client(at_most);
     co_await stream_.shut_down();
     buffer_.clear();
     const auto discarded = buffer_.prepare(piece_bytes / 2);
-    for (;;) co_await stream_.async_read_some(discarded, as_task);  // ends by throwing, when either side closes
+    // This throws when either side closes. Beast's time-out alone would not stop a client that always has more to send.
+    while (Clock::now() < deadline) co_await stream_.async_read_some(discarded, as_task);
   }
 
   void give_client(std::chrono::milliseconds time_limit) {

@@ -17,7 +17,7 @@ inline Patch<std::vector<std::string>> read_names(json::ObjectReader& reader, st
                                                   std::string_view example) {
   const Json& given = reader.value(field);
   std::optional<std::vector<std::string>> names;
-  if (given.is_array() && std::all_of(given.begin(), given.end(), [](const Json& item) { return item.is_string(); })) {
+  if (given.is_array() && std::ranges::all_of(given, &Json::is_string)) {
     names = given.get<std::vector<std::string>>();
   } else if (!given.is_null()) {
     reader.refuse(field, fmt::format(R"(It must be an array of names, such as ["{}"].)", example));

@@ -25,7 +25,8 @@ void read_amount(json::ObjectReader& reader, const Conversion& spelling, const Q
   const auto given = reader.number(spelling.key);
   if (!given) return;
   if (values.has(kind.quantity)) reader.refuse(spelling.key, "It is given in another unit too.");
-  if (values.set(kind.quantity, spelling.to_metric(*given))) return;
+  const double amount = spelling.to_metric(*given);
+  if (amount >= kind.min && amount <= kind.max && values.set(kind.quantity, amount)) return;
   const auto shown = [&](double limit) { return format_number(round_to(spelling.from_metric(limit), 3)); };
   reader.refuse(spelling.key,
                 fmt::format("{} is not between {} and {}.", format_number(*given), shown(kind.min), shown(kind.max)));

@@ -28,7 +28,7 @@ Result<bool> parse_is_csv(std::string_view format) {
 
 Result<SeriesRequest> read_request(Parameters& query) {
   const TimeZone zone = service::read_time_zone(query);  // first, since it says where the range's dates begin
-  const SeriesRequest asked{
+  SeriesRequest asked{
       .query = {.range = query.range(),
                 .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields),
                 .step = query.parsed("every", series::parse_step),

@@ -17,12 +17,14 @@ Json reading_json(const Reading& reading) {
 
 Json uplink_json(const service::LoggedUplink& logged) {
   const auto& uplink = logged.uplink;
+  // Without the rules for requests: a repeated key in a formatter's object must not hide it.
+  const Json decoded = Json::parse(uplink.decoded, nullptr, /*allow_exceptions=*/false);
   return {{"time", uplink.time},
           {"arrived_at", uplink.arrived_at},
           {"port", uplink.port},
           {"counter", uplink.counter},
           {"hex", to_hex(uplink.payload)},
-          {"decoded", json::parse(uplink.decoded).value_or(Json())},
+          {"decoded", decoded.is_discarded() ? Json() : decoded},
           {"rssi_dbm", json::Rounded{uplink.radio.rssi_dbm, 2}},
           {"snr_db", json::Rounded{uplink.radio.snr_db, 2}},
           {"gateway", null_if_empty(uplink.radio.gateway)},

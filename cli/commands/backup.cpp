@@ -66,6 +66,8 @@ Result<> report_repair(const service::RepairOutcome& outcome) {
 }
 
 Result<> repair(const Config& config, const std::string& backup) {
+  // Before the database is opened, which may upgrade it.
+  if (auto checked = service::check_backup(backup); !checked) return checked;
   return with_application(config, IfMissing::fail, [&](Application& app) {
     return app.repairs.repair_from(Caller::at_command_line("repair", ""), backup).and_then(report_repair);
   });

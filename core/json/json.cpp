@@ -105,11 +105,14 @@ void drop_empty_fractions(Json& json) {
 }  // namespace
 
 Result<> check(std::string_view text) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-  if (text.empty()) return invalid("Expected JSON, but got nothing.");
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  const std::string_view content = text.substr(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+  if (content.empty()) return invalid("Expected JSON, but got nothing.");
   Checker checker{text};
-  Json::sax_parse(text, &checker);
-  return checker.verdict();
+  if (!Json::sax_parse(text, &checker)) return checker.verdict();
+  // nlohmann/json takes one for the end of the text, and would drop what follows.
+  if (text.find('\0') != std::string_view::npos) return invalid("This is not valid JSON: it holds a NUL byte.");
+  return {};
 }
 
 Result<Json> parse(std::string_view text) {

@@ -22,7 +22,7 @@ struct GuidelineField {
 inline constexpr auto annual_mean_field = GuidelineField::temperature("max_annual_mean_temperature_c");
 
 // Calls `visit(field, optional number)`.
-void for_each_limit(auto& band, auto visit) {
+void for_each_limit(auto& band, const auto& visit) {
   visit(GuidelineField::temperature("min_temperature_c"), band.temperature_c.min);
   visit(GuidelineField::temperature("max_temperature_c"), band.temperature_c.max);
   visit(GuidelineField{"min_rh_pct"}, band.rh_pct.min);
@@ -32,7 +32,7 @@ void for_each_limit(auto& band, auto visit) {
 }
 
 // Calls `visit(field, number)`. Only a set-point guideline has these.
-void for_each_drift(auto& guideline, auto visit) {
+void for_each_drift(auto& guideline, const auto& visit) {
   if (guideline.method != Method::set_point) return;
   visit(GuidelineField{"seasonal_temperature_rise_c"}, guideline.temperature_drift_c.rise);
   visit(GuidelineField{"seasonal_temperature_fall_c"}, guideline.temperature_drift_c.fall);

@@ -35,7 +35,7 @@ class RunningHazard {
 
  private:
   Hazard Report::*member_;
-  typename Hazard::Tally tally_;
+  Hazard::Tally tally_;
 };
 
 inline auto start_hazards(const Scope& scope) {

@@ -1,5 +1,7 @@
 #include "service/accounts/audit.hpp"
 
+#include "core/base/text.hpp"
+#include "service/platform/log.hpp"
 #include "storage/access/audit.hpp"
 
 namespace dewline::service {
@@ -17,6 +19,14 @@ void audit(storage::Transaction& tx, Time now, const Caller& caller, std::option
                            .action = action.name,
                            .target = action.target,
                            .detail = detail});
+}
+
+void audit_if_possible(Context& context, const Caller& caller) {
+  if (!caller.action) return;
+  const auto entered = write_audited(context, caller, [](storage::Transaction& /*tx*/) { return Result<>{}; });
+  if (entered) return;
+  log::warning("The audit trail lacks a {} by {}: {}", caller.action->name, quote(caller.name),
+               entered.error().message);
 }
 
 }  // namespace dewline::service

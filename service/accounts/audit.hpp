@@ -12,6 +12,10 @@ namespace dewline::service {
 // Enters the caller's action in the trail. `new_id` is the number of what was made, by which later entries name it.
 void audit(storage::Transaction& tx, Time now, const Caller& caller, std::optional<std::int64_t> new_id = {});
 
+// For an action that changes nothing in the database, such as a backup or a test message. These are most needed when
+// the database can no longer be written, so a failure to enter one is only logged.
+void audit_if_possible(Context& context, const Caller& caller);
+
 // Returns `change(transaction)`, a Result, once that and its entry are on disk.
 template <class Change>
 auto write_audited(Context& context, const Caller& caller, Change change) {

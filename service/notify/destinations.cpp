@@ -196,8 +196,10 @@ Result<> Destinations::remove(const Caller& caller, std::string_view id) {
 
 // Audited first, since a message cannot be taken back.
 Result<std::optional<std::string>> Destinations::send_test(const Caller& caller, std::string_view id) {
-  const auto to = write_audited(context_, caller, [&](Transaction& tx) { return find_destination(tx, id); });
+  const auto to =
+      context_.database.read([&](const storage::Snapshot& snapshot) { return find_destination(snapshot, id); });
   if (!to) return pass_on(to);
+  audit_if_possible(context_, caller);
   const auto mail_server = context_.database.read(storage::mail_server::get);
   const Time now = context_.now();
   const alert::Message message = alerts::test_message(alerts::presentation_for(context_, *to), now);

@@ -3,7 +3,6 @@
 #include "core/base/text.hpp"
 #include "service/accounts/audit.hpp"
 #include "service/ops/database_files.hpp"
-#include "service/platform/log.hpp"
 #include "storage/db/suspect_blocks.hpp"
 
 namespace dewline::service {
@@ -31,10 +30,7 @@ Result<Backup> Backups::create(const Caller& caller, Backup::Kind kind, const st
   }
   if (!added) return pass_on(added);
   for (const auto& block : added->damaged_blocks) context_.database.suspect_blocks().add(block.key);
-  if (!caller.action) return added->backup;
-  // The backup stands without its entry, since one is most needed when the database can no longer be written.
-  const auto audited = write_audited(context_, caller, [](storage::Transaction& /*tx*/) { return Result<>{}; });
-  if (!audited) log::warning("The audit trail lacks a backup by {}: {}", quote(caller.name), audited.error().message);
+  audit_if_possible(context_, caller);
   return added->backup;
 }
 

@@ -71,7 +71,10 @@ class Batch {
 
   // One transaction shows the readings of every file, and audits them.
   Result<> finish(const Caller& caller) {
-    if (!has_written() && !is_always_audited(caller)) return {};
+    if (!has_written()) {
+      if (is_always_audited(caller)) audit_if_possible(context_, caller);
+      return {};
+    }
     return context_.database.write([&](Transaction& tx) -> Result<> {
       for (FileImport& file : files_) {
         if (auto shown = file.finish(tx); !shown) return shown;

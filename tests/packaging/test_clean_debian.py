@@ -50,6 +50,8 @@ def take_an_uplink_and_read_its_risk(server):
     server.uplink(things_stack(EUI, START + 3600, 2, lht65(20, 95)))
     assert server.get(f"/v1/sensors/{EUI}/risk")["corrosion"]["level"] == "risk"
     assert b"<html" in server.get("/")
+    report = server.get(f"/v1/sensors/{EUI}/report.pdf")  # its font comes from the machine
+    assert b"DejaVuSans-Bold" in subprocess.check_output(["pdffonts", "-"], input=report)
 
 
 @pytest.fixture(scope="module")

@@ -35,6 +35,8 @@ TEST_CASE("a request's JSON is refused by the place of its fault, and no value i
   CHECK_THAT(parse("\"\xE4\"").error().message, Catch::Contains("UTF-8"));
   CHECK_THAT(parse(std::string(33, '[') + std::string(33, ']')).error().message, Catch::Contains("nested"));
   CHECK(parse("\xEF\xBB\xBF[1]").value() == Json::array({1}));
+  CHECK_FALSE(parse("\xEF\xBB\xBF\xEF\xBB\xBF[1]"));
+  CHECK_FALSE(parse(std::string_view{"[1]\0[2]", 7}));
 }
 
 TEST_CASE("whole numbers are written with no fraction, and what is unknown as null") {
