@@ -18,7 +18,8 @@ target_compile_options(dewline_core PRIVATE -fno-math-errno)
 set_source_files_properties(block/block.cpp risk/assessment.cpp risk/compliance.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 # fmt's own assertions count the digits of every number a second time, which slows a long CSV by a quarter.
-set_source_files_properties(base/fast_format.cpp PROPERTIES COMPILE_DEFINITIONS $<$<CONFIG:Release>:NDEBUG>)
+set_source_files_properties(base/fast_format.cpp PROPERTIES COMPILE_DEFINITIONS $<$<CONFIG:Release>:NDEBUG>
+  SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(dewline_core
   PUBLIC fmt::fmt tl::expected nlohmann_json::nlohmann_json
   PRIVATE simdjson::simdjson pugixml::pugixml PkgConfig::libzip PkgConfig::libsodium

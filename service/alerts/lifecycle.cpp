@@ -127,7 +127,8 @@ void add_notifications(Steps& steps, const Context& context, const Snapshot& sna
     if (steps.size() >= most_steps_at_once) return;
     const auto told = store::recipients_of(snapshot, alert.id);
     for (const Destination& to : destinations) {
-      const auto told_at = told.contains(to.id) ? std::optional{told.at(to.id)} : std::nullopt;
+      std::optional<Time> told_at;
+      if (const auto found = told.find(to.id); found != told.end()) told_at = found->second;
       if (const auto event = event_due_for(snapshot, alert, to, told_at, now)) {
         steps.emplace_back([=, &context](Transaction& tx) { notify(context, tx, alert, *event, to, now); });
       }
