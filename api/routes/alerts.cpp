@@ -78,7 +78,7 @@ Result<Response> list_alerts(Application& app, Request& request) {
       .map([&](const auto& page) {
         Json body = {{"alerts", Json::array()}, {"next", nullptr}};
         for (const alert::Alert& one : page.items) body["alerts"].push_back(json_of(one, presentation));
-        if (page.has_more) body["next"] = next_page_url(request, "before", std::to_string(page.items.back().id));
+        if (page.next) body["next"] = next_page_url(request, "before", std::to_string(page.items.back().id));
         return ok(std::move(body));
       });
 }

@@ -21,7 +21,7 @@ Result<Response> list_audit_entries(Application& app, Request& request) {
   return request.query.finish().map([&] {
     const auto page = app.audit_trail.list(query);
     std::optional<std::string> next;
-    if (page.has_more) next = next_page_url(request, "before", std::to_string(page.items.back().id));
+    if (page.next) next = next_page_url(request, "before", std::to_string(page.items.back().id));
     return ok({{"entries", page.items}, {"next", next}});
   });
 }

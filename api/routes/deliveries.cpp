@@ -37,7 +37,7 @@ Result<Response> list_deliveries(Application& app, Request& request) {
     const auto page = app.deliveries.list(filter, limit);
     Json body = {{"deliveries", Json::array()}, {"next", nullptr}};
     for (const Delivery& delivery : page.items) body["deliveries"].push_back(json_of(delivery));
-    if (page.has_more) body["next"] = next_page_url(request, "before", std::to_string(page.items.back().id));
+    if (page.next) body["next"] = next_page_url(request, "before", std::to_string(page.items.back().id));
     return ok(std::move(body));
   });
 }

@@ -50,7 +50,7 @@ void write_items(json::Writer& out, const Items& items, const SeriesRequest& ask
 
 Response render(const service::Page<series::Observation>& page, const SeriesRequest& asked, const Request& request) {
   std::optional<std::string> next;
-  if (page.has_more) next = next_page_url(request, "from", format_rfc3339(page.items.back().time + Seconds{1}));
+  if (page.next) next = next_page_url(request, "from", format_rfc3339(page.next->time));
   return ok_series([&](json::Writer& out) {
     write_items(out.key("readings"), page.items, asked);
     out.field("next", next);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -10,13 +11,17 @@ namespace dewline::service {
 template <class Item>
 struct Page {
   std::vector<Item> items;
-  bool has_more = false;
+  std::optional<Item> next;  // the first of the next page, if there is one
 
   // Ask the store for `limit + 1` rows: the extra one shows that the list goes on.
   static Page of(std::vector<Item> rows, std::size_t limit) {
-    const bool has_more = rows.size() > limit;
-    if (has_more) rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(limit), rows.end());
-    return {std::move(rows), has_more};
+    Page page;
+    if (rows.size() > limit) {
+      page.next = std::move(rows[limit]);
+      rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(limit), rows.end());
+    }
+    page.items = std::move(rows);
+    return page;
   }
 };
 

@@ -38,7 +38,6 @@ class Readings {
 
   explicit Readings(Context& context) : context_(context) {}
 
-  // There is one observation for each second at most, so the next page starts a second after the last.
   Result<Page<series::Observation>> page(const SubjectId& subject, TimeRange range, std::size_t limit,
                                          series::Selection wanted = series::all_fields) const;
 

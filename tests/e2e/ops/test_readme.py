@@ -23,7 +23,8 @@ def test_the_readmes_commands_post_an_uplink_and_give_its_risk(server):
 def test_every_link_leads_somewhere_and_every_page_is_listed():
     pages = list(ROOT.glob("docs/*/*.md"))
     for page in [README, ROOT / "CONTRIBUTING.md", *pages]:
-        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
             linked = page.parent / target if target else page
             assert linked.exists(), f"{page.name}: {target}"
             if anchor:

@@ -122,11 +122,11 @@ TEST_CASE_METHOD(Accounts, "the audit trail comes in pages, and gives a new id f
   REQUIRE(app.tokens.create(admin, {"First"}));
   REQUIRE(app.tokens.create(Caller::at_command_line("token create", "Second"), {"Second"}));
   const auto newest = app.audit_trail.list({.limit = 1});
-  CHECK(newest.has_more);
+  CHECK(newest.next.has_value());
   CHECK(newest.items.at(0).target == "Second");
   CHECK(newest.items.at(0).detail.empty());
   const auto rest = app.audit_trail.list({.limit = 1, .before_id = newest.items.at(0).id});
-  CHECK_FALSE(rest.has_more);
+  CHECK_FALSE(rest.next.has_value());
   CHECK(rest.items.at(0).detail == "id: 1");
 }
 

@@ -49,13 +49,13 @@ TEST_CASE_METHOD(WithSpaces, "a limited viewer gets full pages of their own aler
   for (const char* space : {"attic", "attic", "crypt", "crypt", "attic", "crypt"}) open_leak(space);
   const auto first = app.alerts.list(lender, {}, 2).value();
   REQUIRE(first.items.size() == 2);
-  CHECK(first.has_more);
+  CHECK(first.next.has_value());
   CHECK(first.items[0].id == 5);
   CHECK(first.items[0].place == "Attic");
   CHECK_FALSE(first.items[0].sensor);
   const auto last = app.alerts.list(lender, {.before = first.items[1].id}, 2).value();
   CHECK(last.items.size() == 1);
-  CHECK_FALSE(last.has_more);
+  CHECK_FALSE(last.next.has_value());
   CHECK(app.alerts.get(lender, "6").error().kind == ErrorKind::not_found);
   CHECK(app.alerts.get(admin, "6")->alert.sensor == "drain");
   CHECK(app.alerts.list(admin, {.space = "nowhere"}, 2).error().kind == ErrorKind::not_found);

@@ -95,7 +95,7 @@ TEST_CASE_METHOD(ScratchApplication, "a delivery that was given up can be retrie
     for (const Delivery& delivery : deliveries) storage::outbox::update(tx, delivery);
     return Result<>{};
   }));
-  CHECK(app.deliveries.list({}, 1).has_more);
+  CHECK(app.deliveries.list({}, 1).next.has_value());
   CHECK(app.deliveries.list({.state = Delivery::State::failed}, 1).items.at(0).address == "a@example.org");
 
   CHECK(app.deliveries.retry(admin, "2").error().kind == ErrorKind::conflict);

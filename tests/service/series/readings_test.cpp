@@ -27,9 +27,9 @@ struct WithReadings : test::ScratchApplication {
 TEST_CASE_METHOD(WithReadings, "readings come in pages, with what follows from them") {
   const auto first = app.readings.page(attic, {}, 2).value();
   REQUIRE(first.items.size() == 2);
-  CHECK(first.has_more);
-  const auto last = app.readings.page(attic, {.from = first.items.back().time + 1s}, 1).value();
-  CHECK_FALSE(last.has_more);
+  CHECK(first.next.has_value());
+  const auto last = app.readings.page(attic, {.from = first.next.value().time}, 1).value();
+  CHECK_FALSE(last.next.has_value());
   CHECK(last.items.at(0).time == start + 1h);
   CHECK(last.items.at(0).derived.dew_point_c.value() == Approx(9.27).margin(0.01));
 }
