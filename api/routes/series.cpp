@@ -28,15 +28,14 @@ Result<bool> parse_is_csv(std::string_view format) {
 
 Result<SeriesRequest> read_request(Parameters& query) {
   const TimeZone zone = service::read_time_zone(query);  // first, since it says where the range's dates begin
-  SeriesRequest asked{
-      .query = {.range = query.range(),
-                .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields),
-                .step = query.parsed("every", series::parse_step),
-                .points = query.integer("points", 1, Readings::max_buckets),
-                .zone = zone},
-      .limit = read_limit(query, default_limit, Readings::max_page_size),
-      .units = service::read_units(query),
-      .as_csv = query.parsed("format", parse_is_csv).value_or(false)};
+  SeriesRequest asked{.query = {.range = query.range(),
+                                .wanted = query.parsed("fields", series::parse_selection).value_or(series::all_fields),
+                                .step = query.parsed("every", series::parse_step),
+                                .points = query.integer("points", 1, Readings::max_buckets),
+                                .zone = zone},
+                      .limit = read_limit(query, default_limit, Readings::max_page_size),
+                      .units = service::read_units(query),
+                      .as_csv = query.parsed("format", parse_is_csv).value_or(false)};
   if (query.has("limit") && (asked.query.is_for_buckets() || asked.as_csv)) {
     query.refuse("limit", "Buckets and CSV cover the whole range. Narrow it with from and to.");
   }
