@@ -4,6 +4,7 @@
 #include "api/routes/lists.hpp"
 #include "api/routes/periods.hpp"
 #include "api/routes/table.hpp"
+#include "core/json/null_if_empty.hpp"
 #include "core/risk/guideline_json.hpp"
 #include "service/risk/calculator.hpp"
 
@@ -55,7 +56,7 @@ Json applied_json(const AppliedGuidelineDetails& applied, UnitSystem units) {
 }
 
 Json in_force_json(const risk::AppliedGuideline& applied, UnitSystem units) {
-  return {{"loan", applied.name.empty() ? Json() : Json(applied.name)},
+  return {{"loan", json::null_if_empty(applied.name)},
           {"from", applied.period.from},
           {"to", end_of(applied.period)},
           {"guideline", risk::json_of(applied.guideline, units)}};

@@ -2,7 +2,9 @@
 
 #include "api/http/paging.hpp"
 #include "api/routes/enum_names.hpp"
+#include "api/routes/lists.hpp"
 #include "api/routes/table.hpp"
+#include "core/json/null_if_empty.hpp"
 
 namespace dewline::api {
 namespace {
@@ -16,7 +18,7 @@ Json json_of(const Delivery& delivery) {
   return {{"id", delivery.id},
           {"state", states.of(delivery.state)},
           {"destination", delivery.destination},
-          {"to", delivery.address.empty() ? Json() : Json(delivery.address)},
+          {"to", json::null_if_empty(delivery.address)},
           {"alert", delivery.alert},
           {"title", delivery.message.title},
           {"attempts", delivery.attempts},
@@ -35,8 +37,7 @@ Result<Response> list_deliveries(Application& app, Request& request) {
                                        .before = query.integer("before", 1, INT64_MAX).value_or(INT64_MAX)};
   return query.finish().map([&] {
     const auto page = app.deliveries.list(filter, limit);
-    Json body = {{"deliveries", Json::array()}, {"next", nullptr}};
-    for (const Delivery& delivery : page.items) body["deliveries"].push_back(json_of(delivery));
+    Json body = {{"deliveries", array_of(page.items, json_of)}, {"next", nullptr}};
     if (page.next) body["next"] = next_page_url(request, "before", std::to_string(page.items.back().id));
     return ok(std::move(body));
   });

@@ -3,6 +3,7 @@
 
 #include "api/routes/lists.hpp"
 #include "api/routes/table.hpp"
+#include "core/json/null_if_empty.hpp"
 #include "service/site/sensor_health.hpp"
 
 namespace dewline::api {
@@ -30,7 +31,7 @@ Json signal_json(const HealthReport& report) {
           {"mean_rssi_dbm", Rounded{report.rssi_dbm.mean(), 1}},
           {"snr_db", Rounded{report.snr_db.last(), 2}},
           {"mean_snr_db", Rounded{report.snr_db.mean(), 1}},
-          {"gateway", report.gateway.empty() ? Json() : Json(report.gateway)}};
+          {"gateway", json::null_if_empty(report.gateway)}};
 }
 
 Json battery_json(const HealthReport& report) {

@@ -2,6 +2,7 @@
 #include "api/http/ip_address.hpp"
 #include "api/middleware/authorizer.hpp"
 #include "api/routes/table.hpp"
+#include "core/json/null_if_empty.hpp"
 #include "core/json/object_reader.hpp"
 #include "service/accounts/sessions.hpp"
 #include "service/platform/log.hpp"
@@ -43,17 +44,15 @@ using service::Caller;
 using service::Denial;
 using service::Login;
 
-Json null_if_empty(std::string_view text) { return text.empty() ? Json() : Json(text); }
-
 Response describe(const Application& app, const Caller& caller) {
   const bool is_stranger = caller.role == Caller::Role::stranger;
   return ok({{"role", is_stranger ? Json() : Json(name_of(caller.role))},
-             {"name", null_if_empty(caller.name)},
+             {"name", json::null_if_empty(caller.name)},
              {"via", is_stranger ? Json() : Json(name_of(caller.via))},
              {"spaces", caller.only_spaces},
              {"expires_at", caller.expires_at},
              {"time_zone", app.settings().time_zone.name()},
-             {"public_url", null_if_empty(app.settings().public_url)},
+             {"public_url", json::null_if_empty(app.settings().public_url)},
              {"demo", app.settings().demo},
              {"needs_setup", caller.via != Caller::Via::no_auth && app.sessions.needs_setup()}});
 }

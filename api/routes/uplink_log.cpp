@@ -4,12 +4,11 @@
 #include "api/http/paging.hpp"
 #include "api/routes/lists.hpp"
 #include "api/routes/table.hpp"
+#include "core/json/null_if_empty.hpp"
 #include "core/series/observation.hpp"
 
 namespace dewline::api {
 namespace {
-
-Json null_if_empty(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
 Json reading_json(const Reading& reading) {
   return series::json_of(series::Observation{reading.time, reading.values}, psychro::UnitSystem::metric);
@@ -27,9 +26,9 @@ Json uplink_json(const service::LoggedUplink& logged) {
           {"decoded", decoded.is_discarded() ? Json() : decoded},
           {"rssi_dbm", json::Rounded{uplink.radio.rssi_dbm, 2}},
           {"snr_db", json::Rounded{uplink.radio.snr_db, 2}},
-          {"gateway", null_if_empty(uplink.radio.gateway)},
+          {"gateway", json::null_if_empty(uplink.radio.gateway)},
           {"outcome", name_of(logged.outcome)},
-          {"note", null_if_empty(logged.note)},
+          {"note", json::null_if_empty(logged.note)},
           {"readings", array_of(logged.readings, reading_json)}};
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/text.hpp"
+#include "core/json/null_if_empty.hpp"
 
 namespace dewline::json {
 namespace {
@@ -138,6 +139,8 @@ std::string dump(Json json) {
   drop_empty_fractions(json);
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
+
+Json null_if_empty(std::string_view text) { return text.empty() ? Json() : Json(text); }
 
 void to_json(Json& json, const Rounded& number) {
   if (number.value && std::isfinite(*number.value)) json = round_to(*number.value, number.decimals);

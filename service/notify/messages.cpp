@@ -5,6 +5,7 @@
 
 #include "core/base/plural.hpp"
 #include "core/json/json.hpp"
+#include "core/json/null_if_empty.hpp"
 
 namespace dewline::service::alerts {
 namespace {
@@ -23,7 +24,7 @@ Message with_json(Message message, std::string_view type, Time now, Json data) {
                              {"timestamp", now},
                              {"title", message.title},
                              {"text", message.text},
-                             {"link", message.link.empty() ? Json() : Json(message.link)},
+                             {"link", json::null_if_empty(message.link)},
                              {"data", std::move(data)}});
   return message;
 }

@@ -1,11 +1,10 @@
 #include "core/json/json.hpp"
+#include "core/json/null_if_empty.hpp"
 #include "core/series/observation.hpp"
 #include "service/transfer/imports.hpp"
 
 namespace dewline::service {
 namespace {
-
-Json unless_empty(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
 Json json_of(const Reading& reading) {
   return series::json_of({reading.time, reading.values}, psychro::UnitSystem::metric);
@@ -14,10 +13,12 @@ Json json_of(const Reading& reading) {
 }  // namespace
 
 void to_json(Json& json, const FileReport& report) {
-  json = {{"file", unless_empty(report.file_name)}, {"readings", report.findings.readings}, {"sensors", Json::array()}};
+  json = {{"file", json::null_if_empty(report.file_name)},
+          {"readings", report.findings.readings},
+          {"sensors", Json::array()}};
   for (const FileSensor& sensor : report.sensors) {
-    json["sensors"].push_back({{"id", unless_empty(sensor.id)},
-                               {"name", unless_empty(sensor.name)},
+    json["sensors"].push_back({{"id", json::null_if_empty(sensor.id)},
+                               {"name", json::null_if_empty(sensor.name)},
                                {"readings", sensor.readings},
                                {"first", json_of(sensor.first)},
                                {"last", json_of(sensor.last)}});
@@ -36,11 +37,11 @@ void to_json(Json& json, const ImportOutcome& outcome) {
 
 void to_json(Json& json, const ImportEntry& entry) {
   json = {{"id", entry.id},
-          {"file", unless_empty(entry.file_name)},
+          {"file", json::null_if_empty(entry.file_name)},
           {"state", entry.finished_at ? "done" : "running"},
           {"progress_pct", entry.progress_pct},
           {"imported_at", entry.finished_at},
-          {"tz", unless_empty(entry.time_zone)},
+          {"tz", json::null_if_empty(entry.time_zone)},
           {"readings", entry.readings()},
           {"sensors", Json::array()}};
   for (const ImportPart& part : entry.parts) {
