@@ -50,13 +50,27 @@ def post(server, sensor, columns):
         server.call("/v1/readings", json.dumps(batch))
 
 
+def import_file(server, sensor, columns):
+    text = "time,temperature_c,rh_pct,battery_v\n" + lines("%d,%.2f,%.1f,%.3f\n", columns)
+    command = [BINARY, "import", "-", "--sensor", sensor, "--db", server.db]
+    subprocess.run(command, input=text, text=True, check=True, capture_output=True)
+
+
 def load_dewline(servers, sensor, columns):
     boundary = first_unsealed_time()
-    text = "time,temperature_c,rh_pct,battery_v\n" + lines("%d,%.2f,%.1f,%.3f\n", between(columns, 0, boundary))
     for server in servers:
-        command = [BINARY, "import", "-", "--sensor", sensor, "--db", server.db]
-        subprocess.run(command, input=text, text=True, check=True, capture_output=True)
+        import_file(server, sensor, between(columns, 0, boundary))
         post(server, sensor, between(columns, boundary, 2**40))
+
+
+def victoria_lines(columns, **labels):
+    times, *values = columns
+    times_ms = json.dumps([1000 * time for time in times])
+    metrics = (json.dumps({"__name__": name, **labels}) for name in ("air_t", "air_rh", "air_battery"))
+    return "".join(
+        f'{{"metric":{metric},"values":{json.dumps(column)},"timestamps":{times_ms}}}\n'
+        for metric, column in zip(metrics, values)
+    )
 
 
 def load_peers(influx, victoria, sensors, start, end):
@@ -66,9 +80,6 @@ def load_peers(influx, victoria, sensors, start, end):
         for sensor, columns in sensors.items():
             times, *values = between(columns, week, week + 7 * DAY)
             points.append(lines(f"air,sensor={sensor} t=%.2f,rh=%.1f,battery=%.3f %d\n", [*values, times]))
-            times_ms = json.dumps([1000 * time for time in times])
-            for name, column in zip(("air_t", "air_rh", "air_battery"), values):
-                metric = json.dumps({"__name__": name, "sensor": sensor})
-                series_lines.append(f'{{"metric":{metric},"values":{json.dumps(column)},"timestamps":{times_ms}}}\n')
+            series_lines.append(victoria_lines([times, *values], sensor=sensor))
         influx.call("/write", "".join(points), db="bench", precision="s")
         victoria.call("/api/v1/import", "".join(series_lines))
