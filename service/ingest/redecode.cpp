@@ -4,8 +4,10 @@
 #include <array>
 #include <iterator>
 #include <set>
+#include <utility>
 
 #include "core/base/stop.hpp"
+#include "core/codec/findings.hpp"
 #include "service/accounts/audit.hpp"
 #include "service/alerts/late_review.hpp"
 #include "service/ingest/decoding.hpp"
@@ -18,6 +20,27 @@ namespace dewline::service {
 namespace {
 
 constexpr std::size_t uplinks_per_chunk = 1000;
+
+bool lacks_interval(const Outcome& outcome) { return outcome.note.find(codec::no_interval_note) != std::string::npos; }
+
+struct FirstReport {
+  Seconds interval;
+  std::optional<Time> last_need;  // the arrival of the last frame before it whose samples are timed by an interval
+};
+
+// The first of the frames in which the sensor tells the interval between its samples.
+std::optional<FirstReport> first_report_in(const storage::Snapshot& snapshot, storage::Sensor sensor,
+                                           std::span<const storage::UplinkKey> frames) {
+  if (!std::exchange(sensor.reported_interval, std::nullopt)) return std::nullopt;
+  std::optional<Time> last_need;
+  for (const storage::UplinkKey key : frames) {
+    const auto frame = storage::uplinks::find(snapshot, key).value();
+    const Outcome outcome = decode_uplink(sensor, frame);
+    if (outcome.reported_interval) return FirstReport{*outcome.reported_interval, last_need};
+    if (lacks_interval(outcome)) last_need = frame.arrived_at;
+  }
+  return std::nullopt;
+}
 
 class Redecoding {
  public:
@@ -54,6 +77,7 @@ class Redecoding {
     return changed_sensor(tx).map([&](storage::Sensor sensor) {
       former_ = storage::sensors::find(tx, key_).value();
       former_source_ = storage::sources::live(tx, key_, storage::SourceKind::uplinks, context_.now());
+      kept_until_ = former_.pruned_until;
       draft_ = std::move(sensor);
       draft_.needs_model = false;
       source_ = storage::sources::create_hidden(tx, key_, storage::SourceKind::uplinks, context_.now());
@@ -67,20 +91,33 @@ class Redecoding {
       const auto frame = storage::uplinks::find(tx, key).value();
       const Outcome outcome = decode_uplink(draft_, frame);
       const Outcome former = decode_uplink(former_, frame);
+      if (is_interval_lost_ && lacks_interval(outcome) && lacks_interval(former)) continue;
+      if (former.reported_interval) former_.reported_interval = former.reported_interval;
       std::ranges::copy(store_outcome(tx, draft_, source_, frame, outcome),
                         std::back_inserter(contradicts(outcome, former) ? unjudged_ : agreeing));
       if (!frame.payload.empty()) ++(outcome.has_measurement() ? frames_with_readings_ : frames_without_readings_);
-      if (former_.pruned_until) note_former_readings(tx, former);
+      if (kept_until_) note_former_readings(tx, former);
     }
     std::ranges::copy(storage::readings::lacking_in(tx, std::array{former_source_}, agreeing),
                       std::back_inserter(unjudged_));
     return {};
   }
 
+  // The sensor's interval is that of its last report, which says nothing of the frames before the first. If those were
+  // timed by a report that has been pruned, their readings stay as they are.
+  void go_back_to(const FirstReport& report) {
+    is_interval_lost_ = kept_until_ && report.last_need;
+    if (is_interval_lost_) kept_until_ = std::max(*kept_until_, *report.last_need + std::chrono::days{1});
+    former_.reported_interval = is_interval_lost_ ? std::nullopt : std::optional{report.interval};
+    draft_.reported_interval = former_.reported_interval;
+  }
+
   Result<> decode_in_chunks() {
     const auto frames = context_.database.read([this](const storage::Snapshot& snapshot) {
       last_listed_ = storage::uplinks::last_key(snapshot);
-      return storage::uplinks::frames_of(snapshot, key_);
+      auto listed = storage::uplinks::frames_of(snapshot, key_);
+      if (const auto report = first_report_in(snapshot, former_, listed)) go_back_to(*report);
+      return listed;
     });
     for (std::span rest{frames}; !rest.empty();) {
       throw_if_stopped();
@@ -94,7 +131,7 @@ class Redecoding {
 
   void note_former_readings(const storage::Snapshot& snapshot, const Outcome& former) {
     for (const auto& [reading, tolerance, is_record] : former.samples) {
-      if (reading.time >= *former_.pruned_until) continue;
+      if (reading.time >= *kept_until_) continue;
       const auto stored_at = storage::readings::nearest(snapshot, former_source_, reading.time, tolerance);
       if (stored_at) replaced_.insert(*stored_at);
     }
@@ -103,7 +140,7 @@ class Redecoding {
   // Their uplinks cannot be decoded again, so they stay as they are.
   Result<> keep_readings_of_pruned_uplinks() {
     constexpr std::size_t readings_per_chunk = 4096;
-    for (TimeRange rest{.to = former_.pruned_until.value_or(earliest_time)}; !rest.empty();) {
+    for (TimeRange rest{.to = kept_until_.value_or(earliest_time)}; !rest.empty();) {
       auto copied = context_.database.write_chunk([&](storage::Transaction& tx) -> Result<> {
         if (auto still = check_still_wanted(tx); !still) return still;
         auto readings = storage::readings::of_source(tx, former_source_, rest, readings_per_chunk);
@@ -163,6 +200,8 @@ class Redecoding {
   const Change& change_;
   storage::Sensor former_;
   storage::SourceKey former_source_{};
+  std::optional<Time> kept_until_;  // former readings before it may be of frames that cannot be decoded again
+  bool is_interval_lost_ = false;
   std::set<Time> replaced_;  // former readings that kept uplinks gave
   storage::Sensor draft_;
   storage::SourceKey source_{};
