@@ -7,7 +7,7 @@ from statistics import median
 
 import archive
 from archive import YEAR
-from harness import DAY
+from harness import DAY, unix
 from ingest import table_bytes
 from pytest import approx
 from report import heading, ratios, show
@@ -72,11 +72,25 @@ def time_export(ours, victoria, sensor, start, end):
     return [ours.elapsed_ms, victoria.elapsed_ms]
 
 
+def daily_means(influx, sensor, start, end):
+    where = f"sensor = '{sensor}' AND time >= {start}s AND time < {end}s"
+    return influx.select(f"SELECT mean(t), mean(rh) FROM air WHERE {where} GROUP BY time(1d)")[0]["values"]
+
+
 def time_risk(ours, influx, sensor, start, end):
     risk = ours.json(f"/v1/sensors/{sensor}/risk", from_=start, to=end)
-    where = f"sensor = '{sensor}' AND time >= {start}s AND time < {end}s"
-    days = influx.select(f"SELECT mean(t), mean(rh) FROM air WHERE {where} GROUP BY time(1d)")[0]["values"]
+    days = daily_means(influx, sensor, start, end)
     assert risk["mean_rh_pct"] == approx(sum(day[2] for day in days) / len(days), abs=0.02)
+    return [ours.elapsed_ms, influx.elapsed_ms]
+
+
+def time_risk_again(ours, influx, sensor, end):
+    """Of the year up to a reading that has just come."""
+    newest = ours.json(f"/v1/sensors/{sensor}/risk")["to"]
+    reading = {"sensor": sensor, "time": unix(newest) + 60, "temperature_c": 20, "rh_pct": 50}
+    ours.call("/v1/readings", json.dumps([reading]))
+    assert unix(ours.json(f"/v1/sensors/{sensor}/risk")["to"]) > reading["time"]
+    daily_means(influx, sensor, end - YEAR, end)
     return [ours.elapsed_ms, influx.elapsed_ms]
 
 
@@ -171,6 +185,12 @@ def measure(rounds):
             "A year's full risk",
             "InfluxDB: its daily means",
             in_rounds(rounds, lambda s: time_risk(ours, influx, s, *year)),
+        )
+        show_pair(
+            "The same, asked again after a new reading",
+            "InfluxDB: its daily means",
+            in_rounds(rounds, lambda s: time_risk_again(ours, influx, s, end)),
+            5,
         )
         show_pair(
             "Export of a year",

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import estate
 import ingest
 import interference
 import postgres
@@ -40,6 +41,8 @@ PARTS = {
     "ingest": ingest.measure_rate,
     "interference": interference.measure,
     "archive": queries.measure,
+    "estate": estate.measure,
+    "growth": estate.measure_growth,
     "forecast-rooms": rooms_ahead.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,

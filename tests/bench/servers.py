@@ -49,12 +49,14 @@ class Process:
     def connect(self):
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=600)
 
-    def call(self, path, body=None, connection=None, **query):
+    def call(self, path, body=None, connection=None, method=None, **query):
         """Keeps the time from sending to the answer's last byte in `elapsed_ms`."""
         connection = connection or self.connection
         target = f"{path}?{urlencode({name.rstrip('_'): value for name, value in query.items()})}" if query else path
         began = time.perf_counter()
-        connection.request("GET" if body is None else "POST", target, body, {"Authorization": f"Bearer {self.token}"})
+        connection.request(
+            method or ("GET" if body is None else "POST"), target, body, {"Authorization": f"Bearer {self.token}"}
+        )
         response = connection.getresponse()
         answer = response.read()
         self.elapsed_ms = (time.perf_counter() - began) * 1000
