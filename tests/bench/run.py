@@ -4,12 +4,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-import estate
 import ingest
 import interference
 import postgres
 import queries
 import rooms_ahead
+import whole_estate
 from harness import ROOT
 from pytest import approx
 from report import heading, ratios, show
@@ -41,8 +41,8 @@ PARTS = {
     "ingest": ingest.measure_rate,
     "interference": interference.measure,
     "archive": queries.measure,
-    "estate": estate.measure,
-    "growth": estate.measure_growth,
+    "estate": whole_estate.measure,
+    "growth": whole_estate.measure_growth,
     "forecast-rooms": rooms_ahead.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
