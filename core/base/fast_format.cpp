@@ -1,5 +1,6 @@
 #include "core/base/fast_format.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,10 +10,13 @@
 
 #include "core/base/text.hpp"
 
-// Everything goes through fmt::format_int, which is several times as fast as a format string with a width or a
-// precision.
+// fmt writes plain integers several times as fast as it follows a width or a precision.
 namespace dewline {
 namespace {
+
+inline char* put_integer(char* out, std::int64_t number) {
+  return fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint32_t>(number));
+}
 
 inline char* put_two_digits(char* out, unsigned number) {
   const fmt::format_int digits{100 + number % 100};
@@ -36,14 +40,15 @@ char* format_rounded_to(char* out, double number, int decimals, char decimal_mar
   auto steps = static_cast<std::int64_t>(scaled);
   steps += static_cast<int>(scaled - static_cast<double>(steps) >= 0.5);
   if (number < 0 && steps != 0) *out++ = '-';
-  for (; decimals > 0 && steps % 10 == 0; --decimals) steps /= 10;
 
-  const fmt::format_int digits{static_cast<std::uint64_t>(steps)};
-  const auto count = static_cast<int>(digits.size());
-  for (int place = std::max(count, decimals + 1); place > 0; --place) {
-    if (place == decimals) *out++ = decimal_mark;
-    *out++ = place > count ? '0' : digits.data()[count - place];
-  }
+  const auto one = static_cast<std::int64_t>(powers_of_ten[decimals]);
+  out = put_integer(out, steps / one);
+  if (steps % one == 0) return out;
+  // A leading 1 keeps the fraction's zeros, and the mark then takes its place.
+  char* const mark = out;
+  out = put_integer(out, one + steps % one);
+  *mark = decimal_mark;
+  while (out[-1] == '0') --out;
   return out;
 }
 
