@@ -50,7 +50,6 @@
 #include "service/report/report.hpp"
 #include "service/report/schedules.hpp"
 #include "service/risk/advice.hpp"
-#include "service/risk/level_finder.hpp"
 #include "service/risk/risk_assessor.hpp"
 #include "service/risk/yearly_review.hpp"
 #include "service/series/readings.hpp"
@@ -151,7 +150,8 @@ void Application::start_leader_jobs(Jobs& jobs) {
   jobs.add(start_tidying(context_));
   jobs.add(start_compacting(context_));
   jobs.add(report::start_mailing(context_));
-  jobs.add(start_refreshing_levels(context_));
+  jobs.add(overview.refresher().start());
+  jobs.add(today.refresher().start());
   jobs.add(start_forecasting(context_));
   jobs.add(start_preparing_review(context_));
 }

@@ -30,7 +30,8 @@ Json space_json(const Overview::SpaceRow& row, UnitSystem units) {
           {"period_coverage_pct", coverage_pct_of(row.levels)},
           {"levels", row.levels},
           {"not_counted", row.levels.not_counted()},
-          {"levels_outdated", row.levels.is_outdated},
+          {"levels_outdated", row.levels.freshness != service::Freshness::current},
+          {"levels_status", name_of(row.levels.freshness)},
           {"latest", json_of_latest(row.latest, units)}};
 }
 
@@ -48,7 +49,8 @@ Json sensor_json(const Overview::SensorRow& row, UnitSystem units) {
           {"period_coverage_pct", coverage_pct_of(row.levels)},
           {"levels", row.levels},
           {"not_counted", row.levels.not_counted()},
-          {"levels_outdated", row.levels.is_outdated},
+          {"levels_outdated", row.levels.freshness != service::Freshness::current},
+          {"levels_status", name_of(row.levels.freshness)},
           {"latest", json_of_latest(row.latest, units)}};
 }
 

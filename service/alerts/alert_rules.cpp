@@ -8,6 +8,7 @@
 #include "service/alerts/subject_filter.hpp"
 #include "service/alerts/surroundings.hpp"
 #include "storage/alerts/alerts.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
 
@@ -119,7 +120,7 @@ std::vector<alert::Rule> AlertRules::defaults() {
 }
 
 std::vector<ScopedRule> AlertRules::list() const {
-  return context_.database.read([](const Snapshot& snapshot) {
+  return storage::survey(context_.database, [](const Snapshot& snapshot) {
     std::vector<ScopedRule> rules;
     for (const AlertRule& stored : storage::alert_rules::all(snapshot)) rules.push_back(with_scope(snapshot, stored));
     return rules;

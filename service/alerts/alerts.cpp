@@ -6,6 +6,7 @@
 #include "service/accounts/audit.hpp"
 #include "service/alerts/subject_filter.hpp"
 #include "service/alerts/visibility.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -37,7 +38,7 @@ void store_acknowledged(storage::Transaction& tx, Alert& alert, const Caller& ca
 }  // namespace
 
 Result<Page<Alert>> Alerts::list(const Caller& caller, const AlertQuery& query, std::size_t limit) const {
-  return context_.database.read([&](const Snapshot& snapshot) -> Result<Page<Alert>> {
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) -> Result<Page<Alert>> {
     const auto named = alerts::SubjectFilter::find(snapshot, query.sensor, query.space);
     if (!named) return pass_on(named);
     const storage::alerts::Filter filter{.lowest_state = query.lowest_state,
@@ -48,10 +49,11 @@ Result<Page<Alert>> Alerts::list(const Caller& caller, const AlertQuery& query, 
                                          .unresolved_in = query.unresolved_in,
                                          .before = query.before,
                                          .severity = query.severity};
+    const auto found = storage::alerts::newest_first(snapshot, filter, caller.is_limited() ? SIZE_MAX : limit + 1);
+    const auto as_seen = [&](const Alert& one) { return as_seen_by(caller, snapshot, one, context_.now()); };
     std::vector<Alert> seen;
-    for (Alert& one : storage::alerts::newest_first(snapshot, filter, caller.is_limited() ? SIZE_MAX : limit + 1)) {
-      if (seen.size() > limit) break;
-      if (auto shown = as_seen_by(caller, snapshot, std::move(one), context_.now())) seen.push_back(std::move(*shown));
+    for (auto& shown : storage::in_batches(snapshot, found, as_seen)) {
+      if (shown && seen.size() <= limit) seen.push_back(std::move(*shown));
     }
     return Page<Alert>::of(std::move(seen), limit);
   });

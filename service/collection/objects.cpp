@@ -11,6 +11,7 @@
 #include "service/series/space_history.hpp"
 #include "service/site/free_id.hpp"
 #include "service/site/spaces.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -109,14 +110,13 @@ ObjectDetails details_of(const Snapshot& snapshot, const Object& object, Time no
 
 Result<std::vector<ObjectDetails>> Objects::list(const std::optional<std::string>& space_id) const {
   const Time now = context_.now();
-  return context_.database.read([&](const Snapshot& snapshot) -> Result<std::vector<ObjectDetails>> {
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) -> Result<std::vector<ObjectDetails>> {
     const auto around = space_id ? find_space(snapshot, *space_id) : Space{};
     if (!around) return in_field("space", around.error());
-    std::vector<ObjectDetails> all;
-    for (const Object& object : storage::objects::all(snapshot)) {
-      ObjectDetails details = details_of(snapshot, object, now);
-      if (!space_id || is_within(snapshot, details.space, around->key)) all.push_back(std::move(details));
-    }
+    auto all = storage::in_batches(snapshot, storage::objects::all(snapshot),
+                                   [&](const Object& object) { return details_of(snapshot, object, now); });
+    std::erase_if(all,
+                  [&](const ObjectDetails& one) { return space_id && !is_within(snapshot, one.space, around->key); });
     return all;
   });
 }

@@ -8,6 +8,7 @@
 #include "service/platform/timed_job.hpp"
 #include "service/radio/survey.hpp"
 #include "service/site/sensors.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/radio/gateways.hpp"
 
 namespace dewline::service {
@@ -17,7 +18,7 @@ using namespace std::chrono_literals;
 using storage::Snapshot;
 using storage::gateways::LastHeard;
 
-// Brings `last_heard` up to date too. Empty for a sensor with no frames.
+// Brings `last_heard` up to date too, which may be done twice. Empty for a sensor with no frames.
 std::optional<Reception> reception_of(const Snapshot& snapshot, const storage::Sensor& sensor, LastHeard& last_heard,
                                       Time now) {
   auto uplinks = storage::uplinks::between(snapshot, sensor.key, up_to(now), 100, storage::Order::newest_first);
@@ -99,15 +100,17 @@ Result<> note_gateways(Context& context, std::optional<storage::UplinkKey>& note
 
 RadioOverview Radio::overview() const {
   const Time now = context_.now();
-  return context_.database.read([&](const Snapshot& snapshot) {
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) {
     const auto connections = storage::connections::all(snapshot);
     LastHeard last_heard = storage::gateways::all(snapshot);
-    RadioOverview overview;
-    for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
+    const auto with_commands = [&](const storage::Sensor& sensor) {
       auto reception = sensor.retired ? std::nullopt : reception_of(snapshot, sensor, last_heard, now);
-      if (!reception) continue;
-      add_commands(*reception, snapshot, sensor, connections);
-      overview.sensors.push_back(std::move(*reception));
+      if (reception) add_commands(*reception, snapshot, sensor, connections);
+      return reception;
+    };
+    RadioOverview overview;
+    for (auto& reception : storage::in_batches(snapshot, storage::sensors::all(snapshot), with_commands)) {
+      if (reception) overview.sensors.push_back(std::move(*reception));
     }
     overview.gateways = gateways_of(overview.sensors, last_heard, now);
     return overview;

@@ -6,25 +6,16 @@
 #include "core/base/varint.hpp"
 #include "core/json/json.hpp"
 #include "core/risk/guideline_json.hpp"
-#include "core/risk/timeline.hpp"
 #include "service/series/caching.hpp"
+#include "service/series/kept_result.hpp"
 #include "service/site/guidelines.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
 
-using storage::cache::Kind;
-
-constexpr std::chrono::years judged_before_lag{5};
-
-struct Fingerprints {
-  Fingerprint apart_from_appends;
-  Fingerprint exact;
-  TimeRange extent;
-};
-
-Fingerprints fingerprints_of(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged,
-                             Time now) {
+KeptResult kept_levels(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged,
+                       Time now) {
   CacheDependencies dependencies = new_dependencies();
   Fingerprint ranges;
   // An entry holds a level for each hazard, so one from a build with other hazards must not be read.
@@ -36,14 +27,11 @@ Fingerprints fingerprints_of(const storage::Snapshot& snapshot, const Subject& s
     dependencies.recipe.add(series.stay, series.counts_if_unknown);
     ranges.add(series.range, std::min(series.range.to, now));
   }
-  const storage::Version version = version_of(snapshot, dependencies);
-  return {Fingerprint{}.add(dependencies.recipe, version.apart_from_appends()), ranges.add(version.of({})),
-          version.extent()};
+  return {snapshot, {subject.key, storage::cache::Kind::levels}, dependencies, ranges};
 }
 
-Bytes pack(Fingerprint exact, const Levels& levels) {
+Bytes pack(const Levels& levels) {
   Bytes bytes;
-  put_signed(bytes, exact.value());
   const auto put = [&](std::optional<risk::Level> level) {
     put_signed(bytes, level ? static_cast<std::int64_t>(*level) : -1);
   };
@@ -56,7 +44,8 @@ Bytes pack(Fingerprint exact, const Levels& levels) {
   return bytes;
 }
 
-Levels unpack_levels(VarintReader& reader) {
+Levels unpack_levels(ByteView bytes) {
+  VarintReader reader{bytes};
   Levels levels;
   const auto take = [&](std::optional<risk::Level>& part) {
     if (const std::int64_t level = reader.next_signed(); level >= 0) part = static_cast<risk::Level>(level);
@@ -66,6 +55,10 @@ Levels unpack_levels(VarintReader& reader) {
   const auto next_figure = [&] { return std::bit_cast<double>(reader.next_signed()); };
   if (!reader.at_end()) levels.coverage = risk::Coverage{next_figure(), next_figure(), next_figure()};
   return levels;
+}
+
+void judge_again(Context& context, const storage::Snapshot& snapshot, const Subject& subject) {
+  LevelFinder{context, snapshot, {}, context.now()}.own(subject);
 }
 
 }  // namespace
@@ -81,35 +74,52 @@ Fingerprint fingerprint_of(const risk::Options& options) {
   return fingerprint;
 }
 
-Levels LevelFinder::own(const Subject& subject) {
-  const TimeRange range = subject.key.space ? asked_.within(reader_.dates_in(subject.id)) : asked_;
-  AssessmentInput judged = assessment_input(snapshot_, subject, {range.from, std::max(range.from, range.to)}, now_);
-  const bool lacks_loans = hide_others_loans(snapshot_, reader_, judged.options.guidelines);
-  if (range != TimeRange{} || lacks_loans) return judge(context_, snapshot_, judged, now_);
-  const Fingerprints fingerprints = fingerprints_of(snapshot_, subject, judged, now_);
-  if (fingerprints.extent.empty()) return judge(context_, snapshot_, judged, now_);
+struct LevelFinder::Question {
+  AssessmentInput judged;
+  std::optional<KeptResult> kept;  // empty for another range, or other loans, than those that are cached
+};
 
-  for (const auto& kept : storage::cache::get(snapshot_, subject.key, Kind::levels, 0, 0)) {
-    VarintReader reader{kept.content};
-    const bool is_current = reader.next_signed() == fingerprints.exact.value();
-    const bool may_lag = lag_ == Lag::allowed && judged_so_far_ >= judged_before_lag;
-    if (kept.fingerprint == fingerprints.apart_from_appends.value() && (is_current || may_lag)) {
-      Levels levels = unpack_levels(reader);
-      levels.is_outdated = !is_current;
-      return levels;
-    }
+LevelFinder::Question LevelFinder::question_about(const Subject& subject) const {
+  const TimeRange range = subject.key.space ? asked_.within(reader_.dates_in(subject.id)) : asked_;
+  Question question{assessment_input(snapshot_, subject, {range.from, std::max(range.from, range.to)}, now_)};
+  const bool lacks_loans = hide_others_loans(snapshot_, reader_, question.judged.options.guidelines);
+  if (range == TimeRange{} && !lacks_loans) question.kept = kept_levels(snapshot_, subject, question.judged, now_);
+  return question;
+}
+
+std::optional<Levels> LevelFinder::without_reading(const Question& question) const {
+  const auto& [judged, kept] = question;
+  if (!kept) return std::nullopt;
+  if (!kept->has_readings()) return judge(context_, snapshot_, judged, now_);
+  if (kept->freshness() != Freshness::current && lag_ == Lag::none) return std::nullopt;
+  Levels levels = kept->freshness() == Freshness::pending ? all_unknown() : unpack_levels(kept->content());
+  levels.freshness = kept->freshness();
+  return levels;
+}
+
+void LevelFinder::look_up(std::span<const Subject> subjects) {
+  if (asked_ != TimeRange{}) return;
+  const auto found = storage::in_batches(
+      snapshot_, subjects, [this](const Subject& subject) { return without_reading(question_about(subject)); });
+  for (std::size_t at = 0; at < subjects.size(); ++at) {
+    if (found[at]) looked_up_[{subjects[at].key.sensor, subjects[at].key.space}] = *found[at];
   }
-  const Levels levels = judge(context_, snapshot_, judged, now_);
-  const TimeRange read = risk::range_to_feed(judged.series.front().range).within(fingerprints.extent);
-  judged_so_far_ += std::max(Seconds{}, read.to - read.from);
-  keep_in_cache(context_, subject.key, Kind::levels,
-                {0, fingerprints.apart_from_appends.value(), pack(fingerprints.exact, levels)});
+}
+
+Levels LevelFinder::own(const Subject& subject) {
+  if (const auto found = looked_up_.find({subject.key.sensor, subject.key.space}); found != looked_up_.end())
+    return found->second;
+  Question question = question_about(subject);
+  if (const auto levels = without_reading(question)) return *levels;
+  const Levels levels = judge(context_, snapshot_, question.judged, now_);
+  if (question.kept) question.kept->replace(context_, pack(levels), now_);
   return levels;
 }
 
 Levels LevelFinder::of(const storage::Space& space) {
   if (const auto found = known_.find(space.key); found != known_.end()) return found->second;
-  Levels levels = own(subject_for(snapshot_, space));
+  const auto found = looked_up_.find({std::nullopt, space.key});
+  Levels levels = found != looked_up_.end() ? found->second : own(subject_for(snapshot_, space));
   for (const storage::Space& child : storage::spaces::children(snapshot_, space.key)) {
     if (reader_.sees(child.id)) levels.add(of(child));
   }
@@ -117,14 +127,17 @@ Levels LevelFinder::of(const storage::Space& space) {
   return known_[space.key] = levels;
 }
 
-std::unique_ptr<TimedJob> start_refreshing_levels(Context& context) {
-  return std::make_unique<TimedJob>(
-      "Refreshing levels", std::chrono::minutes{1}, [&context](const std::stop_token& stop) {
-        for_each_subject(context, stop, [&](const storage::Snapshot& snapshot, const Subject& subject) {
-          LevelFinder{context, snapshot, {}, context.now()}.own(subject);
-        });
-        return Result<>{};
-      });
+std::vector<Refresher::Task> due_for_levels(Context& context, const storage::Snapshot& snapshot) {
+  const auto to_subject = [&](const auto& one) { return subject_for(snapshot, one); };
+  std::vector<Subject> subjects = storage::in_batches(snapshot, storage::spaces::all(snapshot), to_subject);
+  std::ranges::transform(storage::sensors::all(snapshot), std::back_inserter(subjects), to_subject);
+  LevelFinder finder{context, snapshot, {}, context.now(), Lag::allowed};
+  finder.look_up(subjects);
+  std::vector<Refresher::Task> tasks;
+  for (const Subject& subject : subjects) {
+    if (finder.own(subject).freshness != Freshness::current) tasks.push_back({{subject.kind, subject.id}, judge_again});
+  }
+  return tasks;
 }
 
 }  // namespace dewline::service

@@ -46,7 +46,7 @@ bool measures_its_air(const storage::Snapshot& snapshot, storage::SpaceKey space
 void Levels::add(const Levels& other) {
   for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = std::max(parts[i], other.parts[i]);
   for (std::size_t i = 0; i < uncounted.size(); ++i) uncounted[i] = std::max(uncounted[i], other.uncounted[i]);
-  is_outdated = is_outdated || other.is_outdated;
+  freshness = std::max(freshness, other.freshness);
   if (other.coverage && (!coverage || other.coverage->period_pct < coverage->period_pct)) coverage = other.coverage;
 }
 

@@ -10,6 +10,7 @@
 #include "core/json/json_fwd.hpp"
 #include "core/risk/report.hpp"
 #include "service/risk/judged_series.hpp"
+#include "service/series/freshness.hpp"
 #include "service/series/subject.hpp"
 
 namespace dewline::service {
@@ -19,7 +20,7 @@ struct Levels {
   std::array<std::optional<risk::Level>, risk::hazards.size() + 1> parts;  // each hazard, and then the guidelines
   // The grades that set no level, such as a gallery's for ageing. Each is shown where its part is empty.
   std::array<std::optional<risk::Level>, risk::hazards.size()> uncounted;
-  bool is_outdated = false;  // readings have arrived that are not judged yet
+  Freshness freshness = Freshness::current;  // while it is pending, the parts are unknown
   // By temperature and RH. Of several spaces with readings, it is the least.
   std::optional<risk::Coverage> coverage;
 

@@ -69,12 +69,13 @@ class CompositeSeries final : public History {
   std::vector<HeldReading> page(const storage::Snapshot& snapshot, TimeRange range, std::size_t limit,
                                 Order order) const override {
     std::vector<HeldReading> found;
-    for (std::size_t size = limit; !range.empty() && found.size() < limit;) {
+    for (std::size_t times = 1; !range.empty() && found.size() < limit;) {
+      const std::size_t size = (limit - found.size()) * times;
       const Batch batch = next_batch(snapshot, range, size, order);
       join_seconds(batch.parts, found);
       range =
           order == Order::oldest_first ? TimeRange{batch.range.to, range.to} : TimeRange{range.from, batch.range.from};
-      if (size < readings_per_page) size *= 2;
+      if (size < readings_per_page) times *= 2;
     }
     if (found.size() > limit) found.resize(limit);
     return found;

@@ -5,6 +5,7 @@
 #include "core/psychro/unit_system.hpp"
 #include "service/accounts/audit.hpp"
 #include "service/site/sensors.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -127,8 +128,9 @@ Result<std::vector<CalibrationDetails>> Calibrations::list(std::string_view sens
 }
 
 std::vector<CalibrationDetails> Calibrations::due_by(Time time) const {
-  return context_.database.read(
-      [&](const Snapshot& snapshot) { return details_of(snapshot, storage::calibrations::due_by(snapshot, time)); });
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    return details_of(snapshot, storage::calibrations::due_by(snapshot, time));
+  });
 }
 
 Result<CalibrationDetails> Calibrations::add(const Caller& caller, std::string_view sensor_id,

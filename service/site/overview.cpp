@@ -6,11 +6,13 @@
 #include <tuple>
 
 #include "service/alerts/kind.hpp"
-#include "service/risk/level_finder.hpp"
+#include "service/series/kept_result.hpp"
 #include "service/series/periods.hpp"
+#include "service/series/sensor_history.hpp"
 #include "service/series/space_history.hpp"
 #include "service/site/spaces.hpp"
 #include "storage/alerts/alerts.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -86,14 +88,14 @@ Condition condition_of(const Snapshot& snapshot, const Caller& caller, const sto
   return worst;
 }
 
-// Without its levels, which are costly.
-Overview::SensorRow sensor_row(const Snapshot& snapshot, const storage::Sensor& sensor, const History& history,
-                               Time now) {
+// Without its levels, which may be costly.
+Overview::SensorRow sensor_row(const Snapshot& snapshot, const storage::Sensor& sensor, Time now) {
+  const auto latest = latest_of(snapshot, *history_of(snapshot, sensor), now);
   const auto contact = contact_with(snapshot, sensor, now);
   Overview::SensorRow row{.id = sensor.id,
                           .name = sensor.display_name(),
                           .state = state_of(snapshot, sensor, contact, now),
-                          .latest = latest_of(snapshot, history, now)};
+                          .latest = latest};
   if (contact) row.last_seen = contact->last_seen;
   if (const auto home = home_of(snapshot, sensor.key, moment(now))) {
     row.space_id = storage::spaces::find(snapshot, home->space).value().id;
@@ -102,41 +104,70 @@ Overview::SensorRow sensor_row(const Snapshot& snapshot, const storage::Sensor& 
   return row;
 }
 
+// Those that the caller sees. `conditions` gets those of all.
+std::vector<Overview::SensorRow> sensor_rows(const Snapshot& snapshot, const Caller& caller, LevelFinder& levels,
+                                             Conditions& conditions, Time now) {
+  const auto alerted = sensors_with_alerts(snapshot, "leak");
+  const auto drifting = sensors_with_alerts(snapshot, "drift");
+  const auto sensors = storage::sensors::all(snapshot);
+  auto all = storage::in_batches(snapshot, sensors, [&](const auto& one) { return sensor_row(snapshot, one, now); });
+  std::vector<Overview::SensorRow> rows;
+  std::vector<Subject> subjects;
+  for (std::size_t at = 0; at < sensors.size(); ++at) {
+    Overview::SensorRow& row = all[at];
+    row.has_leak = is_wet(row, alerted.contains(row.id));
+    row.has_drift = drifting.contains(row.id);
+    conditions[sensors[at].key] = {row.state, row.has_leak, row.has_drift};
+    if (!caller.sees_sensor(row.id)) continue;
+    rows.push_back(std::move(row));
+    subjects.push_back(subject_for(snapshot, sensors[at]));
+  }
+  levels.look_up(subjects);
+  for (std::size_t at = 0; at < rows.size(); ++at) rows[at].levels = levels.own(subjects[at]);
+  return rows;
+}
+
+std::vector<Overview::SpaceRow> space_rows(const Snapshot& snapshot, const Caller& caller, LevelFinder& levels,
+                                           const Conditions& conditions, Time now) {
+  auto spaces = storage::spaces::all(snapshot);
+  std::erase_if(spaces, [&](const storage::Space& space) { return !caller.sees(space.id); });
+  const auto subjects =
+      storage::in_batches(snapshot, spaces, [&](const auto& one) { return subject_for(snapshot, one); });
+  const auto latest = storage::in_batches(snapshot, subjects, [&](const Subject& subject) {
+    return latest_of(snapshot, *subject.history, now, caller.dates_in(subject.id));
+  });
+  levels.look_up(subjects);
+  std::vector<Overview::SpaceRow> rows;
+  for (std::size_t at = 0; at < spaces.size(); ++at) {
+    const storage::Space& space = spaces[at];
+    const Condition condition = condition_of(snapshot, caller, space, conditions, now);
+    rows.push_back({.id = space.id,
+                    .name = space.name,
+                    .kind = space.kind,
+                    .parent_id = visible_parent_id(snapshot, caller, space),
+                    .state = condition.state,
+                    .has_leak = condition.has_leak,
+                    .has_drift = condition.has_drift,
+                    .levels = levels.of(space),
+                    .latest = latest[at]});
+  }
+  return rows;
+}
+
 }  // namespace
 
 Overview::Listing Overview::list(const Caller& caller, TimeRange range) const {
   const Time now = context_.now();
   Listing listing{.time = now};
-  context_.database.read([&](const Snapshot& snapshot) {
-    LevelFinder levels{context_, snapshot, range, now, LevelFinder::Lag::allowed, caller};
-    const auto alerted = sensors_with_alerts(snapshot, "leak");
-    const auto drifting = sensors_with_alerts(snapshot, "drift");
+  storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    LevelFinder levels{context_, snapshot, range, now, lag_for_estate(snapshot), caller};
     Conditions conditions;
-    for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
-      const Subject subject = subject_for(snapshot, sensor);
-      SensorRow row = sensor_row(snapshot, sensor, *subject.history, now);
-      row.has_leak = is_wet(row, alerted.contains(row.id));
-      row.has_drift = drifting.contains(row.id);
-      conditions[sensor.key] = {row.state, row.has_leak, row.has_drift};
-      if (!caller.sees_sensor(sensor.id)) continue;
-      row.levels = levels.own(subject);
-      listing.sensors.push_back(std::move(row));
-    }
-    for (const storage::Space& space : storage::spaces::all(snapshot)) {
-      if (!caller.sees(space.id)) continue;
-      const Condition condition = condition_of(snapshot, caller, space, conditions, now);
-      listing.spaces.push_back(
-          {.id = space.id,
-           .name = space.name,
-           .kind = space.kind,
-           .parent_id = visible_parent_id(snapshot, caller, space),
-           .state = condition.state,
-           .has_leak = condition.has_leak,
-           .has_drift = condition.has_drift,
-           .levels = levels.of(space),
-           .latest = latest_of(snapshot, *history_of(snapshot, space), now, caller.dates_in(space.id))});
-    }
+    listing.sensors = sensor_rows(snapshot, caller, levels, conditions, now);
+    listing.spaces = space_rows(snapshot, caller, levels, conditions, now);
   });
+  const auto is_awaited = [](const auto& row) { return row.levels.freshness > Freshness::recent; };
+  if (std::ranges::any_of(listing.sensors, is_awaited) || std::ranges::any_of(listing.spaces, is_awaited))
+    refresher_.hurry();
   set_levels(listing.sensors, range);
   set_levels(listing.spaces, range);
   std::ranges::sort(listing.sensors, {}, sensor_order);

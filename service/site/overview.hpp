@@ -8,7 +8,7 @@
 #include "core/series/observation.hpp"
 #include "service/accounts/caller.hpp"
 #include "service/context.hpp"
-#include "service/risk/levels.hpp"
+#include "service/risk/level_finder.hpp"
 #include "service/site/placements.hpp"
 #include "service/site/sensor_state.hpp"
 
@@ -55,8 +55,11 @@ class Overview {
   // The range is that of the levels. If it is open, they are of each subject's last year, and a leak counts too.
   Listing list(const Caller& caller, TimeRange range = {}) const;
 
+  Refresher& refresher() { return refresher_; }
+
  private:
   Context& context_;
+  mutable Refresher refresher_{context_, "Refreshing levels", due_for_levels};
 };
 
 }  // namespace dewline::service

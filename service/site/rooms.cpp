@@ -7,6 +7,7 @@
 #include "service/series/periods.hpp"
 #include "service/site/sensor_state.hpp"
 #include "storage/collection/loans.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -63,33 +64,43 @@ bool Room::is_within(const std::vector<std::string>& space_ids) const {
 
 std::vector<Room> rooms_of(const Snapshot& snapshot, const Caller& caller, Time now) {
   const auto sensors = storage::sensors::all(snapshot);
+  const auto key_if_reporting = [&](const storage::Sensor& sensor) {
+    return is_reporting(snapshot, sensor, now) ? std::optional{sensor.key} : std::nullopt;
+  };
   std::set<storage::SensorKey> reporting;
-  for (const storage::Sensor& sensor : sensors) {
-    if (is_reporting(snapshot, sensor, now)) reporting.insert(sensor.key);
+  for (const auto key : storage::in_batches(snapshot, sensors, key_if_reporting)) {
+    if (key) reporting.insert(*key);
   }
 
-  std::vector<Room> rooms;
-  for (const storage::Space& space : storage::spaces::all(snapshot)) {
-    if (!caller.sees(space.id)) continue;
+  const auto space_as_room = [&](const storage::Space& space) -> std::optional<Room> {
+    if (!caller.sees(space.id)) return std::nullopt;
     const auto placements = indoor_placements(snapshot, space.key);
     if (placements.empty() && (space.kind == "site" || !storage::spaces::children(snapshot, space.key).empty()))
-      continue;
+      return std::nullopt;
     const Subject subject = subject_for(snapshot, space);
     const bool has_live_sensor = std::ranges::any_of(
         placements, [&](const Placement& one) { return one.period.contains(now) && reporting.contains(one.sensor); });
-    rooms.push_back(
-        {subject, seen_around(snapshot, caller, space), has_live_sensor && has_recent_rh(snapshot, subject, now)});
-  }
-  if (caller.is_limited()) return rooms;
-
-  for (const storage::Sensor& sensor : sensors) {
+    return Room{subject, seen_around(snapshot, caller, space),
+                has_live_sensor && has_recent_rh(snapshot, subject, now)};
+  };
+  const auto sensor_as_room = [&](const storage::Sensor& sensor) -> std::optional<Room> {
     // The rooms that it has been in speak for a sensor that now lies in a drawer.
     const bool is_live = reporting.contains(sensor.key);
     const TimeRange unplaced_in = is_live ? moment(now) : TimeRange{};
-    if (sensor.retired || !storage::placements::of_sensor(snapshot, sensor.key, unplaced_in).empty()) continue;
+    if (sensor.retired || !storage::placements::of_sensor(snapshot, sensor.key, unplaced_in).empty())
+      return std::nullopt;
     const Subject subject = subject_for(snapshot, sensor);
-    rooms.push_back({subject, {}, is_live && has_recent_rh(snapshot, subject, now)});
-  }
+    return Room{subject, {}, is_live && has_recent_rh(snapshot, subject, now)};
+  };
+
+  std::vector<Room> rooms;
+  const auto add = [&](std::vector<std::optional<Room>> found) {
+    for (std::optional<Room>& room : found) {
+      if (room) rooms.push_back(std::move(*room));
+    }
+  };
+  add(storage::in_batches(snapshot, storage::spaces::all(snapshot), space_as_room));
+  if (!caller.is_limited()) add(storage::in_batches(snapshot, sensors, sensor_as_room));
   return rooms;
 }
 

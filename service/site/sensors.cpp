@@ -10,6 +10,7 @@
 #include "service/ingest/redecode.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/site/records.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/site/sensor_limit.hpp"
 
 namespace dewline::service {
@@ -94,12 +95,10 @@ Failure no_such_sensor(std::string_view id) {
 
 std::vector<SensorDetails> Sensors::list(const Caller& caller) const {
   const Time now = context_.now();
-  return context_.database.read([&](const Snapshot& snapshot) {
-    std::vector<SensorDetails> all;
-    for (const Sensor& sensor : storage::sensors::all(snapshot)) {
-      if (caller.sees_sensor(sensor.id)) all.push_back(details_of(snapshot, sensor, now));
-    }
-    return all;
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    auto seen = storage::sensors::all(snapshot);
+    std::erase_if(seen, [&](const Sensor& sensor) { return !caller.sees_sensor(sensor.id); });
+    return storage::in_batches(snapshot, seen, [&](const Sensor& sensor) { return details_of(snapshot, sensor, now); });
   });
 }
 

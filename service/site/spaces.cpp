@@ -14,6 +14,7 @@
 #include "service/site/records.hpp"
 #include "storage/alerts/outbox.hpp"
 #include "storage/collection/objects.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -226,12 +227,11 @@ Result<Space> update_space(Transaction& tx, const Space& found, const SpaceChang
 
 std::vector<SpaceDetails> Spaces::list(const Caller& caller) const {
   const Time now = context_.now();
-  return context_.database.read([&](const Snapshot& snapshot) {
-    std::vector<SpaceDetails> all;
-    for (const Space& space : storage::spaces::all(snapshot)) {
-      if (caller.sees(space.id)) all.push_back(details_of(snapshot, caller, space, now));
-    }
-    return all;
+  return storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    auto seen = storage::spaces::all(snapshot);
+    std::erase_if(seen, [&](const Space& space) { return !caller.sees(space.id); });
+    return storage::in_batches(snapshot, seen,
+                               [&](const Space& space) { return details_of(snapshot, caller, space, now); });
   });
 }
 

@@ -13,6 +13,8 @@
 #include "core/alert/ranking.hpp"
 #include "core/series/observation.hpp"
 #include "service/context.hpp"
+#include "service/series/freshness.hpp"
+#include "service/series/refresher.hpp"
 #include "service/site/rooms.hpp"
 
 namespace dewline::service::today {
@@ -25,7 +27,7 @@ enum class Status : std::uint8_t {
   partly_clear,  // in the rooms that are watched, but some are not
   not_watching,  // no room is watched
   not_judging,   // alerts are not being judged, so any items may be out of date
-  starting,      // nor are they yet, but the server has only just started
+  starting,      // nor are they yet, but the server has only just started; or standing ones are being compared anew
 };
 
 std::string_view name_of(Status status);
@@ -46,6 +48,7 @@ struct Agenda {
   std::size_t unwatched_rooms = 0;
   std::size_t learning_rooms = 0;  // of the watched ones
   bool is_being_judged = false;
+  bool is_updating = false;  // many rooms are still to be compared with their past, so the ranking may change
   bool has_just_started = false;
 
   Status status() const;
@@ -53,6 +56,9 @@ struct Agenda {
 
 // Of the rooms that one reader sees, and the alerts that they see which were unresolved in the last week.
 Agenda agenda_of(Context& context, const storage::Snapshot& snapshot, std::vector<alert::Alert> recent,
-                 std::span<const Room> rooms);
+                 std::span<const Room> rooms, Lag lag = Lag::none);
+
+// What the background must work out, so that an agenda with lag allowed is up to date.
+std::vector<Refresher::Task> due_for_agenda(Context& context, const storage::Snapshot& snapshot);
 
 }  // namespace dewline::service::today

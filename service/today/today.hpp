@@ -12,8 +12,11 @@ class Today {
   // A limited viewer gets that of their own spaces.
   today::Agenda agenda(const Caller& caller) const;
 
+  Refresher& refresher() { return refresher_; }
+
  private:
   Context& context_;
+  mutable Refresher refresher_{context_, "Comparing rooms with their past", today::due_for_agenda};
   Time started_at_ = context_.now();
 };
 

@@ -185,6 +185,7 @@ std::string summary_of(const Agenda& agenda) {
     text += count == 1 ? " 1 condition has held for months, and is in the yearly review."
                        : fmt::format(" {} conditions have held for months, and are in the yearly review.", count);
   }
+  if (agenda.is_updating) text += " It is comparing its rooms with their past, so this list may change in a moment.";
   return text;
 }
 
@@ -200,7 +201,8 @@ Json json_of(const Agenda& agenda, const Presentation& presentation) {
           {"standing", agenda.standing.size()},
           {"watched_rooms", agenda.watched_rooms},
           {"unwatched_rooms", agenda.unwatched_rooms},
-          {"learning_rooms", agenda.learning_rooms}};
+          {"learning_rooms", agenda.learning_rooms},
+          {"updating", agenda.is_updating}};
 }
 
 }  // namespace dewline::service::today

@@ -121,17 +121,28 @@ std::optional<alert::Alert> find(const Snapshot& snapshot, std::int64_t id) {
 }
 
 std::vector<alert::Alert> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit) {
-  static const std::string sql = fmt::format(
-      "WITH RECURSIVE inside (key) AS (SELECT key FROM space WHERE key = ? "
-      "UNION SELECT space.key FROM space JOIN inside ON space.parent = inside.key) "
-      "{} WHERE a.state BETWEEN ? AND ? AND a.key < ? AND a.kind = coalesce(?, a.kind) "
-      "AND a.severity = coalesce(?, a.severity) "
-      "AND (? = 0 OR a.sensor = ?) AND (? = 0 OR a.space IN (SELECT key FROM inside)) "
-      "AND a.opened_at < ? AND (a.resolved_at IS NULL OR a.resolved_at >= ?) ORDER BY a.key DESC LIMIT ?",
-      select_alerts);
+  const auto ordered_by = [](std::string_view key) {
+    return fmt::format(
+        "WITH RECURSIVE inside (key) AS (SELECT key FROM space WHERE key = ? "
+        "UNION SELECT space.key FROM space JOIN inside ON space.parent = inside.key) "
+        "{0} WHERE a.state BETWEEN ? AND ? AND {1} < ? AND a.kind = coalesce(?, a.kind) "
+        "AND a.severity = coalesce(?, a.severity) "
+        "AND (? = 0 OR a.sensor = ?) AND (? = 0 OR a.space IN (SELECT key FROM inside)) "
+        "AND a.opened_at < ? AND (a.resolved_at IS NULL OR a.resolved_at >= ?) ORDER BY {1} DESC LIMIT ?",
+        select_alerts, key);
+  };
+  // Unresolved ones are few among those of all years. A sum has no index, so they are found by their state.
+  static const std::string of_any = ordered_by("a.key");
+  static const std::string of_unresolved = ordered_by("a.key + 0");
+  const std::string& sql = filter.highest_state == State::resolved ? of_any : of_unresolved;
   return select_all(snapshot, alert_from, sql, filter.space, filter.lowest_state, filter.highest_state, filter.before,
                     filter.kind, filter.severity, filter.sensor.has_value(), filter.sensor, filter.space.has_value(),
                     filter.unresolved_in.to, filter.unresolved_in.from, row_limit(limit));
+}
+
+std::vector<alert::Alert> closed_since(const Snapshot& snapshot, alert::Closure closure, Time time) {
+  return select_all(snapshot, alert_from, fmt::format("{} WHERE a.closure = ? AND a.resolved_at >= ?", select_alerts),
+                    closure, time);
 }
 
 std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string_view cause) {

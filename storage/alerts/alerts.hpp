@@ -70,6 +70,7 @@ struct Filter {
 
 std::optional<alert::Alert> find(const Snapshot& snapshot, std::int64_t id);
 std::vector<alert::Alert> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit = SIZE_MAX);
+std::vector<alert::Alert> closed_since(const Snapshot& snapshot, alert::Closure closure, Time time);
 std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string_view cause);
 std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  // or earlier
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage::loans {
 namespace {
@@ -39,6 +41,14 @@ std::vector<Stay> stays_of_objects(const Snapshot& snapshot, LoanKey loan) {
   std::vector<Stay> stays;
   for (const auto& [object, locations] : by_object) std::ranges::move(stays_from(locations), std::back_inserter(stays));
   return stays;
+}
+
+// At any time. Most spaces have never had one.
+std::set<SpaceKey> spaces_with_loans(const Snapshot& snapshot) {
+  const auto keys = select_all(snapshot, only_column<SpaceKey>,
+                               "SELECT space FROM applied_guideline WHERE loan_key IS NOT NULL "
+                               "UNION SELECT space FROM loan_object JOIN location USING (object)");
+  return {keys.begin(), keys.end()};
 }
 
 }  // namespace
@@ -94,6 +104,8 @@ std::vector<Stay> rooms_of(const Snapshot& snapshot, const Loan& loan) {
 }
 
 std::vector<LoanInSpace> in_space(const Snapshot& snapshot, SpaceKey space, TimeRange range) {
+  const auto* lent_to = Survey::once(snapshot, [](const Snapshot& plain) { return spaces_with_loans(plain); });
+  if (lent_to != nullptr && !lent_to->contains(space)) return {};
   const std::string candidates = select_loans(
       "WHERE ends_at > ? AND starts_at < ? AND key IN (SELECT loan_key FROM applied_guideline WHERE space = ? "
       "UNION SELECT loan FROM location JOIN loan_object USING (object) WHERE space = ?)");

@@ -5,11 +5,13 @@
 
 #include "core/base/stop.hpp"
 #include "core/sensor/reporting_interval.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/blocks.hpp"
 #include "storage/series/interval.hpp"
 #include "storage/series/reading_rows.hpp"
 #include "storage/series/revisions.hpp"
 #include "storage/series/sources.hpp"
+#include "storage/series/tail.hpp"
 
 namespace dewline::storage::readings {
 namespace {
@@ -212,6 +214,43 @@ std::vector<std::size_t> nearest_first(const Snapshot& snapshot, const std::vect
   return places;
 }
 
+// A row never contradicts a block, so the two can be read in whichever order fills the page sooner.
+std::vector<Reading> read_source(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit,
+                                 Order order) {
+  std::array tiers{blocks::read, reading_rows::read};
+  if (order == Order::newest_first) std::ranges::reverse(tiers);
+  std::vector<Reading> page;
+  for (const auto read : tiers)
+    add_to_page(page, read(snapshot, source, range, limit, order), range, limit, order, nothing_more);
+  return page;
+}
+
+std::vector<HeldReading> read_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
+                                     Order order) {
+  const auto hold_longer = [](HeldReading& kept, const HeldReading& folded) {
+    kept.holds_until = std::max(kept.holds_until, folded.holds_until);
+  };
+  const auto visible = sources::visible(snapshot, sensor);
+  std::vector<std::vector<HeldReading>> parts(visible.size());
+  for (const std::size_t at : nearest_first(snapshot, visible, range, order)) {
+    parts[at] = with_holds(snapshot, visible[at], of_source(snapshot, visible[at].key, range, limit, order));
+    if (!parts[at].empty() && parts[at].size() == limit) stop_after(range, parts[at].back().time, order);
+  }
+  std::vector<HeldReading> page;
+  for (auto& part : parts) add_to_page(page, std::move(part), range, limit, order, hold_longer);
+  return page;
+}
+
+// In a survey, the newest readings are read only once.
+template <class Item, class Key, class Read>
+std::vector<Item> page_of(const Snapshot& snapshot, Key key, TimeRange range, std::size_t limit, Order order,
+                          std::size_t spare, Read read) {
+  const auto no_tails = [](const Snapshot& /*plain*/) { return std::unordered_map<Key, Tail<Item>>{}; };
+  auto* tails = order == Order::newest_first ? Survey::once(snapshot, no_tails) : nullptr;
+  const auto read_page = [&](TimeRange part, std::size_t count) { return read(snapshot, key, part, count, order); };
+  return tails != nullptr ? (*tails)[key].page(range, limit, spare, read_page) : read_page(range, limit);
+}
+
 }  // namespace
 
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
@@ -260,32 +299,16 @@ std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
   return std::max(blocks::newest_time(snapshot, source), row.empty() ? std::nullopt : std::optional{row.front().time});
 }
 
-// A row never contradicts a block, so the two can be read in whichever order fills the page sooner.
 std::vector<Reading> of_source(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit,
                                Order order) {
   throw_if_stopped();
-  std::array tiers{blocks::read, reading_rows::read};
-  if (order == Order::newest_first) std::ranges::reverse(tiers);
-  std::vector<Reading> page;
-  for (const auto read : tiers)
-    add_to_page(page, read(snapshot, source, range, limit, order), range, limit, order, nothing_more);
-  return page;
+  return page_of<Reading>(snapshot, source, range, limit, order, 0, read_source);
 }
 
 std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
                                    Order order) {
-  const auto hold_longer = [](HeldReading& kept, const HeldReading& folded) {
-    kept.holds_until = std::max(kept.holds_until, folded.holds_until);
-  };
-  const auto visible = sources::visible(snapshot, sensor);
-  std::vector<std::vector<HeldReading>> parts(visible.size());
-  for (const std::size_t at : nearest_first(snapshot, visible, range, order)) {
-    parts[at] = with_holds(snapshot, visible[at], of_source(snapshot, visible[at].key, range, limit, order));
-    if (!parts[at].empty() && parts[at].size() == limit) stop_after(range, parts[at].back().time, order);
-  }
-  std::vector<HeldReading> page;
-  for (auto& part : parts) add_to_page(page, std::move(part), range, limit, order, hold_longer);
-  return page;
+  constexpr std::size_t spare = 8;  // a room looks a little further back, to see which of its sensors leads
+  return page_of<HeldReading>(snapshot, sensor, range, limit, order, spare, read_sensor);
 }
 
 bool needs_sealing(const Snapshot& snapshot, Time before) {

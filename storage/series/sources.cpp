@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage::sources {
 namespace {
@@ -14,10 +15,16 @@ using LiveSources = std::array<std::unordered_map<SensorKey, SourceKey>, kind_na
 
 std::string_view name_of(SourceKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
+std::string select_visible(std::string_view condition) {
+  return std::string{"SELECT sensor, key, kind, interval_s FROM source WHERE "}.append(condition).append(
+      " AND state = 'visible' ORDER BY kind <> 'uplinks', key");
+}
+
 Source from_row(const Row& row) {
+  SensorKey sensor{};
   Source source;
   std::string kind;
-  row.read(source.key, kind, source.interval);
+  row.read(sensor, source.key, kind, source.interval);
   source.kind = static_cast<SourceKind>(std::ranges::find(kind_names, kind) - kind_names.begin());
   return source;
 }
@@ -32,10 +39,13 @@ SourceKey create(Transaction& tx, SensorKey sensor, SourceKind kind, std::string
 }  // namespace
 
 std::vector<Source> visible(const Snapshot& snapshot, SensorKey sensor) {
-  return select_all(snapshot, from_row,
-                    "SELECT key, kind, interval_s FROM source WHERE sensor = ? AND state = 'visible' "
-                    "ORDER BY kind <> 'uplinks', key",
-                    sensor);
+  static const std::string sql = select_visible("sensor = ?");
+  const auto by_sensor = [](const Snapshot& plain) {
+    const auto with_sensor = [](const Row& row) { return std::pair{row.get<SensorKey>(0), from_row(row)}; };
+    return Groups{select_all(plain, with_sensor, select_visible("TRUE"))};
+  };
+  if (const auto* whole = Survey::once(snapshot, by_sensor)) return whole->of(sensor);
+  return select_all(snapshot, from_row, sql, sensor);
 }
 
 SourceKey live(Transaction& tx, SensorKey sensor, SourceKind kind, Time now) {

@@ -1,6 +1,7 @@
 #include "storage/site/calibrations.hpp"
 
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage::calibrations {
 namespace {
@@ -27,6 +28,11 @@ Calibration from_row(const Row& row) {
 }  // namespace
 
 std::vector<Calibration> of_sensor(const Snapshot& snapshot, SensorKey sensor) {
+  const auto by_sensor = [](const Snapshot& plain) {
+    return Groups<SensorKey, Calibration>{select_all(plain, from_row, select("ORDER BY starts_at, key")),
+                                          &Calibration::sensor};
+  };
+  if (const auto* whole = Survey::once(snapshot, by_sensor)) return whole->of(sensor);
   return select_all(snapshot, from_row, select("WHERE sensor = ? ORDER BY starts_at, key"), sensor);
 }
 

@@ -1,8 +1,24 @@
 #include "storage/site/guidelines.hpp"
 
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage::guidelines {
+namespace {
+
+std::string select_applied(std::string_view condition) {
+  return std::string{"SELECT key, space, starts_at, ends_at, definition, loan, loan_key FROM applied_guideline "}
+      .append(condition)
+      .append(" ORDER BY starts_at, key");
+}
+
+AppliedGuideline applied_from(const Row& row) {
+  AppliedGuideline a;
+  row.read(a.id, a.space, a.period.from, a.period.to, a.definition, a.loan, a.loan_key);
+  return a;
+}
+
+}  // namespace
 
 std::vector<std::string> definitions(const Snapshot& snapshot) {
   return select_all(snapshot, only_column<std::string>, "SELECT definition FROM guideline ORDER BY name");
@@ -20,15 +36,12 @@ bool remove(Transaction& tx, std::string_view name) {
 }
 
 std::vector<AppliedGuideline> applied_to(const Snapshot& snapshot, SpaceKey space) {
-  const auto from_row = [](const Row& row) {
-    AppliedGuideline a;
-    row.read(a.id, a.space, a.period.from, a.period.to, a.definition, a.loan, a.loan_key);
-    return a;
+  const auto by_space = [](const Snapshot& plain) {
+    return Groups<SpaceKey, AppliedGuideline>{select_all(plain, applied_from, select_applied("")),
+                                              &AppliedGuideline::space};
   };
-  return select_all(snapshot, from_row,
-                    "SELECT key, space, starts_at, ends_at, definition, loan, loan_key FROM applied_guideline "
-                    "WHERE space = ? ORDER BY starts_at, key",
-                    space);
+  if (const auto* whole = Survey::once(snapshot, by_space)) return whole->of(space);
+  return select_all(snapshot, applied_from, select_applied("WHERE space = ?"), space);
 }
 
 std::int64_t apply(Transaction& tx, const AppliedGuideline& applied) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text_map.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/cache.hpp"
 #include "storage/site/sensor_addresses.hpp"
 #include "storage/site/sensor_limit.hpp"
@@ -58,10 +59,14 @@ std::vector<Sensor> all(const Snapshot& snapshot) { return select_all(snapshot, 
 
 std::optional<Sensor> find(const Snapshot& snapshot, std::string_view id) {
   static const std::string sql = select("WHERE id = ?");
+  const auto by_id = [](const Snapshot& plain) { return Groups<std::string, Sensor>{all(plain), &Sensor::id}; };
+  if (const auto* whole = Survey::once(snapshot, by_id)) return whole->first_of(std::string{id});
   return select_one(snapshot, from_row, sql, id);
 }
 
 std::optional<Sensor> find(const Snapshot& snapshot, SensorKey key) {
+  const auto by_key = [](const Snapshot& plain) { return Groups<SensorKey, Sensor>{all(plain), &Sensor::key}; };
+  if (const auto* whole = Survey::once(snapshot, by_key)) return whole->first_of(key);
   return select_one(snapshot, from_row, select("WHERE key = ?"), key);
 }
 
@@ -96,7 +101,7 @@ Sensor find_or_create(Transaction& tx, std::string_view id, Time now) {
 }
 
 std::optional<downlink::Address> address_of(const Snapshot& snapshot, const Sensor& sensor) {
-  return find_known(snapshot, sensor.id).value_or(Known{}).address;
+  return select_one(snapshot, known_from_row, select("WHERE key = ?"), sensor.key).value_or(Known{}).address;
 }
 
 std::vector<SensorKey> at_address(const Snapshot& snapshot, const downlink::Address& address) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/cache.hpp"
 
 namespace dewline::storage {
@@ -40,6 +41,17 @@ Placement placement_from(const Row& row) {
   return p;
 }
 
+template <class Key>
+Groups<Key, Placement> placements_by(const Snapshot& snapshot, Key Placement::*key) {
+  return {select_all(snapshot, placement_from, select_placements("TRUE")), key};
+}
+
+std::vector<Placement> overlapping(std::vector<Placement> placements, TimeRange range) {
+  std::erase_if(placements,
+                [&](const Placement& one) { return one.period.to <= range.from || one.period.from >= range.to; });
+  return placements;
+}
+
 std::string quantity_names(const Placement& placement) {
   std::vector<std::string> names;
   names.reserve(placement.quantities.size());
@@ -56,14 +68,22 @@ std::vector<Space> all(const Snapshot& snapshot) {
 }
 
 std::optional<Space> find(const Snapshot& snapshot, std::string_view id) {
+  const auto by_id = [](const Snapshot& plain) { return Groups<std::string, Space>{all(plain), &Space::id}; };
+  if (const auto* whole = Survey::once(snapshot, by_id)) return whole->first_of(std::string{id});
   return select_one(snapshot, space_from, select_spaces("WHERE id = ?"), id);
 }
 
 std::optional<Space> find(const Snapshot& snapshot, SpaceKey key) {
+  const auto by_key = [](const Snapshot& plain) { return Groups<SpaceKey, Space>{all(plain), &Space::key}; };
+  if (const auto* whole = Survey::once(snapshot, by_key)) return whole->first_of(key);
   return select_one(snapshot, space_from, select_spaces("WHERE key = ?"), key);
 }
 
 std::vector<Space> children(const Snapshot& snapshot, SpaceKey key) {
+  const auto by_parent = [](const Snapshot& plain) {
+    return Groups<std::optional<SpaceKey>, Space>{all(plain), &Space::parent};
+  };
+  if (const auto* whole = Survey::once(snapshot, by_parent)) return whole->of(key);
   return select_all(snapshot, space_from, select_spaces("WHERE parent = ? ORDER BY id"), key);
 }
 
@@ -110,11 +130,15 @@ std::optional<Placement> find(const Snapshot& snapshot, std::int64_t id) {
 }
 
 std::vector<Placement> in_space(const Snapshot& snapshot, SpaceKey space, TimeRange range) {
+  const auto by_space = [](const Snapshot& plain) { return placements_by(plain, &Placement::space); };
+  if (const auto* whole = Survey::once(snapshot, by_space)) return overlapping(whole->of(space), range);
   return select_all(snapshot, placement_from, select_placements("space = ? AND ends_at > ? AND starts_at < ?"), space,
                     range.from, range.to);
 }
 
 std::vector<Placement> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range) {
+  const auto by_sensor = [](const Snapshot& plain) { return placements_by(plain, &Placement::sensor); };
+  if (const auto* whole = Survey::once(snapshot, by_sensor)) return overlapping(whole->of(sensor), range);
   return select_all(snapshot, placement_from, select_placements("sensor = ? AND ends_at > ? AND starts_at < ?"), sensor,
                     range.from, range.to);
 }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/base/text.hpp"
+#include "storage/db/postgres/batch.hpp"
 #include "storage/db/postgres/notices.hpp"
 #include "storage/db/postgres/peers.hpp"
 #include "storage/db/postgres/session.hpp"
@@ -88,6 +89,10 @@ class PostgresConnection final : public Connection {
 
   Notices& notices() { return notices_; }
 
+  Answer answer_to(std::string_view sql, std::span<const Parameter> parameters) {
+    return send(prepared(sql, parameters), parameters);
+  }
+
  private:
   struct Statement {
     std::string name;
@@ -172,6 +177,14 @@ class PostgresConnection final : public Connection {
 std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeout) {
   return std::make_unique<PostgresConnection>(url, timeout);
 }
+
+bool is_ours(const Connection& connection) { return dynamic_cast<const PostgresConnection*>(&connection) != nullptr; }
+
+Answer answer_to(Connection& connection, std::string_view sql, std::span<const Parameter> parameters) {
+  return dynamic_cast<PostgresConnection&>(connection).answer_to(sql, parameters);
+}
+
+std::string in_our_dialect(std::string_view sql) { return translate(std::string{sql}); }
 
 void send_with_commit(Transaction& tx, ByteView part) {
   dynamic_cast<PostgresConnection&>(tx.connection()).notices().add(part);
