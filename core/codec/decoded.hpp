@@ -38,7 +38,8 @@ struct DeviceStatus {
   std::optional<Seconds> interval;    // between its reports, as just set
   bool storage_is_on = false;
   bool wants_time = false;
-  std::optional<bool> battery_is_weak;  // from a device that gives no figure
+  bool is_timed_by_given_clock = false;  // the frame's new samples are, and a command that comes late sets it back
+  std::optional<bool> battery_is_weak;   // from a device that gives no figure
 };
 
 struct Decoded {

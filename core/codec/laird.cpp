@@ -68,6 +68,7 @@ Decoded decode_message(const Frame& frame, bool wants_time) {
       if (!holds_list(in, 11, 6, air_size)) return wrong_size(frame);
       read_aggregate(in.from(11), wants_time ? std::nullopt : std::optional{time_at(in, 7)}, known_interval(frame),
                      findings);
+      findings.status().is_timed_by_given_clock = !wants_time;
       read_battery_band(in.u8(5), findings);
       break;
     case Message::backlog:

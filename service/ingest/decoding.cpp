@@ -12,6 +12,8 @@
 namespace dewline::service {
 namespace {
 
+constexpr Seconds widest_record_tolerance = std::chrono::minutes{2};
+
 bool has_decoded_object(const storage::Uplink& uplink) { return !uplink.decoded.empty() || !uplink.normalized.empty(); }
 
 json::Value root_of(const Result<json::Document>& document) { return document ? document->root() : json::Value{}; }
@@ -87,7 +89,7 @@ Time time_of_record(const storage::Snapshot& snapshot, storage::SourceKey source
     if (other.is_record && other.reading.time != record.time)
       interval = std::min<Seconds>(interval, abs(other.reading.time - record.time));
   }
-  const Seconds tolerance = std::min<Seconds>(interval / 3, std::chrono::minutes{2});
+  const Seconds tolerance = std::min<Seconds>(interval / 3, widest_record_tolerance);
   auto near =
       storage::readings::of_source(snapshot, source, {record.time - tolerance, record.time + tolerance}, SIZE_MAX);
   std::erase_if(near, [&](const Reading& stored) { return !is_same_reading(record.values, stored.values); });
@@ -168,11 +170,22 @@ Outcome decode_uplink(const storage::Sensor& sensor, const storage::Uplink& upli
   return outcome;
 }
 
+TimeRange times_looked_at(const Outcome& outcome) {
+  if (!outcome.has_measurement()) return {};
+  TimeRange times{latest_time, earliest_time};
+  for (const auto& [reading, tolerance, is_record] : outcome.samples) {
+    const Seconds reach = is_record ? widest_record_tolerance : tolerance;
+    times = {std::min(times.from, reading.time - reach), std::max(times.to, reading.time + reach + Seconds{1})};
+  }
+  return times;
+}
+
 std::vector<Reading> store_outcome(storage::Transaction& tx, storage::Sensor& sensor, storage::SourceKey source,
                                    const storage::Uplink& uplink, const Outcome& outcome) {
   std::vector<Reading> readings;
   std::optional<Seconds> interval;
-  const Seconds setback = clock_setback(tx, sensor, uplink, outcome);
+  const Seconds setback =
+      outcome.status.is_timed_by_given_clock ? clock_setback(tx, sensor, uplink, outcome) : Seconds{};
   for (auto [reading, tolerance, is_record] : outcome.samples) {
     if (is_record) {
       if (!interval) interval = interval_of_uplinks(tx, sensor.key);

@@ -46,6 +46,9 @@ struct Outcome {
 
 Outcome decode_uplink(const storage::Sensor& sensor, const storage::Uplink& uplink);
 
+// Where `store_outcome` usually reads or adds readings.
+TimeRange times_looked_at(const Outcome& outcome);
+
 // Stores the outcome in `source`, and updates the interval and `needs_model` in `sensor`, which the caller must save.
 // Returns the readings that brought something new.
 std::vector<Reading> store_outcome(storage::Transaction& tx, storage::Sensor& sensor, storage::SourceKey source,

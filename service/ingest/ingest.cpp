@@ -10,12 +10,15 @@
 #include "service/ingest/repeats.hpp"
 #include "service/ops/peer_readings.hpp"
 #include "service/platform/log.hpp"
+#include "storage/db/engine.hpp"
 #include "storage/db/installation.hpp"
+#include "storage/series/arrivals.hpp"
 #include "storage/series/backlogs.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sensor_clocks.hpp"
 #include "storage/site/network_devices.hpp"
 #include "storage/site/sensor_addresses.hpp"
+#include "storage/site/sensor_groups.hpp"
 #include "storage/site/sensor_limit.hpp"
 
 namespace dewline::service {
@@ -98,7 +101,7 @@ void learn_identity(storage::Transaction& tx, storage::Sensor& sensor, const upl
   if (named == nullptr || sensor.network_model == named->name) return;
   const codec::Model* used_so_far = model_of(sensor);
   sensor.network_model = named->name;
-  if (model_of(sensor) != used_so_far && !storage::uplinks::between(tx, sensor.key, {}, 1).empty()) {
+  if (model_of(sensor) != used_so_far && storage::uplinks::has_any(tx, sensor.key)) {
     sensor.needs_decoding = true;
   }
 }
@@ -119,7 +122,7 @@ void learn_from_repeat(Context& context, storage::Transaction& tx, storage::Sens
   storage::Uplink amended = original;
   const bool wants_objects = model_of(sensor) == nullptr || !original.decoded.empty() || !original.normalized.empty();
   const bool tells_more = wants_objects && learn_decoded_objects(amended, repeat);
-  if (learn_reception(amended, repeat) || tells_more) storage::uplinks::amend(tx, amended);
+  if (learn_reception(amended, repeat) || tells_more) storage::uplinks::amend(tx, sensor.key, amended);
   if (!tells_more) return;
   const Outcome outcome = decode_uplink(sensor, amended);
   if (contradicts(outcome, decode_uplink(sensor, original))) sensor.needs_decoding = true;
@@ -169,9 +172,9 @@ Result<bool> ingest_frame(Context& context, storage::Transaction& tx, const upli
 
 // A join or a battery report says nothing of the climate, so it does not make a sensor appear.
 bool ingest_sign_of_life(storage::Transaction& tx, const uplink::Event& event, UplinkKind kind, Time now) {
-  const auto sensor = storage::sensors::find(tx, sensor_id_for(tx, event));
+  const storage::Sensor* sensor = storage::sensors::recall(tx, sensor_id_for(tx, event));
   const storage::Uplink sign = to_keep(event, kind, now);
-  if (!sensor || find_original(tx, sensor->key, sign)) return false;
+  if (sensor == nullptr || find_original(tx, sensor->key, sign)) return false;
   keep(tx, sensor->key, sign);
   return true;
 }
@@ -207,9 +210,7 @@ Result<bool> ingest_one(Context& context, storage::Transaction& tx, const uplink
   return false;
 }
 
-}  // namespace
-
-Result<std::size_t> ingest(Context& context, storage::Transaction& tx, const std::vector<uplink::Event>& events) {
+Result<std::size_t> ingest_each(Context& context, storage::Transaction& tx, const std::vector<uplink::Event>& events) {
   std::size_t new_events = 0;
   for (const uplink::Event& event : events) {
     const auto is_new = ingest_one(context, tx, event);
@@ -219,15 +220,8 @@ Result<std::size_t> ingest(Context& context, storage::Transaction& tx, const std
   return new_events;
 }
 
-ReadingsBySensor by_sensor(const std::vector<PostedReading>& posted) {
-  ReadingsBySensor grouped;
-  for (const auto& [sensor_id, reading] : posted) grouped[sensor_id].push_back(reading);
-  return grouped;
-}
-
-Result<PostedCounts> post_readings(Context& context, storage::Transaction& tx,
-                                   const std::vector<PostedReading>& posted) {
-  const bool has_backlog = storage::backlogs::next_to_merge(tx).has_value();
+Result<PostedCounts> post_each(Context& context, storage::Transaction& tx, const std::vector<PostedReading>& posted) {
+  const bool has_backlog = storage::backlogs::has_any_to_merge(tx);
   const Time now = context.now();
   std::size_t stored = 0;
   for (auto& [sensor_id, readings] : by_sensor(posted)) {
@@ -244,6 +238,92 @@ Result<PostedCounts> post_readings(Context& context, storage::Transaction& tx,
     announce(context, tx, sensor, std::move(added));
   }
   return PostedCounts{stored, posted.size() - stored};
+}
+
+// SQLite's writer remembers what it needs, and has no others beside it.
+bool tells_arrivals(const Context& context) { return storage::is_postgres(context.database.location()); }
+
+// A device with no DevEUI is left out, since only the database can tell which sensor it is.
+std::optional<storage::Arrival> arrival_of(const Context& context, const uplink::Event& event) {
+  if (!event.application.empty()) return std::nullopt;
+  storage::Arrival arrival{event.sensor_id, context.now(), context.settings.max_sensors};
+  if (event.kind == EventKind::uplink) {
+    arrival.uplink = to_keep(event, UplinkKind::frame, arrival.now);
+    arrival.times = [frame = *arrival.uplink](const storage::Sensor& sensor) {
+      return times_looked_at(decode_uplink(sensor, frame));
+    };
+  } else if (event.kind == EventKind::join || event.kind == EventKind::status) {
+    arrival.uplink = to_keep(event, event.kind == EventKind::join ? UplinkKind::join : UplinkKind::status, arrival.now);
+  }
+  return arrival.uplink ? std::optional{std::move(arrival)} : std::nullopt;
+}
+
+std::vector<storage::Arrival> arrivals_of(const Context& context, const std::vector<uplink::Event>& events) {
+  std::vector<storage::Arrival> arrivals;
+  for (const uplink::Event& event : events) {
+    if (auto arrival = arrival_of(context, event)) arrivals.push_back(std::move(*arrival));
+  }
+  return arrivals;
+}
+
+std::vector<storage::Arrival> arrivals_of(const Context& context, const std::vector<PostedReading>& posted) {
+  std::vector<storage::Arrival> arrivals;
+  for (const auto& [sensor_id, readings] : by_sensor(posted)) {
+    const auto [first, last] = std::ranges::minmax(readings, {}, &Reading::time);
+    const TimeRange range{first.time, last.time + Seconds{1}};
+    arrivals.push_back({sensor_id, context.now(), context.settings.max_sensors, std::nullopt,
+                        [range](const storage::Sensor& /*sensor*/) { return range; }});
+  }
+  return arrivals;
+}
+
+void read_ahead(storage::Transaction& tx, const std::vector<storage::Arrival>& arrivals) {
+  std::vector<const storage::Arrival*> all(arrivals.size());
+  std::ranges::transform(arrivals, all.begin(), [](const storage::Arrival& arrival) { return &arrival; });
+  storage::read_ahead(tx, all);
+}
+
+}  // namespace
+
+Result<std::size_t> ingest(Context& context, storage::Transaction& tx, const std::vector<uplink::Event>& events) {
+  if (tells_arrivals(context)) read_ahead(tx, arrivals_of(context, events));
+  return ingest_each(context, tx, events);
+}
+
+void ingest_later(Context& context, std::vector<uplink::Event> events, std::function<void(Result<>)> done) {
+  std::erase_if(events, [](const uplink::Event& event) { return event.kind == EventKind::other; });
+  auto arrivals = tells_arrivals(context) ? arrivals_of(context, events) : std::vector<storage::Arrival>{};
+  const bool are_all_told = tells_arrivals(context) && arrivals.size() == events.size();
+  storage::Database::Job job = [&context, events = std::move(events)](storage::Transaction& tx) {
+    return ingest_each(context, tx, events).map([](std::size_t /*new_events*/) {});
+  };
+  if (are_all_told) job = storage::ArrivalJob{std::move(arrivals), std::move(job)};
+  context.database.write_later(std::move(job), std::move(done));
+}
+
+ReadingsBySensor by_sensor(const std::vector<PostedReading>& posted) {
+  ReadingsBySensor grouped;
+  for (const auto& [sensor_id, reading] : posted) grouped[sensor_id].push_back(reading);
+  return grouped;
+}
+
+Result<PostedCounts> post_readings(Context& context, storage::Transaction& tx,
+                                   const std::vector<PostedReading>& posted) {
+  if (tells_arrivals(context)) read_ahead(tx, arrivals_of(context, posted));
+  return post_each(context, tx, posted);
+}
+
+void post_readings_later(Context& context, std::vector<PostedReading> posted,
+                         std::function<void(Result<PostedCounts>)> done) {
+  auto arrivals = tells_arrivals(context) ? arrivals_of(context, posted) : std::vector<storage::Arrival>{};
+  const auto counts = std::make_shared<PostedCounts>();
+  storage::Database::Job job = [&context, counts, posted = std::move(posted)](storage::Transaction& tx) {
+    return post_each(context, tx, posted).map([&](PostedCounts made) { *counts = made; });
+  };
+  if (tells_arrivals(context)) job = storage::ArrivalJob{std::move(arrivals), std::move(job)};
+  context.database.write_later(std::move(job), [counts, done = std::move(done)](const Result<>& stored) {
+    done(stored.map([&] { return *counts; }));
+  });
 }
 
 }  // namespace dewline::service

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -14,6 +15,10 @@ namespace dewline::service {
 // Drops repeats, keeps the uplinks, and stores their readings. An unknown sensor is created, up to their limit.
 // Returns how many of the events were new.
 Result<std::size_t> ingest(Context& context, storage::Transaction& tx, const std::vector<uplink::Event>& events);
+
+// The same in a group with other such writes, which on PostgreSQL share their statements and lock only their sensors.
+// `done` is called as by `Database::write_later`.
+void ingest_later(Context& context, std::vector<uplink::Event> events, std::function<void(Result<>)> done);
 
 // Raises `readings_arrived`, here and on the other servers, once the transaction is on disk.
 void announce(Context& context, storage::Transaction& tx, const storage::Sensor& sensor, std::vector<Reading> readings);
@@ -35,5 +40,9 @@ struct PostedCounts {
 // Unknown sensors are created, up to their limit.
 Result<PostedCounts> post_readings(Context& context, storage::Transaction& tx,
                                    const std::vector<PostedReading>& posted);
+
+// As `ingest_later`.
+void post_readings_later(Context& context, std::vector<PostedReading> posted,
+                         std::function<void(Result<PostedCounts>)> done);
 
 }  // namespace dewline::service

@@ -1,6 +1,5 @@
 #include "service/ingest/posted_readings.hpp"
 
-#include <memory>
 #include <utility>
 
 #include "core/sensor/failed_read.hpp"
@@ -48,14 +47,11 @@ void PostedReadings::add(const std::vector<NewReading>& readings, std::function<
     return;
   }
   const std::size_t failed_reads = drop_failed_reads(*posted);
-  const auto counts = std::make_shared<PostedCounts>();
-  context_.database.write_later(
-      [this, counts, failed_reads, posted = std::move(*posted)](storage::Transaction& tx) {
-        return post_readings(context_, tx, posted).map([&](PostedCounts made) {
-          *counts = {made.stored, made.duplicates, failed_reads};
-        });
-      },
-      [counts, done = std::move(done)](const Result<>& stored) { done(stored.map([&] { return *counts; })); });
+  post_readings_later(context_, std::move(*posted),
+                      [failed_reads, done = std::move(done)](Result<PostedCounts> counts) {
+                        if (counts) counts->failed_reads = failed_reads;
+                        done(std::move(counts));
+                      });
 }
 
 Result<PostedCounts> PostedReadings::add_many(std::vector<NewReading> readings, const std::stop_token& stop) {

@@ -78,6 +78,7 @@ class Redecoding {
       former_ = storage::sensors::find(tx, key_).value();
       former_source_ = storage::sources::live(tx, key_, storage::SourceKind::uplinks, context_.now());
       kept_until_ = former_.pruned_until;
+      last_listed_ = storage::uplinks::last_key(tx);
       draft_ = std::move(sensor);
       draft_.needs_model = false;
       source_ = storage::sources::create_hidden(tx, key_, storage::SourceKind::uplinks, context_.now());
@@ -114,8 +115,8 @@ class Redecoding {
 
   Result<> decode_in_chunks() {
     const auto frames = context_.database.read([this](const storage::Snapshot& snapshot) {
-      last_listed_ = storage::uplinks::last_key(snapshot);
       auto listed = storage::uplinks::frames_of(snapshot, key_);
+      std::erase_if(listed, [this](storage::UplinkKey key) { return key > last_listed_; });
       if (const auto report = first_report_in(snapshot, former_, listed)) go_back_to(*report);
       return listed;
     });

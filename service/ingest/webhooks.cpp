@@ -53,11 +53,7 @@ void Webhooks::receive(std::string_view body, std::string_view event_name, std::
         [done = std::move(done), refusal = pass_on(events)](const Result<>& /*kept*/) { done(refusal); });
     return;
   }
-  context_.database.write_later(
-      [this, events = std::move(*events)](storage::Transaction& tx) {
-        return ingest(context_, tx, events).map([](std::size_t /*new_events*/) {});
-      },
-      std::move(done));
+  ingest_later(context_, std::move(*events), std::move(done));
 }
 
 void Webhooks::receive_many(std::string_view body, std::string_view event_name, std::function<void(Result<>)> done) {

@@ -6,6 +6,7 @@
 
 #include "core/base/varint.hpp"
 #include "storage/db/postgres/peers.hpp"
+#include "storage/site/sensor_groups.hpp"
 
 namespace dewline::service {
 namespace {
@@ -52,11 +53,11 @@ void announce_peer_readings(Context& context, std::span<const Bytes> messages) {
   Arrivals arrivals;
   for (const Bytes& message : messages) decode(message, arrivals);
   if (arrivals.empty()) return;
-  context.database.read([&](const storage::Snapshot& snapshot) {
-    for (const auto& [key, readings] : arrivals) {
-      if (const auto sensor = storage::sensors::find(snapshot, key)) context.readings_arrived.raise(*sensor, readings);
-    }
-  });
+  std::vector<storage::SensorKey> keys(arrivals.size());
+  std::ranges::transform(arrivals, keys.begin(), [](const auto& one) { return one.first; });
+  const auto find = [&](const storage::Snapshot& snapshot) { return storage::sensors::find_each(snapshot, keys); };
+  for (const storage::Sensor& sensor : context.database.read(find))
+    context.readings_arrived.raise(sensor, arrivals.at(sensor.key));
 }
 
 }  // namespace dewline::service

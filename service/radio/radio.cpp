@@ -74,15 +74,21 @@ std::vector<Gateway> gateways_of(const std::vector<Reception>& sensors, const La
   return gateways;
 }
 
+// Each round looks at the last one's uplinks again, since another server may have committed some among them since.
+struct Noted {
+  std::optional<storage::UplinkKey> twice;
+  std::optional<storage::UplinkKey> once;
+};
+
 // Only what is some minutes newer is written. An overview takes the rest from the sensors' last frames.
-Result<> note_gateways(Context& context, std::optional<storage::UplinkKey>& noted) {
+Result<> note_gateways(Context& context, Noted& noted) {
   constexpr std::int64_t most_uplinks = 10'000;  // so that a flood is not slowed
   storage::UplinkKey last{};
   const LastHeard news = context.database.read([&](const Snapshot& snapshot) {
     last = storage::uplinks::last_key(snapshot);
-    if (last == noted) return LastHeard{};
+    if (last == noted.twice) return LastHeard{};
     const storage::UplinkKey oldest{static_cast<std::int64_t>(last) - most_uplinks};
-    LastHeard heard = storage::gateways::in_uplinks_after(snapshot, std::max(oldest, noted.value_or(oldest)));
+    LastHeard heard = storage::gateways::in_uplinks_after(snapshot, std::max(oldest, noted.twice.value_or(oldest)));
     LastHeard known = storage::gateways::all(snapshot);
     std::erase_if(heard, [&](const auto& one) {
       return is_ahead(one.second, context.now()) || one.second - known[one.first] < 5min;
@@ -93,7 +99,9 @@ Result<> note_gateways(Context& context, std::optional<storage::UplinkKey>& note
     for (const auto& [id, time] : news) storage::gateways::set(tx, id, time);
     return {};
   };
-  return (news.empty() ? Result<>{} : context.database.write(write)).map([&] { noted = last; });
+  return (news.empty() ? Result<>{} : context.database.write(write)).map([&] {
+    noted = {context.has_peers ? noted.once : last, last};
+  });
 }
 
 }  // namespace
@@ -131,7 +139,7 @@ Result<GapReport> Radio::gaps(std::string_view sensor_id, TimeRange range) const
 }
 
 std::shared_ptr<void> Radio::start_noting_gateways() {
-  auto work = [this, noted = std::optional<storage::UplinkKey>{}](const std::stop_token& /*stop*/) mutable {
+  auto work = [this, noted = Noted{}](const std::stop_token& /*stop*/) mutable {
     return note_gateways(context_, noted);
   };
   return std::make_shared<TimedJob>("Noting gateways", 5s, std::move(work));

@@ -5,13 +5,14 @@
 namespace dewline::storage::late_readings {
 
 void add(Transaction& tx, SensorKey sensor, TimeRange range, Time now) {
-  execute(tx,
-          "INSERT INTO late_readings AS was (sensor, from_time, to_time, first_arrived_at, last_arrived_at, version) "
-          "VALUES (?, ?, ?, ?, ?, 1) ON CONFLICT (sensor) DO UPDATE SET "
-          "from_time = CASE WHEN excluded.from_time < was.from_time THEN excluded.from_time ELSE was.from_time END, "
-          "to_time = CASE WHEN excluded.to_time > was.to_time THEN excluded.to_time ELSE was.to_time END, "
-          "last_arrived_at = excluded.last_arrived_at, version = was.version + 1",
-          sensor, range.from, range.to, now, now);
+  execute_later(
+      tx,
+      "INSERT INTO late_readings AS was (sensor, from_time, to_time, first_arrived_at, last_arrived_at, version) "
+      "VALUES (?, ?, ?, ?, ?, 1) ON CONFLICT (sensor) DO UPDATE SET "
+      "from_time = CASE WHEN excluded.from_time < was.from_time THEN excluded.from_time ELSE was.from_time END, "
+      "to_time = CASE WHEN excluded.to_time > was.to_time THEN excluded.to_time ELSE was.to_time END, "
+      "last_arrived_at = excluded.last_arrived_at, version = was.version + 1",
+      sensor, range.from, range.to, now, now);
 }
 
 std::vector<LateReadings> all(const Snapshot& snapshot) {

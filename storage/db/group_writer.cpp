@@ -5,6 +5,7 @@
 
 #include "storage/db/engine.hpp"
 #include "storage/db/sqlite/held_file.hpp"
+#include "storage/series/arrivals.hpp"
 
 namespace dewline::storage {
 namespace {
@@ -13,6 +14,16 @@ template <class Exception>
 void throw_if_lost(const sqlite::HeldFile* file) {
   const auto loss = file != nullptr ? file->loss() : std::nullopt;
   if (loss) throw Exception{std::string{sqlite::describe(*loss)}};
+}
+
+std::vector<const Arrival*> arrivals_in(std::span<const GroupWriter::Entry> entries) {
+  std::vector<const Arrival*> all;
+  for (const GroupWriter::Entry& entry : entries) {
+    if (const auto* job = entry.job.target<ArrivalJob>()) {
+      for (const Arrival& arrival : job->arrivals) all.push_back(&arrival);
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -78,7 +89,7 @@ std::vector<GroupWriter::Entry> GroupWriter::next_group() {
 void GroupWriter::commit(std::vector<Entry>& group) {
   try {
     throw_if_lost<Unavailable>(file_);
-    connection_->begin_write();
+    begin(group);
     run(group);
     connection_->commit();
     throw_if_lost<InDoubt>(file_);
@@ -104,23 +115,37 @@ void GroupWriter::commit(std::vector<Entry>& group) {
   }
 }
 
-// A job that fails is undone alone. A savepoint costs more than most jobs do, so repeatable jobs share one and are
-// retried singly if any fails. The group's first batch needs none: it can roll back the transaction.
+void GroupWriter::begin(std::span<const Entry> group) {
+  const auto is_for_sensors = [](const Entry& entry) { return entry.job.target<ArrivalJob>() != nullptr; };
+  if (!std::ranges::all_of(group, is_for_sensors)) return connection_->begin_write();
+  std::set<std::string_view> sensor_ids;
+  for (const Arrival* arrival : arrivals_in(group)) sensor_ids.insert(arrival->sensor_id);
+  connection_->begin_write_to(sensor_ids);
+}
+
+// A job that fails is undone alone. A savepoint costs more than most jobs do, so repeatable jobs share one until any
+// fails. The group's first batch needs none: it can roll back the transaction.
 void GroupWriter::run(std::span<Entry> group) {
-  for (bool is_first = true; !group.empty(); is_first = false) {
-    const auto repeatable_count = std::ranges::find(group, false, &Entry::repeatable) - group.begin();
-    const auto batch = group.first(std::max<std::size_t>(1, repeatable_count));
-    if (!(is_first ? attempt_first(batch) : attempt(batch)) && batch.size() > 1) {
-      for (Entry& entry : batch) attempt({&entry, 1});
-    }
-    group = group.subspan(batch.size());
+  for (std::span rest = group; !rest.empty();) {
+    const auto repeatable_count = std::ranges::find(rest, false, &Entry::repeatable) - rest.begin();
+    const auto batch = rest.first(std::max<std::size_t>(1, repeatable_count));
+    if (!(rest.size() == group.size() ? attempt_first(batch, group) : attempt(batch))) retry_in_halves(batch);
+    rest = rest.subspan(batch.size());
   }
 }
 
-bool GroupWriter::attempt_first(std::span<Entry> entries) {
+// The error of a deferred statement does not tell which job it came from.
+void GroupWriter::retry_in_halves(std::span<Entry> entries) {  // NOLINT(misc-no-recursion): ten deep at most
+  if (entries.size() == 1) return;
+  for (const auto half : {entries.first(entries.size() / 2), entries.subspan(entries.size() / 2)}) {
+    if (!attempt(half)) retry_in_halves(half);
+  }
+}
+
+bool GroupWriter::attempt_first(std::span<Entry> entries, std::span<const Entry> group) {
   if (run_jobs(entries)) return true;
   connection_->roll_back();
-  connection_->begin_write();
+  begin(group);
   return false;
 }
 
@@ -142,7 +167,9 @@ bool GroupWriter::run_jobs(std::span<Entry> entries) {
   Transaction tx{*connection_, &suspect_blocks_};
   return std::ranges::all_of(entries, [&](Entry& entry) {
     try {
+      if (&entry == &entries.front()) read_ahead(tx, arrivals_in(entries));
       entry.outcome = entry.job(tx);
+      if (entry.outcome && &entry == &entries.back()) flush(tx);
     } catch (const Unavailable&) {
       throw;
     } catch (const std::bad_alloc&) {

@@ -37,9 +37,11 @@ class GroupWriter {
   void write_until_closed();
   std::vector<Entry> next_group();
   void commit(std::vector<Entry>& group);
+  void begin(std::span<const Entry> group);
   void run(std::span<Entry> group);
+  void retry_in_halves(std::span<Entry> entries);
   // All of the jobs take effect, or none.
-  bool attempt_first(std::span<Entry> entries);
+  bool attempt_first(std::span<Entry> entries, std::span<const Entry> group);
   bool attempt(std::span<Entry> entries);
   bool run_jobs(std::span<Entry> entries);
 

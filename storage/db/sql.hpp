@@ -7,6 +7,7 @@
 #include <functional>
 #include <list>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -89,9 +90,19 @@ class Connection {
   // statements, but not this one.
   virtual std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) = 0;
 
+  // `run` for a statement that can wait until the next `run`, `flush` or `commit`, which then throws its errors. Over a
+  // network, all that wait share a round trip, and the calls of one SELECT or INSERT become one statement. So a call
+  // may overtake those of other statements, which must not matter to it.
+  virtual void run_later(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) {
+    run(sql, parameters, on_row);
+  }
+  virtual void flush() {}
+
   // Each calls `forget`, except that `begin_write` need not if no other connection has committed since this one did.
   virtual void begin_read() = 0;
   virtual void begin_write() = 0;
+  // For a write that changes only these sensors' own rows, or creates them. It need not keep other such writes out.
+  virtual void begin_write_to(const std::set<std::string_view>& /*sensor_ids*/) { begin_write(); }
   virtual void commit() = 0;
   virtual void roll_back() noexcept = 0;  // harmless when no transaction is open
 
@@ -118,6 +129,20 @@ template <class... Args>
 std::int64_t execute(Transaction& tx, std::string_view sql, const Args&... args) {
   return tx.connection().run(sql, std::array<Parameter, sizeof...(Args)>{to_parameter(args)...}, {});
 }
+
+// See `Connection::run_later`. The arguments are copied at once, but what `on_row` refers to must last until the flush.
+template <class... Args>
+void select_later(const Snapshot& snapshot, const Connection::OnRow& on_row, std::string_view sql,
+                  const Args&... args) {
+  snapshot.connection().run_later(sql, std::array<Parameter, sizeof...(Args)>{to_parameter(args)...}, on_row);
+}
+
+template <class... Args>
+void execute_later(Transaction& tx, std::string_view sql, const Args&... args) {
+  select_later(tx, {}, sql, args...);
+}
+
+inline void flush(const Snapshot& snapshot) { snapshot.connection().flush(); }
 
 // What `from_row` makes of each row.
 template <class FromRow, class... Args>

@@ -8,6 +8,13 @@
 #include "storage/series/sources.hpp"
 
 namespace dewline::storage::backlogs {
+namespace {
+
+struct Memo {
+  bool has_none_to_merge = false;
+};
+
+}  // namespace
 
 SourceKey add_part(Transaction& tx, std::optional<SourceKey> backlog, std::string_view sensor_id,
                    std::optional<SensorKey> sensor, Time now) {
@@ -32,6 +39,7 @@ std::vector<std::string> new_sensor_ids(const Snapshot& snapshot, SourceKey back
 
 // Two statements, however many sensors there are, since all other writes wait for this.
 std::size_t show(Transaction& tx, SourceKey backlog, Time now) {
+  tx.connection().memo<Memo>() = {};
   execute(tx,
           "INSERT INTO sensor (id, created_at) SELECT sensor_id, ? FROM backlog_part WHERE backlog = ? "
           "AND (SELECT key FROM sensor WHERE id = sensor_id) IS NULL ORDER BY source",
@@ -57,6 +65,12 @@ std::optional<Part> next_to_merge(const Snapshot& snapshot) {
                     "SELECT part.source, (SELECT sensor FROM source WHERE key = part.source) FROM backlog_part part "
                     "WHERE (SELECT state FROM source WHERE key = part.source) = 'visible' "
                     "ORDER BY part.source LIMIT 1");
+}
+
+bool has_any_to_merge(Transaction& tx) {
+  bool& has_none = tx.connection().memo<Memo>().has_none_to_merge;
+  has_none = has_none || !next_to_merge(tx);
+  return !has_none;
 }
 
 std::vector<Reading> merge_some(Transaction& tx, const Part& part, Time now) {

@@ -33,6 +33,7 @@ struct Part {
 
 // The oldest that is shown and has yet to be merged.
 std::optional<Part> next_to_merge(const Snapshot& snapshot);
+bool has_any_to_merge(Transaction& tx);  // needs no query while there is none
 
 // Moves some of its readings to the live source, and removes the part once it is empty. Returns as `readings::add`.
 std::vector<Reading> merge_some(Transaction& tx, const Part& part, Time now);

@@ -35,6 +35,14 @@ const OrderedSql& days_sql() {
   return sql;
 }
 
+const OrderedSql& rows_sql() {
+  static const OrderedSql sql{
+      fmt::format("SELECT time, {} FROM reading WHERE {} AND source = ? AND time >= ? AND time < ? "
+                  "ORDER BY hour {{0}}, time {{0}} LIMIT ?",
+                  value_columns(), within_day)};
+  return sql;
+}
+
 std::string make_put_sql() {
   std::string places;
   std::vector<std::string> replacements;
@@ -51,18 +59,21 @@ std::string make_put_sql() {
 }  // namespace
 
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order) {
-  static const OrderedSql rows_sql{
-      fmt::format("SELECT time, {} FROM reading WHERE {} AND source = ? AND time >= ? AND time < ? "
-                  "ORDER BY hour {{0}}, time {{0}} LIMIT ?",
-                  value_columns(), within_day)};
   std::vector<Reading> found;
   for_each_day(snapshot, days_sql(), source, range, order, [&](Day day) {
-    const auto rows = select_all(snapshot, from_row, rows_sql[order], day, source, range.from, range.to,
+    const auto rows = select_all(snapshot, from_row, rows_sql()[order], day, source, range.from, range.to,
                                  row_limit(limit - found.size()));
     found.insert(found.end(), rows.begin(), rows.end());
     return found.size() < limit;
   });
   return found;
+}
+
+void read_newest_later(const Snapshot& snapshot, SourceKey source, Day day, std::size_t limit,
+                       std::vector<Reading>& found) {
+  const auto keep = [&found](const Row& row) { found.push_back(from_row(row)); };
+  select_later(snapshot, keep, rows_sql()[Order::newest_first], day, source, earliest_time, latest_time,
+               row_limit(limit));
 }
 
 std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order) {
@@ -79,18 +90,19 @@ void put(Transaction& tx, SourceKey source, const Reading& reading) {
   for (const QuantityInfo& kind : quantities) {
     parameters[3 + index_of(kind.quantity)] = to_parameter(reading.values.steps(kind.quantity));
   }
-  tx.connection().run(sql, parameters, {});
+  tx.connection().run_later(sql, parameters, {});
 }
 
 void open_day(Transaction& tx, SourceKey source, Day day) {
-  execute(tx, "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 0) ON CONFLICT DO NOTHING", source, day);
+  execute_later(tx, "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 0) ON CONFLICT DO NOTHING", source,
+                day);
 }
 
 void revise_day(Transaction& tx, SourceKey source, Day day) {
-  execute(tx,
-          "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 1) "
-          "ON CONFLICT (source, day) DO UPDATE SET revision = reading_day.revision + 1",
-          source, day);
+  execute_later(tx,
+                "INSERT INTO reading_day (source, day, revision) VALUES (?, ?, 1) "
+                "ON CONFLICT (source, day) DO UPDATE SET revision = reading_day.revision + 1",
+                source, day);
 }
 
 void remove_day(Transaction& tx, SourceKey source, Day day) {

@@ -10,6 +10,10 @@ namespace dewline::storage::reading_rows {
 
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order);
 
+// Adds the newest of a day to `found`, by the next flush.
+void read_newest_later(const Snapshot& snapshot, SourceKey source, Day day, std::size_t limit,
+                       std::vector<Reading>& found);
+
 // As `blocks::start_of`.
 std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
 

@@ -7,6 +7,7 @@
 #include "core/sensor/reporting_interval.hpp"
 #include "storage/db/survey.hpp"
 #include "storage/series/blocks.hpp"
+#include "storage/series/heads.hpp"
 #include "storage/series/interval.hpp"
 #include "storage/series/reading_rows.hpp"
 #include "storage/series/revisions.hpp"
@@ -16,31 +17,17 @@
 namespace dewline::storage::readings {
 namespace {
 
-constexpr std::size_t interval_sample_limit = 64;
 constexpr std::size_t enough_for_a_block = 256;
-
-// What is cached of a source, so that appending to it needs no query.
-struct Head {
-  std::optional<Time> newest;
-  std::optional<Day> open_day;
-  std::size_t interval_sample_size;
-};
-using Heads = std::unordered_map<SourceKey, Head>;
-
-Head& head_of(Transaction& tx, SourceKey source) {
-  auto& heads = tx.connection().memo<Heads>();
-  if (const auto known = heads.find(source); known != heads.end()) return known->second;
-  const auto sample_size =
-      select_value<std::size_t>(tx, "SELECT interval_sample_size FROM source WHERE key = ?", source);
-  return heads[source] = {newest_time(tx, source), std::nullopt, sample_size.value()};
-}
 
 void measure_interval(Transaction& tx, SourceKey source, Head& head) {
   auto newest = of_source(tx, source, {}, interval_sample_limit, Order::newest_first);
   std::ranges::reverse(newest);
+  const auto interval = interval_of(newest);
+  if (head.interval == interval && head.interval_sample_size == newest.size()) return;
+  head.interval = interval;
   head.interval_sample_size = newest.size();
-  execute(tx, "UPDATE source SET interval_s = ?, interval_sample_size = ? WHERE key = ?", interval_of(newest),
-          newest.size(), source);
+  execute_later(tx, "UPDATE source SET interval_s = ?, interval_sample_size = ? WHERE key = ?", interval, newest.size(),
+                source);
 }
 
 // A sealed month keeps its own interval, so that changing a sensor's interval does not re-judge its past.
@@ -86,7 +73,7 @@ std::vector<Measurements> stored_for(const Snapshot& snapshot, SourceKey source,
 // One call of `add`.
 class Addition {
  public:
-  Addition(Transaction& tx, SourceKey source) : tx_(tx), source_(source), head_(head_of(tx, source)) {}
+  Addition(Transaction& tx, SourceKey source) : tx_(tx), source_(source), head_(heads::of(tx, source)) {}
 
   // Takes ascending readings of one month. A large batch, as from an import, is sealed at once.
   void add(std::span<const Reading> arrivals) {
@@ -97,6 +84,7 @@ class Addition {
       if (!sealed.empty()) revisions::count_change(tx_, source_, range.from);
       changed_.insert(changed_.end(), sealed.begin(), sealed.end());
       head_.newest = std::max(head_.newest, std::optional{arrivals.back().time});
+      head_.recent.reset();
       interval_may_differ_ = true;
       return;
     }
@@ -107,17 +95,22 @@ class Addition {
   }
 
   std::vector<Reading> finish() {
-    const bool still_learning = head_.interval_sample_size < interval_sample_limit / 4;
-    if (!changed_.empty() && (interval_may_differ_ || still_learning)) measure_interval(tx_, source_, head_);
+    if (!changed_.empty() && (interval_may_differ_ || head_.is_learning_interval()))
+      measure_interval(tx_, source_, head_);
     return std::move(changed_);
   }
 
  private:
+  void put(const Reading& reading) {
+    reading_rows::put(tx_, source_, reading);
+    if (head_.recent) head_.recent->put(reading);
+  }
+
   void append(const Reading& arrival) {
     const Day day = day_of(arrival.time);
     if (head_.open_day != day) reading_rows::open_day(tx_, source_, day);
     interval_may_differ_ = interval_may_differ_ || !head_.newest || day_of(*head_.newest) != day;
-    reading_rows::put(tx_, source_, arrival);
+    put(arrival);
     head_.newest = arrival.time;
     head_.open_day = day;
     changed_.push_back(arrival);
@@ -129,7 +122,7 @@ class Addition {
     for (std::size_t at = 0; at < arrivals.size(); ++at) {
       Reading merged{arrivals[at].time, stored[at]};
       if (!merged.values.fill_from(arrivals[at].values)) continue;
-      reading_rows::put(tx_, source_, merged);
+      put(merged);
       const Day day = day_of(merged.time);
       if (std::exchange(revised, day) != day) reading_rows::revise_day(tx_, source_, day);
       changed_.push_back(merged);
@@ -140,8 +133,7 @@ class Addition {
   }
 
   bool may_be_in_sample(Time time) const {
-    const auto interval = select_value<Seconds>(tx_, "SELECT interval_s FROM source WHERE key = ?", source_);
-    return !interval || *head_.newest - time <= *interval * 2 * interval_sample_limit;
+    return !head_.interval || *head_.newest - time <= *head_.interval * 2 * interval_sample_limit;
   }
 
   Transaction& tx_;
@@ -217,6 +209,9 @@ std::vector<std::size_t> nearest_first(const Snapshot& snapshot, const std::vect
 // A row never contradicts a block, so the two can be read in whichever order fills the page sooner.
 std::vector<Reading> read_source(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit,
                                  Order order) {
+  if (const Head* head = heads::remembered(snapshot, source); head != nullptr && head->recent) {
+    if (auto known = head->recent->page(range, limit, order)) return std::move(*known);
+  }
   std::array tiers{blocks::read, reading_rows::read};
   if (order == Order::newest_first) std::ranges::reverse(tiers);
   std::vector<Reading> page;
@@ -328,7 +323,7 @@ void seal_some(Transaction& tx, Time before) {
     if (rows.size() >= enough_for_one_step) break;
   }
   blocks::add(tx, first->source, rows);
-  tx.connection().memo<Heads>().erase(first->source);
+  heads::forget(tx, first->source);
 }
 
 }  // namespace dewline::storage::readings

@@ -12,10 +12,10 @@ std::vector<Month> of(const Snapshot& snapshot, SourceKey source) {
 }
 
 void count_change(Transaction& tx, SourceKey source, Time time) {
-  execute(tx,
-          "INSERT INTO month_revision (source, starts_at, revision) VALUES (?, ?, 1) "
-          "ON CONFLICT (source, starts_at) DO UPDATE SET revision = month_revision.revision + 1",
-          source, month_around(time).from);
+  execute_later(tx,
+                "INSERT INTO month_revision (source, starts_at, revision) VALUES (?, ?, 1) "
+                "ON CONFLICT (source, starts_at) DO UPDATE SET revision = month_revision.revision + 1",
+                source, month_around(time).from);
 }
 
 void remove(Transaction& tx, SourceKey source) { execute(tx, "DELETE FROM month_revision WHERE source = ?", source); }

@@ -21,11 +21,9 @@ using States = std::unordered_map<SensorKey, State>;
 State& state_of(Transaction& tx, SensorKey sensor) {
   auto& states = tx.connection().memo<States>();
   if (const auto known = states.find(sensor); known != states.end()) return known->second;
-  const auto from_row = [](const Row& row) {
-    return State{row.get<std::int64_t>(0), row.get<std::optional<Time>>(1).has_value()};
-  };
-  const auto stored = select_one(tx, from_row, "SELECT ahead_count, doubted_time FROM sensor WHERE key = ?", sensor);
-  return states[sensor] = stored.value_or(State{});
+  remember_later(tx, sensor);
+  flush(tx);
+  return states[sensor];
 }
 
 LastDate last_date_from(const Row& row) {
@@ -36,12 +34,20 @@ LastDate last_date_from(const Row& row) {
 
 }  // namespace
 
+void remember_later(Transaction& tx, SensorKey sensor) {
+  if (tx.connection().memo<States>().contains(sensor)) return;
+  const auto keep = [&tx, sensor](const Row& row) {
+    tx.connection().memo<States>()[sensor] = {row.get<std::int64_t>(0), row.get<std::optional<Time>>(1).has_value()};
+  };
+  select_later(tx, keep, "SELECT ahead_count, doubted_time FROM sensor WHERE key = ?", sensor);
+}
+
 void note(Transaction& tx, SensorKey sensor, Time dated, Time now) {
   std::int64_t& count = state_of(tx, sensor).ahead_count;
   if (count == 0 && !is_ahead(dated, now)) return;
   count = is_ahead(dated, now) ? std::min(count + 1, count_that_runs_ahead) : 0;
-  execute(tx, "UPDATE sensor SET ahead_count = ?, ahead_time = ? WHERE key = ?", count,
-          count > 0 ? std::optional{dated} : std::nullopt, sensor);
+  execute_later(tx, "UPDATE sensor SET ahead_count = ?, ahead_time = ? WHERE key = ?", count,
+                count > 0 ? std::optional{dated} : std::nullopt, sensor);
 }
 
 TimeRange horizon(const Snapshot& snapshot, SensorKey sensor, Time now) {
@@ -63,7 +69,7 @@ std::vector<LastDate> in_doubt(const Snapshot& snapshot) {
 bool is_in_doubt(Transaction& tx, SensorKey sensor) { return state_of(tx, sensor).is_in_doubt; }
 
 void set_doubted_time(Transaction& tx, SensorKey sensor, std::optional<Time> time) {
-  execute(tx, "UPDATE sensor SET doubted_time = ? WHERE key = ?", time, sensor);
+  execute_later(tx, "UPDATE sensor SET doubted_time = ? WHERE key = ?", time, sensor);
   state_of(tx, sensor).is_in_doubt = time.has_value();
 }
 

@@ -10,6 +10,9 @@
 
 namespace dewline::storage::sensor_clocks {
 
+// So that `note` and `is_in_doubt` need no query after the next flush.
+void remember_later(Transaction& tx, SensorKey sensor);
+
 // For each new message. A sensor runs ahead from the second in a row that is ahead, until one is not.
 void note(Transaction& tx, SensorKey sensor, Time dated, Time now);
 

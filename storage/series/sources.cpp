@@ -29,11 +29,10 @@ Source from_row(const Row& row) {
   return source;
 }
 
-SourceKey create(Transaction& tx, SensorKey sensor, SourceKind kind, std::string_view state, Time now) {
-  return select_value<SourceKey>(
-             tx, "INSERT INTO source (sensor, kind, state, created_at) VALUES (?, ?, ?, ?) RETURNING key", sensor,
-             name_of(kind), state, now)
-      .value();
+constexpr std::string_view insert_sql = "INSERT INTO source (sensor, kind, state, created_at) VALUES (?, ?, ?, ?)";
+
+auto& live_sources(Transaction& tx, SourceKind kind) {
+  return tx.connection().memo<LiveSources>().at(static_cast<std::size_t>(kind));
 }
 
 }  // namespace
@@ -49,18 +48,32 @@ std::vector<Source> visible(const Snapshot& snapshot, SensorKey sensor) {
 }
 
 SourceKey live(Transaction& tx, SensorKey sensor, SourceKind kind, Time now) {
-  auto& remembered = tx.connection().memo<LiveSources>().at(static_cast<std::size_t>(kind));
+  const auto& remembered = live_sources(tx, kind);
   if (const auto known = remembered.find(sensor); known != remembered.end()) return known->second;
-  const auto found =
-      select_value<SourceKey>(tx,
-                              "SELECT key FROM source WHERE sensor = ? AND state = 'visible' AND kind = ? "
-                              "AND (SELECT backlog FROM backlog_part part WHERE part.source = source.key) IS NULL",
-                              sensor, name_of(kind));
-  return remembered[sensor] = found ? *found : create(tx, sensor, kind, "visible", now);
+  remember_live_later(tx, sensor, kind);
+  flush(tx);
+  create_live_later(tx, sensor, kind, now);
+  remember_live_later(tx, sensor, kind);
+  flush(tx);
+  return remembered.at(sensor);
+}
+
+void remember_live_later(Transaction& tx, SensorKey sensor, SourceKind kind) {
+  if (live_sources(tx, kind).contains(sensor)) return;
+  const auto keep = [&tx, sensor, kind](const Row& row) { live_sources(tx, kind)[sensor] = row.get<SourceKey>(0); };
+  select_later(tx, keep,
+               "SELECT key FROM source WHERE sensor = ? AND state = 'visible' AND kind = ? "
+               "AND (SELECT backlog FROM backlog_part part WHERE part.source = source.key) IS NULL",
+               sensor, name_of(kind));
+}
+
+void create_live_later(Transaction& tx, SensorKey sensor, SourceKind kind, Time now) {
+  if (!live_sources(tx, kind).contains(sensor)) execute_later(tx, insert_sql, sensor, name_of(kind), "visible", now);
 }
 
 SourceKey create_hidden(Transaction& tx, SensorKey sensor, SourceKind kind, Time now) {
-  return create(tx, sensor, kind, "hidden", now);
+  static const std::string sql = std::string{insert_sql} + " RETURNING key";
+  return select_value<SourceKey>(tx, sql, sensor, name_of(kind), "hidden", now).value();
 }
 
 bool is_hidden(const Snapshot& snapshot, SourceKey source) {

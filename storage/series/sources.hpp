@@ -26,6 +26,10 @@ std::vector<Source> visible(const Snapshot& snapshot, SensorKey sensor);
 // The sensor's one lasting source of uplinks or of posted readings, made on first use.
 SourceKey live(Transaction& tx, SensorKey sensor, SourceKind kind, Time now);
 
+// So that `live` needs no query after the next flush. The second is for a source that the first has not found.
+void remember_live_later(Transaction& tx, SensorKey sensor, SourceKind kind);
+void create_live_later(Transaction& tx, SensorKey sensor, SourceKind kind, Time now);
+
 // Long work fills a hidden source in chunks, and then shows it in one step.
 SourceKey create_hidden(Transaction& tx, SensorKey sensor, SourceKind kind, Time now);
 bool is_hidden(const Snapshot& snapshot, SourceKey source);  // false once discarded, as when its sensor is deleted

@@ -46,20 +46,37 @@ struct Newest {
   }
 };
 
-// What is cached of each sensor for which this connection has added an uplink.
+// What `find_original` would answer for one uplink.
+struct LookUp {
+  Uplink::Kind kind;
+  Time time;
+  std::optional<std::uint32_t> counter;
+  Bytes payload;
+  std::optional<Uplink> original;
+
+  bool is_for(const Uplink& u) const {
+    return kind == u.kind && time == u.time && counter == u.counter && payload == u.payload;
+  }
+};
+
+// What is cached of each sensor for which this connection has added an uplink, or is about to.
 struct Known {
-  Day listed_day;  // in the directory
+  std::optional<Day> listed_day;  // in the directory
   std::optional<Newest> newest;
+  std::vector<LookUp> look_ups;
 };
 using KnownSensors = std::unordered_map<SensorKey, Known>;
 
-// The summary is loaded only at a sensor's second uplink, since another server's write may clear the cache before then.
-bool surely_has_none_since(const Snapshot& snapshot, SensorKey sensor, Time first,
-                           std::optional<std::uint32_t> counter) {
+Known* known_of(const Snapshot& snapshot, SensorKey sensor) {
   auto& sensors = snapshot.connection().memo<KnownSensors>();
   const auto known = sensors.find(sensor);
-  if (known == sensors.end()) return false;
-  auto& newest = known->second.newest;
+  return known == sensors.end() ? nullptr : &known->second;
+}
+
+// The summary is loaded only at a sensor's second uplink, since another process's write may clear the cache before
+// then.
+bool surely_has_none_since(const Snapshot& snapshot, SensorKey sensor, std::optional<Newest>& newest, Time first,
+                           std::optional<std::uint32_t> counter) {
   if (!newest) {
     const auto last_two = between(snapshot, sensor, {}, 2, Order::newest_first);
     newest = Newest{};
@@ -79,32 +96,71 @@ void remove_day_if_empty(Transaction& tx, SensorKey sensor, Day day) {
       "DELETE FROM uplink_day WHERE sensor = ? AND day = ? AND NOT EXISTS (SELECT 1 FROM uplink WHERE {} AND sensor = "
       "?)",
       within_day);
-  execute(tx, sql, sensor, day, day, sensor);
+  execute_later(tx, sql, sensor, day, day, sensor);
   tx.connection().memo<KnownSensors>().erase(sensor);
 }
 
 Seconds repeat_window(const Uplink& uplink) { return uplink.counter ? std::chrono::minutes{10} : Seconds{}; }
 
 void list_day(Transaction& tx, SensorKey sensor, Day day) {
-  execute(tx, "INSERT INTO uplink_day (sensor, day) VALUES (?, ?) ON CONFLICT DO NOTHING", sensor, day);
+  execute_later(tx, "INSERT INTO uplink_day (sensor, day) VALUES (?, ?) ON CONFLICT DO NOTHING", sensor, day);
+}
+
+void select_original_later(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink,
+                           const Connection::OnRow& on_row) {
+  static const std::string sql = select(
+      "WHERE hour = ? AND sensor = ? AND time BETWEEN ? AND ? AND counter IS NOT DISTINCT FROM ? AND kind = ? "
+      "AND payload = ? LIMIT 1");
+  const Time first = uplink.time - repeat_window(uplink);
+  const Time last = uplink.time + repeat_window(uplink);
+  for (std::int64_t hour = hour_of(first); hour <= hour_of(last); ++hour)
+    select_later(snapshot, on_row, sql, hour, sensor, first, last, uplink.counter, name_of(uplink.kind),
+                 uplink.payload);
+}
+
+void keep_first(std::optional<Uplink>& original, const Row& row) {
+  if (!original) original = from_row(row);
+}
+
+// Those whose answer may be this uplink.
+void drop_look_ups(Known& known, const Uplink& changed) {
+  std::erase_if(known.look_ups, [&](const LookUp& one) {
+    return one.counter == changed.counter && abs(one.time - changed.time) <= repeat_window(changed);
+  });
 }
 
 }  // namespace
 
 std::optional<Uplink> find_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink) {
-  const Seconds window = repeat_window(uplink);
-  const Time first = uplink.time - window;
-  const Time last = uplink.time + window;
-  if (surely_has_none_since(snapshot, sensor, first, uplink.counter)) return std::nullopt;
-  for (std::int64_t hour = hour_of(first); hour <= hour_of(last); ++hour) {
-    const auto key =
-        select_value<UplinkKey>(snapshot,
-                                "SELECT key FROM uplink WHERE hour = ? AND sensor = ? AND time BETWEEN ? AND ? "
-                                "AND counter IS NOT DISTINCT FROM ? AND kind = ? AND payload = ? LIMIT 1",
-                                hour, sensor, first, last, uplink.counter, name_of(uplink.kind), uplink.payload);
-    if (key) return find(snapshot, *key);
+  if (Known* known = known_of(snapshot, sensor)) {
+    for (const LookUp& look_up : known->look_ups) {
+      if (look_up.is_for(uplink)) return look_up.original;
+    }
+    const Time first = uplink.time - repeat_window(uplink);
+    if (surely_has_none_since(snapshot, sensor, known->newest, first, uplink.counter)) return std::nullopt;
   }
-  return std::nullopt;
+  std::optional<Uplink> original;
+  select_original_later(snapshot, sensor, uplink, [&original](const Row& row) { keep_first(original, row); });
+  flush(snapshot);
+  return original;
+}
+
+void remember_original_later(Transaction& tx, SensorKey sensor, const Uplink& uplink) {
+  auto& look_ups = tx.connection().memo<KnownSensors>()[sensor].look_ups;
+  look_ups.push_back({uplink.kind, uplink.time, uplink.counter, uplink.payload});
+  select_original_later(tx, sensor, uplink, [&look_ups, at = look_ups.size() - 1](const Row& row) {
+    keep_first(look_ups[at].original, row);
+  });
+}
+
+void remember_none(Transaction& tx, SensorKey sensor) {
+  tx.connection().memo<KnownSensors>()[sensor].newest = Newest{};
+}
+
+bool has_any(const Snapshot& snapshot, SensorKey sensor) {
+  if (const Known* known = known_of(snapshot, sensor); known != nullptr && known->newest)
+    return known->newest->time != earliest_time;
+  return !between(snapshot, sensor, {}, 1).empty();
 }
 
 std::optional<Uplink> find_doubted_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink) {
@@ -120,26 +176,29 @@ std::optional<Uplink> find_doubted_original(const Snapshot& snapshot, SensorKey 
 void add(Transaction& tx, SensorKey sensor, const Uplink& uplink) {
   const Uplink& u = uplink;
   const auto modulation = u.modulation.value_or(downlink::Modulation{});
-  execute(tx,
-          "INSERT INTO uplink (hour, sensor, kind, time, arrived_at, port, counter, payload, decoded, normalized, "
-          "rssi_dbm, snr_db, gateway, battery_pct, doubted_time, other_gateways, spreading_factor, bandwidth_khz) "
-          "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-          hour_of(u.time), sensor, name_of(u.kind), u.time, u.arrived_at, u.port, u.counter, u.payload, u.decoded,
-          u.normalized, u.radio.rssi_dbm, u.radio.snr_db, u.radio.gateway, u.battery_pct, u.doubted_time,
-          u.radio.other_gateways, modulation.spreading_factor, modulation.bandwidth_khz);
+  execute_later(
+      tx,
+      "INSERT INTO uplink (hour, sensor, kind, time, arrived_at, port, counter, payload, decoded, normalized, "
+      "rssi_dbm, snr_db, gateway, battery_pct, doubted_time, other_gateways, spreading_factor, bandwidth_khz) "
+      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+      hour_of(u.time), sensor, name_of(u.kind), u.time, u.arrived_at, u.port, u.counter, u.payload, u.decoded,
+      u.normalized, u.radio.rssi_dbm, u.radio.snr_db, u.radio.gateway, u.battery_pct, u.doubted_time,
+      u.radio.other_gateways, modulation.spreading_factor, modulation.bandwidth_khz);
   const Day day = day_of(u.time);
-  const auto [entry, is_first] = tx.connection().memo<KnownSensors>().try_emplace(sensor, Known{day});
-  Known& known = entry->second;
+  Known& known = tx.connection().memo<KnownSensors>()[sensor];
   if (known.newest) known.newest->note(uplink);
-  if (is_first || std::exchange(known.listed_day, day) != day) list_day(tx, sensor, day);
+  drop_look_ups(known, uplink);
+  if (std::exchange(known.listed_day, day) != day) list_day(tx, sensor, day);
 }
 
-void amend(Transaction& tx, const Uplink& uplink) {
-  execute(tx,
-          "UPDATE uplink SET decoded = ?, normalized = ?, rssi_dbm = ?, snr_db = ?, gateway = ?, other_gateways = ?, "
-          "battery_pct = ? WHERE key = ?",
-          uplink.decoded, uplink.normalized, uplink.radio.rssi_dbm, uplink.radio.snr_db, uplink.radio.gateway,
-          uplink.radio.other_gateways, uplink.battery_pct, uplink.key);
+void amend(Transaction& tx, SensorKey sensor, const Uplink& uplink) {
+  if (Known* known = known_of(tx, sensor)) drop_look_ups(*known, uplink);
+  execute_later(
+      tx,
+      "UPDATE uplink SET decoded = ?, normalized = ?, rssi_dbm = ?, snr_db = ?, gateway = ?, other_gateways = ?, "
+      "battery_pct = ? WHERE key = ?",
+      uplink.decoded, uplink.normalized, uplink.radio.rssi_dbm, uplink.radio.snr_db, uplink.radio.gateway,
+      uplink.radio.other_gateways, uplink.battery_pct, uplink.key);
 }
 
 std::vector<Uplink> between(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
@@ -247,12 +306,12 @@ std::optional<UplinkKey> prune_some(Transaction& tx, UplinkKey after, Time arriv
     if (candidate.arrived_at >= arrived_before) continue;
     any_was_old = true;
     if (candidate.is_needed) continue;
-    execute(tx, "DELETE FROM uplink WHERE key = ?", candidate.key);
+    execute_later(tx, "DELETE FROM uplink WHERE key = ?", candidate.key);
     remove_day_if_empty(tx, candidate.sensor, day_of(candidate.time));
     // No reading is believed that is more than a day ahead of its uplink's arrival.
     const Time until = candidate.arrived_at + std::chrono::days{1} + Seconds{1};
-    execute(tx, "UPDATE sensor SET pruned_until = ? WHERE key = ? AND coalesce(pruned_until, 0) < ?", until,
-            candidate.sensor, until);
+    execute_later(tx, "UPDATE sensor SET pruned_until = ? WHERE key = ? AND coalesce(pruned_until, 0) < ?", until,
+                  candidate.sensor, until);
   }
   if (!any_was_old) return std::nullopt;
   tx.connection().forget();

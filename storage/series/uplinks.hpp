@@ -39,13 +39,19 @@ namespace uplinks {
 // in the same second.
 std::optional<Uplink> find_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink);
 
-// The same among the uplinks in doubt, by the network's time.
+// So that `find_original` needs no query after the next flush, which must come before any change.
+void remember_original_later(Transaction& tx, SensorKey sensor, const Uplink& uplink);
+
+void remember_none(Transaction& tx, SensorKey sensor);  // for one that has just been created
+bool has_any(const Snapshot& snapshot, SensorKey sensor);
+
+// As `find_original`, among the uplinks in doubt, by the network's time.
 std::optional<Uplink> find_doubted_original(const Snapshot& snapshot, SensorKey sensor, const Uplink& uplink);
 
 void add(Transaction& tx, SensorKey sensor, const Uplink& uplink);
 
 // Stores the uplink's radio figures, battery level and decoded objects, which a repeat can improve on.
-void amend(Transaction& tx, const Uplink& uplink);
+void amend(Transaction& tx, SensorKey sensor, const Uplink& uplink);
 
 // The first `limit`, by the network's time.
 std::vector<Uplink> between(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
@@ -64,7 +70,10 @@ void reject_doubted_time(Transaction& tx, const Uplink& uplink);
 std::vector<UplinkKey> frames_of(const Snapshot& snapshot, SensorKey sensor);
 std::vector<UplinkKey> frames_after(const Snapshot& snapshot, SensorKey sensor, UplinkKey last);
 
+// Servers commit different sensors' uplinks side by side. So a lower key than a reader's last may yet appear, though
+// not after a write that has the whole database has seen it.
 UplinkKey last_key(const Snapshot& snapshot);
+
 std::optional<Uplink> find(const Snapshot& snapshot, UplinkKey key);
 
 // Says whether there were any.

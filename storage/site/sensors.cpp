@@ -5,6 +5,7 @@
 #include "storage/db/survey.hpp"
 #include "storage/series/cache.hpp"
 #include "storage/site/sensor_addresses.hpp"
+#include "storage/site/sensor_groups.hpp"
 #include "storage/site/sensor_limit.hpp"
 
 namespace dewline::storage::sensors {
@@ -38,11 +39,6 @@ Known known_from_row(const Row& row) {
   if (!server) return {from_row(row)};
   return {from_row(row),
           downlink::address_of(*server, row.get<std::string>(first + 1), row.get<std::string>(first + 2))};
-}
-
-std::optional<Known> find_known(const Snapshot& snapshot, std::string_view id) {
-  static const std::string sql = select("WHERE id = ?");
-  return select_one(snapshot, known_from_row, sql, id);
 }
 
 Failure one_too_many(std::string_view id, std::size_t max_count) {
@@ -79,7 +75,7 @@ std::size_t count(const Snapshot& snapshot) {
 }
 
 Result<> check_room_for(Transaction& tx, std::string_view id, std::size_t max_count) {
-  if (tx.connection().memo<SensorsById>().contains(id) || find(tx, id) || count(tx) < max_count) return {};
+  if (recall(tx, id) != nullptr || count(tx) < max_count) return {};
   return one_too_many(id, max_count);
 }
 
@@ -89,15 +85,45 @@ Result<> check_room_for_new(const Snapshot& snapshot, std::span<const std::strin
   return one_too_many(ids[room], max_count);
 }
 
+std::vector<Sensor> find_each(const Snapshot& snapshot, std::span<const SensorKey> keys) {
+  static const std::string sql = select("WHERE key = ?");
+  std::vector<Sensor> found;
+  const Connection::OnRow keep = [&](const Row& row) { found.push_back(from_row(row)); };
+  for (const SensorKey key : keys) select_later(snapshot, keep, sql, key);
+  flush(snapshot);
+  return found;
+}
+
+const Sensor* remembered(Transaction& tx, std::string_view id) {
+  const auto& all_known = tx.connection().memo<SensorsById>();
+  const auto known = all_known.find(id);
+  return known == all_known.end() ? nullptr : &known->second.sensor;
+}
+
+void remember_later(Transaction& tx, std::string_view id) {
+  static const std::string sql = select("WHERE id = ?");
+  const auto keep = [&tx](const Row& row) {
+    Known known = known_from_row(row);
+    tx.connection().memo<SensorsById>().try_emplace(std::string{known.sensor.id}, std::move(known));
+  };
+  if (remembered(tx, id) == nullptr) select_later(tx, keep, sql, id);
+}
+
+const Sensor* recall(Transaction& tx, std::string_view id) {
+  if (const Sensor* known = remembered(tx, id)) return known;
+  remember_later(tx, id);
+  flush(tx);
+  return remembered(tx, id);
+}
+
+void create_later(Transaction& tx, std::string_view id, Time now) {
+  execute_later(tx, "INSERT INTO sensor (id, created_at) VALUES (?, ?)", id, now);
+}
+
 Sensor find_or_create(Transaction& tx, std::string_view id, Time now) {
-  auto& remembered = tx.connection().memo<SensorsById>();
-  if (const auto known = remembered.find(id); known != remembered.end()) return known->second.sensor;
-  auto found = find_known(tx, id);
-  if (!found) {
-    execute(tx, "INSERT INTO sensor (id, created_at) VALUES (?, ?)", id, now);
-    found = find_known(tx, id);
-  }
-  return (remembered[std::string{id}] = found.value()).sensor;
+  if (const Sensor* found = recall(tx, id)) return *found;
+  create_later(tx, id, now);
+  return *recall(tx, id);
 }
 
 std::optional<downlink::Address> address_of(const Snapshot& snapshot, const Sensor& sensor) {
@@ -112,24 +138,26 @@ std::vector<SensorKey> at_address(const Snapshot& snapshot, const downlink::Addr
 }
 
 void note_address(Transaction& tx, const Sensor& sensor, const downlink::Address& address) {
-  auto& remembered = tx.connection().memo<SensorsById>();
-  const auto known = remembered.find(sensor.id);
-  if (known != remembered.end() && known->second.address == address) return;
-  execute(tx, "UPDATE sensor SET address_server = ?, address_application = ?, address_device = ? WHERE key = ?",
-          address.server, address.application, address.device, sensor.key);
-  if (known != remembered.end()) known->second.address = address;
+  auto& all_known = tx.connection().memo<SensorsById>();
+  const auto known = all_known.find(sensor.id);
+  if (known != all_known.end() && known->second.address == address) return;
+  execute_later(tx, "UPDATE sensor SET address_server = ?, address_application = ?, address_device = ? WHERE key = ?",
+                address.server, address.application, address.device, sensor.key);
+  if (known != all_known.end()) known->second.address = address;
 }
 
 void update(Transaction& tx, const Sensor& sensor) {
   const Sensor& s = sensor;
-  execute(tx,
-          "UPDATE sensor SET name = ?, model = ?, field_map = ?, sample_interval_s = ?, probe_on_cold_spot = ?, "
-          "temperature_accuracy_k = ?, rh_accuracy_pct = ?, retired = ?, network_name = ?, network_model = ?, "
-          "reported_interval_s = ?, needs_model = ?, needs_decoding = ?, pruned_until = ? WHERE key = ?",
-          s.name, s.decoding.model, s.decoding.field_map, s.decoding.sample_interval, s.probe_on_cold_spot,
-          s.temperature_accuracy_k, s.rh_accuracy_pct, s.retired, s.network_name, s.network_model, s.reported_interval,
-          s.needs_model, s.needs_decoding, s.pruned_until, s.key);
-  tx.connection().memo<SensorsById>().erase(s.id);
+  execute_later(tx,
+                "UPDATE sensor SET name = ?, model = ?, field_map = ?, sample_interval_s = ?, probe_on_cold_spot = ?, "
+                "temperature_accuracy_k = ?, rh_accuracy_pct = ?, retired = ?, network_name = ?, network_model = ?, "
+                "reported_interval_s = ?, needs_model = ?, needs_decoding = ?, pruned_until = ? WHERE key = ?",
+                s.name, s.decoding.model, s.decoding.field_map, s.decoding.sample_interval, s.probe_on_cold_spot,
+                s.temperature_accuracy_k, s.rh_accuracy_pct, s.retired, s.network_name, s.network_model,
+                s.reported_interval, s.needs_model, s.needs_decoding, s.pruned_until, s.key);
+  auto& all_known = tx.connection().memo<SensorsById>();
+  if (const auto known = all_known.find(s.id); known != all_known.end() && known->second.sensor.key == s.key)
+    known->second.sensor = s;
 }
 
 void remove(Transaction& tx, SensorKey key) {

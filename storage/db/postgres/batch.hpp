@@ -6,15 +6,10 @@
 #include <vector>
 
 #include "core/base/text_map.hpp"
-#include "storage/db/postgres/session.hpp"
-#include "storage/db/sql.hpp"
+#include "storage/db/postgres/connection.hpp"
+#include "storage/db/postgres/values.hpp"
 
 namespace dewline::storage::postgres {
-
-// These three are in connection.cpp.
-bool is_ours(const Connection& connection);
-Answer answer_to(Connection& connection, std::string_view sql, std::span<const Parameter> parameters);
-std::string in_our_dialect(std::string_view sql);  // with parameters as $1, $2, …
 
 // It keeps all answers for as long as it lives.
 class Batch {
@@ -32,21 +27,13 @@ class Batch {
 
  private:
   using Numbers = std::vector<std::int64_t>;
-  struct Rows {
-    const PGresult* answer;
-    int first = 0;
-    int count = 0;
-  };
   struct Statement {
     std::set<Numbers> wanted;
-    std::map<Numbers, Rows> answered;
+    std::map<Numbers, std::vector<AnswerRow>> answered;
   };
-
-  void send(std::string_view sql, Statement& statement);
 
   Connection& connection_;
   TextMap<Statement> statements_;
-  std::vector<Answer> answers_;
 };
 
 }  // namespace dewline::storage::postgres

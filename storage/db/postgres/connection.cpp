@@ -3,43 +3,34 @@
 #include <map>
 
 #include "core/base/text.hpp"
-#include "storage/db/postgres/batch.hpp"
+#include "storage/db/postgres/deferred.hpp"
+#include "storage/db/postgres/dialect.hpp"
 #include "storage/db/postgres/notices.hpp"
 #include "storage/db/postgres/peers.hpp"
 #include "storage/db/postgres/session.hpp"
-#include "storage/db/postgres/values.hpp"
-#include "storage/series/calendar.hpp"
 
 namespace dewline::storage::postgres {
 namespace {
 
-constexpr int binary_format = 1;
+// These keep a stalled server from holding up the others for long.
+constexpr std::string_view time_outs_sql =
+    "SELECT set_config('lock_timeout', '3500ms', true), set_config('idle_in_transaction_session_timeout', '10s', true)";
 
-// Numbers the parameters. With an array, the hours of a day are one scan of an index, whatever the statistics say.
-std::string translate(std::string sql) {
-  for (std::size_t at = 0; (at = sql.find(within_day, at)) != std::string::npos;) {
-    sql.replace(at, within_day.size(), "hour = ANY (ARRAY(SELECT ? * 24 + hour FROM hour_of_day))");
-  }
-  std::string numbered;
-  int count = 0;
-  bool is_quoted = false;
-  for (const char c : sql) {
-    is_quoted = is_quoted != (c == '\'');
-    numbered += c == '?' && !is_quoted ? fmt::format("${}", ++count) : std::string{c};
-  }
-  return numbered;
-}
+// A write that finds only duplicates still acknowledges data from an earlier commit, which may not have been replicated
+// yet. So one that has written nothing writes this, which makes it wait for the standby too.
+constexpr std::string_view commit_script =
+    "UPDATE dewline SET commits = commits + 1 WHERE pg_current_xact_id_if_assigned() IS NULL; COMMIT";
 
-// The stores rely on one writer at a time. The time-outs keep a stalled server from holding up the others for long.
-// The counter shows whether others have written. It also makes every commit wait for the standby: a write that finds
-// only duplicates still acknowledges data from an earlier commit, which may not have been replicated yet.
-const std::string& begin_write_script() {
-  static const std::string script = fmt::format(
-      "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '3500ms';"
-      "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock({}, 1);"
-      "UPDATE dewline SET commits = commits + 1 RETURNING commits, version",
-      installation_id);
-  return script;
+// Returns the number of rows that the calls gave or changed.
+std::int64_t hand_out(const Calls& calls, Answer whole) {
+  const std::int64_t count = parse_integer(PQcmdTuples(whole.get())).value_or(0);
+  const std::shared_ptr<const PGresult> answer{std::move(whole)};
+  for (int index = 0; index < PQntuples(answer.get()); ++index) {
+    const AnswerRow row{answer, index};
+    const std::size_t place = calls.takes_arrays ? row.get<std::size_t>(PQnfields(answer.get()) - 1) : 1;
+    if (const auto& on_row = calls.on_rows.at(place - 1)) on_row(row);
+  }
+  return count;
 }
 
 class PostgresConnection final : public Connection {
@@ -47,26 +38,43 @@ class PostgresConnection final : public Connection {
   PostgresConnection(std::string url, AnswerTimeout timeout) : url_(std::move(url)), timeout_(timeout) {}
 
   std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
-    const Answer answer = send(prepared(sql, parameters), parameters);
+    if (sql.starts_with("ROLLBACK")) deferred_ = {};
+    deferred_.add_alone(sql, parameters, on_row);
+    const std::int64_t count = send_deferred();
     notices_.follow(sql);
-    for (int row = 0; on_row && row < PQntuples(answer.get()); ++row) on_row(AnswerRow{answer.get(), row});
-    return parse_integer(PQcmdTuples(answer.get())).value_or(0);
+    return count;
   }
 
-  void begin_read() override { begin("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"); }
+  void run_later(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
+    deferred_.add(sql, parameters, on_row);
+  }
+
+  void flush() override { send_deferred(); }
+
+  void begin_read() override {
+    begin([this] { session_->run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"); });
+  }
 
   void begin_write() override {
-    const Answer answer = begin(begin_write_script());
-    const auto number = [&](int column) { return parse_integer(PQgetvalue(answer.get(), 0, column)).value(); };
-    if (PQntuples(answer.get()) != 1) throw Unavailable{"the table dewline has lost its row"};
-    if (number(1) > std::ssize(migrations())) throw Unavailable{"a newer Dewline has upgraded it"};
-    if (std::exchange(commits_, number(0)) + 1 != commits_) forget();
+    begin([this] { take_locks(write_lock_sql(), {}); });
+  }
+
+  // A sensor that does not exist has no row to lock, and counts towards a limit, so it needs the whole database.
+  void begin_write_to(const std::set<std::string_view>& sensor_ids) override {
+    static const std::string shared_lock_sql =
+        fmt::format("SELECT pg_advisory_xact_lock_shared({}, 1)", installation_id);
+    std::size_t locked_count = 0;
+    begin([&] { locked_count = take_locks(shared_lock_sql, sensor_ids); });
+    if (locked_count == sensor_ids.size()) return;
+    roll_back();
+    begin_write();
   }
 
   void commit() override {
+    flush();
     Answer answer{nullptr, PQclear};
     try {
-      answer = session().run(notices_.take_script() + "COMMIT");
+      answer = session().run(notices_.take_script().append(commit_script));
     } catch (const Unavailable& error) {
       throw InDoubt{error.what()};
     }
@@ -76,6 +84,7 @@ class PostgresConnection final : public Connection {
   }
 
   void roll_back() noexcept override {
+    deferred_ = {};
     notices_.clear();
     forget();
     try {
@@ -89,19 +98,14 @@ class PostgresConnection final : public Connection {
 
   Notices& notices() { return notices_; }
 
-  Answer answer_to(std::string_view sql, std::span<const Parameter> parameters) {
-    return send(prepared(sql, parameters), parameters);
-  }
-
  private:
   struct Statement {
     std::string name;
     std::vector<Oid> types;
+    std::string name_for_arrays;  // empty until that form is prepared
 
-    bool takes(std::span<const Parameter> parameters) const {
-      return std::ranges::equal(parameters, types, [](const Parameter& parameter, Oid type) {
-        return type_of(parameter) == type || type_of(parameter) == unknown_type;
-      });
+    bool takes(std::span<const Oid> given) const {
+      return std::ranges::equal(given, types, [](Oid one, Oid type) { return one == type || one == unknown_type; });
     }
   };
 
@@ -116,59 +120,94 @@ class PostgresConnection final : public Connection {
   void reconnect() {
     session_ = std::make_unique<Session>(url_, timeout_);
     statements_.clear();
-    forget();
   }
 
   // A connection that has been idle may turn out to be dead only now.
-  Answer begin(const std::string& script) {
+  void begin(const std::function<void()>& send) {
+    forget();
     try {
-      if (is_open()) return session_->run(script);
+      if (is_open()) return send();
     } catch (const Unavailable&) {
       if (is_open()) throw;
     }
     reconnect();
-    return session_->run(script);
+    send();
+  }
+
+  // Every writer takes the database's lock first and then sensors' in the order of their ids, so none can deadlock.
+  // Returns the number of sensors that it found.
+  std::size_t take_locks(std::string_view database_lock_sql, const std::set<std::string_view>& sensor_ids) {
+    Transaction tx{*this};
+    execute_later(tx, "BEGIN ISOLATION LEVEL READ COMMITTED");
+    execute_later(tx, time_outs_sql);
+    execute_later(tx, database_lock_sql);
+    std::size_t locked_count = 0;
+    const OnRow count = [&](const Row& /*row*/) { ++locked_count; };
+    for (const std::string_view id : sensor_ids)
+      select_later(tx, count, "SELECT key FROM sensor WHERE id = ? FOR NO KEY UPDATE", id);
+    const auto version = select_value<std::size_t>(tx, "SELECT version FROM dewline");
+    if (!version) throw Unavailable{"the table dewline has lost its row"};
+    if (*version > migrations().size()) throw Unavailable{"a newer Dewline has upgraded it"};
+    return locked_count;
+  }
+
+  // Returns the last statement's number of rows.
+  std::int64_t send_deferred() {
+    std::vector<Calls> statements = deferred_.take();
+    if (statements.empty()) return 0;
+    std::vector<Execution> executions;
+    executions.reserve(statements.size());
+    for (Calls& calls : statements) executions.push_back(execution_of(calls));
+    std::vector<Answer> answers = session().run_all(executions);
+    std::int64_t count = 0;
+    for (std::size_t at = 0; at < answers.size(); ++at) count = hand_out(statements[at], std::move(answers[at]));
+    return count;
+  }
+
+  Execution execution_of(Calls& calls) {
+    Statement& statement = prepared(calls.sql, calls.types);
+    Execution execution{calls.takes_arrays ? prepared_for_arrays(calls.sql, statement) : statement.name};
+    for (std::size_t at = 0; at < calls.values.size(); ++at) {
+      execution.values.push_back(calls.takes_arrays ? encode_array(statement.types[at], calls.values[at])
+                                                    : std::move(calls.values[at].front()));
+    }
+    return execution;
   }
 
   // PostgreSQL infers the type of a NULL. Should a later value be of another, the statement is prepared once more.
-  const Statement& prepared(std::string_view sql, std::span<const Parameter> parameters) {
+  Statement& prepared(std::string_view sql, const std::vector<Oid>& types) {
     Session& to = session();
     for (auto [known, end] = statements_.equal_range(sql); known != end; ++known) {
-      if (known->second.takes(parameters)) return known->second;
+      if (known->second.takes(types)) return known->second;
     }
-    Statement statement{fmt::format("s{}", statements_.size()), std::vector<Oid>(parameters.size())};
-    std::ranges::transform(parameters, statement.types.begin(), type_of);
-    const int count = static_cast<int>(parameters.size());
-    to.await(PQsendPrepare(to.handle(), statement.name.c_str(), translate(std::string{sql}).c_str(), count,
-                           statement.types.data()));
-    if (std::ranges::count(statement.types, unknown_type) > 0) {
+    Statement statement{prepare_as(fmt::format("s{}", statements_.size()), translate(sql), types), types};
+    if (std::ranges::count(types, unknown_type) > 0) {
       const Answer description = to.await(PQsendDescribePrepared(to.handle(), statement.name.c_str()));
-      for (int index = 0; index < count; ++index) statement.types[index] = PQparamtype(description.get(), index);
+      for (int index = 0; Oid & type : statement.types) type = PQparamtype(description.get(), index++);
     }
     return statements_.emplace(sql, std::move(statement))->second;
   }
 
-  Answer send(const Statement& statement, std::span<const Parameter> parameters) {
-    const std::size_t count = parameters.size();
-    std::vector<std::string> encoded(count);
-    std::vector<const char*> values(count);
-    std::vector<int> sizes(count);
-    for (std::size_t index = 0; index < count; ++index) {
-      if (type_of(parameters[index]) == unknown_type) continue;
-      encoded[index] = encode(parameters[index]);
-      values[index] = encoded[index].data();
-      sizes[index] = static_cast<int>(encoded[index].size());
+  const std::string& prepared_for_arrays(std::string_view sql, Statement& statement) {
+    if (statement.name_for_arrays.empty()) {
+      std::vector<Oid> types(statement.types.size());
+      std::ranges::transform(statement.types, types.begin(), array_type_of);
+      statement.name_for_arrays = prepare_as(statement.name + "_arrays", translate_for_arrays(sql), types);
     }
-    const std::vector<int> formats(count, binary_format);
-    return session_->await(PQsendQueryPrepared(session_->handle(), statement.name.c_str(), static_cast<int>(count),
-                                               values.data(), sizes.data(), formats.data(), binary_format));
+    return statement.name_for_arrays;
+  }
+
+  std::string prepare_as(std::string name, const std::string& sql, std::span<const Oid> types) {
+    const int count = static_cast<int>(types.size());
+    session_->await(PQsendPrepare(session_->handle(), name.c_str(), sql.c_str(), count, types.data()));
+    return name;
   }
 
   std::string url_;
   AnswerTimeout timeout_;
   std::unique_ptr<Session> session_;
   std::multimap<std::string, Statement, std::less<>> statements_;
-  std::int64_t commits_ = 0;
+  Deferred deferred_;
   Notices notices_;
 };
 
@@ -178,13 +217,9 @@ std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeou
   return std::make_unique<PostgresConnection>(url, timeout);
 }
 
+std::string write_lock_sql() { return fmt::format("SELECT pg_advisory_xact_lock({}, 1)", installation_id); }
+
 bool is_ours(const Connection& connection) { return dynamic_cast<const PostgresConnection*>(&connection) != nullptr; }
-
-Answer answer_to(Connection& connection, std::string_view sql, std::span<const Parameter> parameters) {
-  return dynamic_cast<PostgresConnection&>(connection).answer_to(sql, parameters);
-}
-
-std::string in_our_dialect(std::string_view sql) { return translate(std::string{sql}); }
 
 void send_with_commit(Transaction& tx, ByteView part) {
   dynamic_cast<PostgresConnection&>(tx.connection()).notices().add(part);

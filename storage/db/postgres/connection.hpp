@@ -18,7 +18,11 @@ std::span<const EmbeddedFile> migrations();
 Result<> prepare(const std::string& url, std::span<const EmbeddedFile> migrations);
 Result<bool> is_prepared(const std::string& url);
 
+// Waits for all other writes to end, and keeps them out until the transaction does.
+std::string write_lock_sql();
+
 // It connects when it is first used, and again whenever a transaction begins on a connection that was lost.
 std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeout);
+bool is_ours(const Connection& connection);
 
 }  // namespace dewline::storage::postgres

@@ -41,7 +41,7 @@ Result<> migrate(Session& session, std::string_view shown, std::span<const Embed
         shown, version, migrations.size());
   }
   if (version == migrations.size()) return {};
-  session.run(fmt::format("UPDATE dewline SET version = {}", migrations.size()));  // first, to keep writers out
+  session.run(fmt::format("{}; UPDATE dewline SET version = {}", write_lock_sql(), migrations.size()));
   for (const EmbeddedFile& migration : migrations.subspan(version)) session.run(std::string{migration.content});
   session.run("COMMIT");
   return {};

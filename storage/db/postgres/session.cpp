@@ -79,15 +79,59 @@ PGconn* Session::handle() const {
 Answer Session::await(int sent) {
   if (sent == 0) give_up(PQerrorMessage(handle()));
   warned_ = false;
+  Answer answer = receive();
+  check(answer.get());
+  return answer;
+}
+
+// A sync follows each statement, since only then does PostgreSQL start to time out a client that has stalled.
+std::vector<Answer> Session::run_all(std::span<const Execution> executions) {
+  std::vector<Answer> answers;
+  try {
+    if (PQenterPipelineMode(handle()) == 0) give_up(PQerrorMessage(handle()));
+    for (const Execution& execution : executions) send(execution);
+    while (answers.size() < executions.size()) {
+      answers.push_back(receive());
+      wait_for_input();
+      const Answer sync{PQgetResult(handle()), PQclear};
+      if (PQresultStatus(sync.get()) == PGRES_PIPELINE_SYNC) continue;
+      check(answers.back().get());
+      give_up(PQerrorMessage(handle()));
+    }
+    if (PQexitPipelineMode(handle()) == 0) give_up(PQerrorMessage(handle()));
+  } catch (...) {
+    close();  // answers may still be on their way
+    throw;
+  }
+  for (const Answer& answer : answers) check(answer.get());
+  return answers;
+}
+
+void Session::send(const Execution& execution) {
+  constexpr int binary_format = 1;
+  std::vector<const char*> values;
+  std::vector<int> sizes;
+  for (const Value& value : execution.values) {
+    values.push_back(value ? value->data() : nullptr);
+    sizes.push_back(value ? static_cast<int>(value->size()) : 0);
+  }
+  const std::vector<int> formats(values.size(), binary_format);
+  if (PQsendQueryPrepared(handle(), execution.name.c_str(), static_cast<int>(values.size()), values.data(),
+                          sizes.data(), formats.data(), binary_format) == 0 ||
+      PQpipelineSync(handle()) == 0) {
+    give_up(PQerrorMessage(handle()));
+  }
+}
+
+// The first failure, or else the last answer.
+Answer Session::receive() {
   Answer kept{nullptr, PQclear};
   while (true) {
     wait_for_input();
     Answer next{PQgetResult(handle()), PQclear};
-    if (!next) break;
+    if (!next) return kept;
     if (!kept || !has_failed(kept.get())) kept = std::move(next);
   }
-  check(kept.get());
-  return kept;
 }
 
 std::string Session::ask(const std::string& script) {

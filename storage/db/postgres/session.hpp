@@ -4,10 +4,13 @@
 #include <libpq-fe.h>
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "storage/db/engine.hpp"
+#include "storage/db/postgres/values.hpp"
 
 namespace dewline::storage::postgres {
 
@@ -15,6 +18,12 @@ using Answer = std::unique_ptr<PGresult, void (*)(PGresult*)>;
 
 // The first key of our advisory locks, and the name of our channel. Installations in two schemas do not share it.
 inline constexpr std::string_view installation_id = "'dewline'::regclass::oid::int";
+
+// A prepared statement, and its parameters. Answers to it are in binary.
+struct Execution {
+  std::string name;
+  std::vector<Value> values;
+};
 
 // Throws as `Connection` does. After any `Unavailable` but a lock's time-out it is closed for good.
 class Session {
@@ -36,7 +45,12 @@ class Session {
   Answer run(const std::string& script) { return await(PQsendQuery(handle(), script.c_str())); }
   std::string ask(const std::string& script);  // the first value
 
+  // In one round trip. It throws the first error.
+  std::vector<Answer> run_all(std::span<const Execution> executions);
+
  private:
+  void send(const Execution& execution);
+  Answer receive();
   void wait_for_input();
   void check(const PGresult* answer);
   [[noreturn]] void give_up(std::string_view reason);

@@ -14,9 +14,9 @@ constexpr Oid text_type = 25;
 constexpr Oid float8_type = 701;
 constexpr Oid numeric_type = 1700;
 
-std::string to_big_endian(std::int64_t number) {
+std::string to_big_endian(std::int64_t number, int bits = 64) {
   std::string bytes;
-  for (int shift = 56; shift >= 0; shift -= 8) bytes += static_cast<char>(number >> shift);
+  for (int shift = bits - 8; shift >= 0; shift -= 8) bytes += static_cast<char>(number >> shift);
   return bytes;
 }
 
@@ -89,17 +89,41 @@ Oid type_of(const Parameter& parameter) {
   return number != nullptr && std::isnan(*number) ? unknown_type : types.at(parameter.index());
 }
 
-std::string encode(const Parameter& parameter) { return std::visit(Encoder{}, parameter); }
+Oid array_type_of(Oid element_type) {
+  switch (element_type) {
+    case bytea_type: return 1001;
+    case int8_type: return 1016;
+    case text_type: return 1009;
+    case float8_type: return 1022;
+    default: throw std::logic_error{"A parameter's type has no array"};
+  }
+}
+
+Value encode(const Parameter& parameter) {
+  return type_of(parameter) == unknown_type ? Value{} : std::visit(Encoder{}, parameter);
+}
+
+// The header is the number of dimensions, whether there may be NULLs, the type, the length and the first index.
+Value encode_array(Oid element_type, std::span<const Value> elements) {
+  std::string bytes;
+  for (const std::int64_t word : std::array<std::int64_t, 5>{1, 1, element_type, std::ssize(elements), 1})
+    bytes += to_big_endian(word, 32);
+  for (const Value& element : elements) {
+    bytes += to_big_endian(element ? std::ssize(*element) : -1, 32);
+    if (element) bytes += *element;
+  }
+  return bytes;
+}
 
 std::int64_t AnswerRow::integer(int column) const {
-  const Oid type = PQftype(answer_, column);
+  const Oid type = PQftype(answer_.get(), column);
   if (type == numeric_type) return static_cast<std::int64_t>(from_numeric(raw(column)));
   const std::int64_t bits = from_big_endian(raw(column));
   return type == float8_type ? static_cast<std::int64_t>(std::bit_cast<double>(bits)) : bits;
 }
 
 double AnswerRow::real(int column) const {
-  const Oid type = PQftype(answer_, column);
+  const Oid type = PQftype(answer_.get(), column);
   if (type == numeric_type) return static_cast<double>(from_numeric(raw(column)));
   const std::int64_t bits = from_big_endian(raw(column));
   return type == float8_type ? std::bit_cast<double>(bits) : static_cast<double>(bits);
@@ -107,12 +131,13 @@ double AnswerRow::real(int column) const {
 
 std::string_view AnswerRow::bytes(int column) const {
   const std::string_view content = raw(column);
-  if (PQftype(answer_, column) == bytea_type || content.find(escape_start) == std::string_view::npos) return content;
+  if (PQftype(answer_.get(), column) == bytea_type || content.find(escape_start) == std::string_view::npos)
+    return content;
   return unescaped_ = unescape(content);
 }
 
 std::string_view AnswerRow::raw(int column) const {
-  return {PQgetvalue(answer_, row_, column), static_cast<std::size_t>(PQgetlength(answer_, row_, column))};
+  return {PQgetvalue(answer_.get(), row_, column), static_cast<std::size_t>(PQgetlength(answer_.get(), row_, column))};
 }
 
 }  // namespace dewline::storage::postgres

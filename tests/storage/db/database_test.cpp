@@ -72,12 +72,69 @@ TEST_CASE_METHOD(ScratchDatabase, "numbers come back as they were, also from a s
   });
 }
 
-TEST_CASE_METHOD(ScratchDatabase, "a writer forgets what it knows when another has written, and only then") {
+TEST_CASE_METHOD(ScratchDatabase, "deferred calls give and store what they would one by one") {
+  write(
+      [](Transaction& tx) { execute(tx, "CREATE TABLE tally (name TEXT PRIMARY KEY, n BIGINT, x DOUBLE PRECISION)"); });
+  const std::vector<std::string> names{"a", "b,", "{\"}", "NULL", "", "\xFF?"};
+  using Tally = std::pair<std::int64_t, std::optional<double>>;
+  const auto connection = connect(location);
+  const auto agrees_with_a_map = [&] {
+    connection->roll_back();
+    connection->begin_write();
+    Transaction tx{*connection};
+    std::map<std::string, Tally> expected;
+    for (const auto& [at, has_x] : *rc::gen::arbitrary<std::vector<std::pair<std::uint8_t, bool>>>()) {
+      const std::string& name = names[at % names.size()];
+      const auto x = has_x ? std::optional{at / 4.0} : std::nullopt;
+      execute_later(tx,
+                    "INSERT INTO tally (name, n, x) VALUES (?, 1, ?) "
+                    "ON CONFLICT (name) DO UPDATE SET n = tally.n + 1, x = excluded.x",
+                    name, x);
+      expected[name] = {expected[name].first + 1, x};
+    }
+    std::map<std::string, Tally> found;
+    for (const std::string& name : names) {
+      const auto keep = [&found, &name](const Row& row) { row.read(found[name].first, found[name].second); };
+      select_later(tx, keep, "SELECT n, x FROM tally WHERE name = ?", name);
+    }
+    flush(tx);
+    RC_ASSERT_FALSE(found != expected);
+  };
+  test::check_property(agrees_with_a_map, 30);
+}
+
+TEST_CASE_METHOD(ScratchDatabase, "a deferred statement that breaks a constraint fails its own job alone") {
+  std::promise<void> release;
+  const auto hold_the_writer = [&](Transaction& /*tx*/) {
+    release.get_future().wait();
+    return Result<>{};
+  };
+  database->write_later(hold_the_writer, [](const Result<>& /*outcome*/) {});
+  std::vector<int> failed;
+  for (int n = 0; n < 40; ++n) {
+    const auto job = [n](Transaction& tx) {
+      execute_later(tx, "INSERT INTO deleted_sensor (key) VALUES (?)", 100 + n);
+      execute_later(tx, "INSERT INTO deleted_sensor (key) VALUES (?)", n == 7 || n == 39 ? 3 : n);
+      return Result<>{};
+    };
+    database->write_later(job, [n, &failed](const Result<>& outcome) {
+      if (!outcome) failed.push_back(n);
+    });
+  }
+  release.set_value();
+  reopen();
+  CHECK(failed == std::vector{7, 39});
+  database->read([](const Snapshot& snapshot) {
+    CHECK(select_value<int>(snapshot, "SELECT count(*) FROM deleted_sensor") == 2 * 38);
+  });
+}
+
+TEST_CASE_METHOD(ScratchDatabase, "a writer forgets what it knows when another may have written") {
   write([](Transaction& tx) { tx.connection().memo<int>() = 1; });
   int remembered = 0;
   const auto recall = [&](Transaction& tx) { remembered = tx.connection().memo<int>(); };
   write(recall);
-  CHECK(remembered == 1);
+  CHECK(remembered == (is_postgres(location) ? 0 : 1));
   REQUIRE(Database::open(location).value()->write([](Transaction& tx) {
     settings::set(tx, "a", "b");
     return Result<>{};
