@@ -5,6 +5,7 @@ import random
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 
 import pytest
 from clusters import Cluster, drop_database, holding, new_database, sql
@@ -53,7 +54,7 @@ def waiting_for_locks(url):
 def statuses_as_a_group(server, url, bodies):
     """The writer is held up until all wait for it."""
     with ExitStack() as stack:
-        connections = [stack.enter_context(closing(server.connect())) for _ in bodies]
+        connections = [stack.enter_context(closing(HTTPConnection("127.0.0.1", server.port))) for _ in bodies]
         with holding(url, WHOLE_DATABASE):
             for connection, body in zip(connections, bodies):
                 connection.request(
