@@ -4831,7 +4831,7 @@ components:
         shared: {type: boolean}
     Today:
       type: object
-      required: [time, status, headline, summary, items, more, standing, watched_rooms, unwatched_rooms, learning_rooms]
+      required: [time, status, headline, summary, items, more, standing, watched_rooms, unwatched_rooms, learning_rooms, updating]
       properties:
         time: {$ref: "#/components/schemas/Time"}
         status:
@@ -4845,6 +4845,7 @@ components:
         watched_rooms: {type: integer, description: "Rooms, cases and unplaced sensors that give a live RH"}
         unwatched_rooms: {type: integer}
         learning_rooms: {type: integer, description: Watched rooms that are too new for an unusual alert}
+        updating: {type: boolean, description: "Many rooms are being compared with their past, so the order, the trends and the counts may change in some seconds"}
     TodayItem:
       type: object
       description: Its fields are those of its most urgent alert
@@ -4949,7 +4950,7 @@ components:
     SpaceOverview:
       type: object
       description: Its levels are the worst of its own, its sensors' and those of the spaces within it
-      required: [id, name, kind, parent, state, leak, drift, level, partial, period_coverage_pct, levels, not_counted, levels_outdated, latest]
+      required: [id, name, kind, parent, state, leak, drift, level, partial, period_coverage_pct, levels, not_counted, levels_outdated, levels_status, latest]
       properties:
         id: {type: string}
         name: {type: string}
@@ -4963,11 +4964,15 @@ components:
         period_coverage_pct: {type: number, description: "As in its risk. For a space, the least of its own and of those within it that have readings"}
         levels: {$ref: "#/components/schemas/Levels"}
         not_counted: {$ref: "#/components/schemas/NotCounted"}
-        levels_outdated: {type: boolean, description: Readings have arrived that the levels do not take in yet}
+        levels_outdated: {type: boolean, description: "The levels do not take in all readings yet, so `levels_status` is not `current`"}
+        levels_status: {$ref: "#/components/schemas/LevelsStatus"}
         latest: {$ref: "#/components/schemas/Latest"}
+    LevelsStatus:
+      enum: [current, recent, behind, pending]
+      description: "`recent` levels lack only a reading or two that came on time, and those that are `behind` lack a backlog. `pending` ones are being worked out, and are `unknown` meanwhile. A space has the worst within it"
     SensorOverview:
       type: object
-      required: [id, name, space, role, state, last_seen, leak, drift, level, partial, period_coverage_pct, levels, not_counted, levels_outdated, latest]
+      required: [id, name, space, role, state, last_seen, leak, drift, level, partial, period_coverage_pct, levels, not_counted, levels_outdated, levels_status, latest]
       properties:
         id: {type: string}
         name: {type: string}
@@ -4982,7 +4987,8 @@ components:
         period_coverage_pct: {$ref: "#/components/schemas/PeriodCoverage"}
         levels: {$ref: "#/components/schemas/Levels"}
         not_counted: {$ref: "#/components/schemas/NotCounted"}
-        levels_outdated: {type: boolean, description: Readings have arrived that the levels do not take in yet}
+        levels_outdated: {type: boolean, description: "The levels do not take in all readings yet, so `levels_status` is not `current`"}
+        levels_status: {$ref: "#/components/schemas/LevelsStatus"}
         latest: {$ref: "#/components/schemas/Latest"}
     Guideline:
       allOf: [{$ref: "#/components/schemas/GuidelineDefinition"}]

@@ -14,16 +14,22 @@ Json reading_json(const Reading& reading) {
   return series::json_of(series::Observation{reading.time, reading.values}, psychro::UnitSystem::metric);
 }
 
+// Without the rules for requests: a repeated key in a formatter's object must not hide it. Keeping members in their
+// order takes time in the square of their number, so those of a large object are sorted by name.
+Json parse_decoded(std::string_view text) {
+  constexpr std::size_t most_bytes_in_order = 8192;
+  if (!Json::accept(text)) return nullptr;
+  return text.size() <= most_bytes_in_order ? Json::parse(text) : Json(nlohmann::json::parse(text));
+}
+
 Json uplink_json(const service::LoggedUplink& logged) {
   const auto& uplink = logged.uplink;
-  // Without the rules for requests: a repeated key in a formatter's object must not hide it.
-  const Json decoded = Json::parse(uplink.decoded, nullptr, /*allow_exceptions=*/false);
   return {{"time", uplink.time},
           {"arrived_at", uplink.arrived_at},
           {"port", uplink.port},
           {"counter", uplink.counter},
           {"hex", to_hex(uplink.payload)},
-          {"decoded", decoded.is_discarded() ? Json() : decoded},
+          {"decoded", parse_decoded(uplink.decoded)},
           {"rssi_dbm", json::Rounded{uplink.radio.rssi_dbm, 2}},
           {"snr_db", json::Rounded{uplink.radio.snr_db, 2}},
           {"gateway", json::null_if_empty(uplink.radio.gateway)},

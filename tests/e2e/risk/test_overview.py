@@ -100,3 +100,26 @@ def test_levels_that_lack_a_backlog_say_so(server):
     for row in overview(server, "sensors").values():
         assert (row["level"], row["levels_outdated"]) in {("risk", False), ("good", True)}
     wait_for(lambda: {row["level"] for row in overview(server, "sensors").values()} == {"risk"})
+
+
+def test_a_large_estate_is_judged_again_in_the_background_without_being_asked(server):
+    sensors = [f"s{n}" for n in range(70)]
+    times = range(NOW - 2 * DAY, NOW, 2 * HOUR)
+    server.post_readings([{"sensor": sensor, "time": at, **SAFE} for sensor in sensors for at in times])
+    space(server, "site")
+    for sensor in sensors:
+        space(server, f"room-{sensor}", sensor, parent="site")
+
+    def verdicts():
+        return {(row["level"], row["levels_status"], row["levels_outdated"]) for row in overview(server).values()}
+
+    def stamps():
+        return set(server.sql("SELECT stamp FROM cached WHERE kind = 1"))
+
+    wait_for(lambda: verdicts() == {("good", "current", False)})
+    wait_for(lambda: len(stamps()) == 140)
+    server.post("/v1/guidelines", {"name": "arid", "max_rh_pct": 10})
+    before = stamps()
+    server.post("/v1/spaces/site/guidelines", {"guideline": "arid"})
+    wait_for(lambda: not stamps() & before, 20)
+    assert verdicts() == {("risk", "current", False)}

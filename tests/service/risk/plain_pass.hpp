@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 
 #include "service/context.hpp"
+#include "service/risk/levels.hpp"
 #include "service/risk/risk.hpp"
 
 namespace dewline::test {
@@ -60,6 +61,25 @@ inline void check_against_plain_pass(service::Context& context, const storage::S
 
   const auto points = service::risk_series(snapshot, series, range, now, range.to - range.from, options)->points;
   check_same(points.empty() ? risk::Figure{} : points.back().vtt_index, report.mold.vtt_index);
+}
+
+// A subject's own levels of the last year are the worst of its series'.
+inline void check_against_plain_pass(const storage::Snapshot& snapshot, const service::Subject& subject,
+                                     const service::Levels& given, Time now) {
+  const service::AssessmentInput input = service::assessment_input(snapshot, subject, {}, now);
+  std::array<std::optional<risk::Level>, risk::hazards.size()> worst;
+  for (const auto& series : input.series) {
+    risk::Assessment plain{series.range, now, input.options};
+    service::for_each_reading(snapshot, *series.readings.history, {}, [&](const HeldReading& one) { plain.add(one); });
+    const risk::Report report = plain.finish();
+    if (&series == &input.series.front())
+      check_same(given.coverage.value_or(risk::Coverage{}).hours, report.coverage.hours);
+    const auto levels = risk::levels_of(report);
+    for (std::size_t at = 0; at < worst.size(); ++at) {
+      if (series.counts_if_unknown || levels[at] != risk::Level::unknown) worst[at] = std::max(worst[at], levels[at]);
+    }
+  }
+  REQUIRE(std::ranges::equal(worst, std::span{given.parts}.first(worst.size())));
 }
 
 }  // namespace dewline::test

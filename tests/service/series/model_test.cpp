@@ -14,6 +14,7 @@
 #include "service/risk/risk.hpp"
 #include "service/series/buckets.hpp"
 #include "service/site/sensors.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
 #include "storage/series/uplinks.hpp"
@@ -79,7 +80,11 @@ class World : test::ScratchDatabase {
                                          &World::post_late,   &World::import, &World::undo,   &World::calibrate,
                                          &World::exclude,     &World::seal,   &World::seal,   &World::reopen,
                                          &World::maybe_delete};
-    (this->*steps.at(below(steps.size())))();
+    const Step step = steps.at(below(steps.size()));
+    const std::vector<Reading> before = plain_readings();
+    (this->*step)();
+    has_changed_ = plain_readings() != before;
+    must_stay_current_ = step == &World::seal || step == &World::reopen;
   }
 
   // The second time, the caches are warm.
@@ -91,6 +96,7 @@ class World : test::ScratchDatabase {
         if (!subject) return;
         const TimeRange range = round == 0 ? TimeRange{} : random_range();
         check_series(snapshot, *subject, range);
+        if (round == 0) check_freshness(snapshot, *subject);
         check_risk(snapshot, *subject);
         test::check_against_plain_pass(*context_, snapshot, *subject, random_range());
       });
@@ -99,6 +105,11 @@ class World : test::ScratchDatabase {
   }
 
  private:
+  std::vector<Reading> plain_readings() const {
+    const auto held = model_.readings();
+    return {held.begin(), held.end()};
+  }
+
   std::size_t below(std::size_t end) { return chance_() % end; }
   Time random_time() { return start + below(span / 30min) * 30min; }
   TimeRange random_range() {
@@ -229,6 +240,7 @@ class World : test::ScratchDatabase {
     for_each_reading(snapshot, *subject.history, range, [&](const Reading& reading) { stored.push_back(reading); });
     REQUIRE((stored == readings));
     check_pages(snapshot, subject, range, readings);
+    check_survey(snapshot, subject);
     std::vector<series::Bucket> stored_buckets;
     for (BucketCursor cursor{*context_, subject, range, step, context_->time_zone()}; !cursor.finished();) {
       cursor.next(snapshot, [&](const series::Bucket& bucket) { stored_buckets.push_back(bucket); });
@@ -247,6 +259,36 @@ class World : test::ScratchDatabase {
     }
   }
 
+  // It answers from the newest readings that it has already read, or from a batch.
+  void check_survey(const Snapshot& snapshot, const Subject& subject) {
+    const std::vector<Reading> all = plain_readings();
+    const auto near_the_end = [&]() -> Time { return all.back().time - below(60) * 30min; };
+    std::vector<std::pair<TimeRange, std::size_t>> questions(12);
+    for (auto& [range, limit] : questions) {
+      range = {below(2) == 0 ? earliest_time : near_the_end(), below(2) == 0 ? latest_time : near_the_end()};
+      limit = 1 + below(40);
+    }
+    const storage::Survey survey{snapshot};
+    const auto pages = storage::in_batches(survey.snapshot(), questions, [&](const auto& asked) {
+      return subject.history->page(survey.snapshot(), asked.first, asked.second, storage::Order::newest_first);
+    });
+    for (std::size_t at = 0; at < pages.size(); ++at) {
+      std::vector<Reading> expected;
+      for (auto one = all.rbegin(); one != all.rend() && expected.size() < questions[at].second; ++one) {
+        if (questions[at].first.contains(one->time)) expected.push_back(*one);
+      }
+      REQUIRE(std::ranges::equal(pages[at], expected, std::equal_to<Reading>{}));
+    }
+  }
+
+  // Of the levels that were cached before the last step.
+  void check_freshness(const Snapshot& snapshot, const Subject& subject) {
+    const Levels kept = LevelFinder{*context_, snapshot, {}, context_->now(), Lag::allowed}.own(subject);
+    if (must_stay_current_) REQUIRE(kept.freshness == Freshness::current);
+    if (has_changed_) REQUIRE(kept.freshness >= Freshness::behind);
+    if (kept.freshness == Freshness::pending) REQUIRE(kept.worst() == risk::Level::unknown);
+  }
+
   void check_risk(const Snapshot& snapshot, const Subject& subject) {
     const auto readings = model_.readings();
     const Time end = readings.back().time + 1s;
@@ -261,7 +303,7 @@ class World : test::ScratchDatabase {
     REQUIRE(json::dump(risk::json_of(assess(snapshot, subject, {}, context_->now()), metric)) ==
             json::dump(risk::json_of(report, metric)));
 
-    const Levels cached = LevelFinder{*context_, snapshot, {}, context_->now(), LevelFinder::Lag::allowed}.own(subject);
+    const Levels cached = LevelFinder{*context_, snapshot, {}, context_->now()}.own(subject);
     REQUIRE(std::ranges::equal(risk::levels_of(report), std::span{cached.parts}.first(risk::hazards.size())));
     REQUIRE(Json(cached).at("chemical").get<std::string>() == name_of(report.chemical.level));
   }
@@ -270,6 +312,8 @@ class World : test::ScratchDatabase {
   std::optional<Context> context_;
   Model model_;
   storage::SensorKey sensor_{};
+  bool has_changed_ = false;  // the readings, in the last step
+  bool must_stay_current_ = false;
 };
 
 TEST_CASE("random histories agree with a plain model") {

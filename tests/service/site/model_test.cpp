@@ -1,5 +1,6 @@
 // Random placements, moves, replacements, edits, removals and imports, against a plain model of what rooms must show.
-// After each step, the risk from cached months must also be that of one plain pass.
+// After each step, the risk from cached months must also be that of one plain pass, and so must all that a survey
+// finds.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,7 +10,9 @@
 #include <random>
 #include <set>
 
+#include "service/risk/level_finder.hpp"
 #include "service/series/readings.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/site/calibrations.hpp"
 #include "tests/service/risk/plain_pass.hpp"
 #include "tests/service/site/site_fixture.hpp"
@@ -57,6 +60,7 @@ class Model : public test::SiteFixture {
     (this->*one_of(steps))();
     check();
     check_cache();
+    check_survey();
   }
 
   void check() const {
@@ -162,6 +166,39 @@ class Model : public test::SiteFixture {
       check_subject(SubjectKind::sensor, one_of(sensors));
     });
     write([](storage::Transaction& /*after_the_caches_writes*/) {});
+  }
+
+  // Levels that the cache calls current, before and after the background has been, and the latest readings.
+  void check_survey() {
+    std::vector<SubjectId> ids;
+    for (const std::string& room : rooms) ids.push_back({SubjectKind::space, room});
+    for (const std::string& sensor : sensors) ids.push_back({SubjectKind::sensor, sensor});
+    const auto compare = [&](bool must_be_current) {
+      database->read([&](const storage::Snapshot& plain) {
+        const storage::Survey survey{plain};
+        const storage::Snapshot& surveyed = survey.snapshot();
+        const auto subjects = storage::in_batches(
+            surveyed, ids, [&](const SubjectId& one) { return find_subject(surveyed, one.kind, one.id).value(); });
+        const auto latest = storage::in_batches(
+            surveyed, subjects, [&](const Subject& one) { return latest_of(surveyed, *one.history, now); });
+        LevelFinder finder{*context_, surveyed, {}, now, Lag::allowed};
+        finder.look_up(subjects);
+        for (std::size_t at = 0; at < ids.size(); ++at) {
+          INFO(ids[at].id);
+          const Subject subject = find_subject(plain, ids[at].kind, ids[at].id).value();
+          const auto as_reading = [](const auto& one) { return one ? Reading{one->time, one->measured} : Reading{}; };
+          REQUIRE((as_reading(latest[at]) == as_reading(latest_of(plain, *subject.history, now))));
+          const Levels kept = finder.own(subjects[at]);
+          if (must_be_current) REQUIRE(kept.freshness == Freshness::current);
+          if (kept.freshness == Freshness::current) test::check_against_plain_pass(plain, subject, kept, now);
+        }
+      });
+    };
+    compare(false);
+    if (below(3) > 0) return;
+    Refresher{*context_, "", due_for_levels}.run_round();
+    write([](storage::Transaction& /*after_the_caches_writes*/) {});
+    compare(true);
   }
 
   // Each file has a humidity of its own.
