@@ -8,6 +8,7 @@
 #include "core/risk/guideline_json.hpp"
 #include "service/series/caching.hpp"
 #include "service/series/kept_result.hpp"
+#include "service/series/latest.hpp"
 #include "service/site/guidelines.hpp"
 #include "storage/db/survey.hpp"
 
@@ -57,8 +58,10 @@ Levels unpack_levels(ByteView bytes) {
   return levels;
 }
 
+// The overview then has nothing to work out for the subject.
 void judge_again(Context& context, const storage::Snapshot& snapshot, const Subject& subject) {
   LevelFinder{context, snapshot, {}, context.now()}.own(subject);
+  if (subject.key.space) latest_in(context, snapshot, *subject.key.space, *subject.history, context.now());
 }
 
 }  // namespace

@@ -14,7 +14,8 @@ namespace {
 
 // The newest reading counts, even when it is from this very second or from a clock that is a little ahead.
 Time end_of_knowledge(const storage::Snapshot& snapshot, const History& history, TimeRange range, Time now) {
-  const auto newest = history.page(snapshot, range.within({now, latest_time}), 1, storage::Order::newest_first);
+  const auto newest =
+      history.measured().page(snapshot, range.within({now, latest_time}), 1, storage::Order::newest_first);
   return newest.empty() ? now : newest[0].time + Seconds{1};
 }
 
@@ -66,7 +67,7 @@ void spend_as_its_dose(risk::Light& light, const storage::Snapshot& snapshot, co
 
 TimeRange risk_range(const storage::Snapshot& snapshot, const History& history, TimeRange asked, Time now) {
   if (asked.to == latest_time) {
-    const auto newest = history.page(snapshot, {}, 1, storage::Order::newest_first);
+    const auto newest = history.measured().page(snapshot, {}, 1, storage::Order::newest_first);
     asked.to = std::max(asked.from, newest.empty() ? now : newest[0].time + Seconds{1});
   }
   if (asked.from == earliest_time) asked.from = std::max(earliest_time, asked.to - std::chrono::days{365});

@@ -72,6 +72,8 @@ class ColdWallHistory final : public History {
     dependencies.recipe.add(temperature_factor_, kind_name_);
   }
 
+  const History& measured() const override { return *indoors_; }
+
  private:
   void add_wall(const storage::Snapshot& snapshot, std::vector<HeldReading>& readings) const {
     using std::chrono::hours;

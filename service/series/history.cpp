@@ -33,13 +33,12 @@ TimeRange horizon_of(const storage::Snapshot& snapshot, const History& history, 
 
 std::optional<series::Observation> latest_of(const storage::Snapshot& snapshot, const History& history, Time now,
                                              TimeRange range) {
-  constexpr std::size_t max_readings = 32;  // this runs for every sensor in a list
   if (range.empty()) return std::nullopt;
-  auto newest = history.page(snapshot, range, max_readings, Order::newest_first);
+  auto newest = history.page(snapshot, range, readings_for_latest, Order::newest_first);
   if (newest.empty()) return std::nullopt;
   if (is_ahead(newest[0].time, now)) {
-    auto due =
-        history.page(snapshot, horizon_of(snapshot, history, now).within(range), max_readings, Order::newest_first);
+    auto due = history.page(snapshot, horizon_of(snapshot, history, now).within(range), readings_for_latest,
+                            Order::newest_first);
     if (!due.empty()) newest = std::move(due);
   }
   std::ranges::reverse(newest);
@@ -49,9 +48,9 @@ std::optional<series::Observation> latest_of(const storage::Snapshot& snapshot, 
 }
 
 TimeRange extent_of(const storage::Snapshot& snapshot, const History& history, TimeRange range) {
-  const auto first = history.page(snapshot, range, 1, Order::oldest_first);
+  const auto first = history.measured().page(snapshot, range, 1, Order::oldest_first);
   if (first.empty()) return {range.from, range.from};
-  return {first[0].time, history.page(snapshot, range, 1, Order::newest_first).at(0).time + Seconds{1}};
+  return {first[0].time, history.measured().page(snapshot, range, 1, Order::newest_first).at(0).time + Seconds{1}};
 }
 
 std::vector<HeldReading> ObservationCursor::next_page(const storage::Snapshot& snapshot, std::size_t limit) {

@@ -32,9 +32,13 @@ class History {
 
   // Must add all that `page` depends on.
   virtual void add_to(CacheDependencies& dependencies) const = 0;
+
+  // The same readings without what is estimated from others, which is costly.
+  virtual const History& measured() const { return *this; }
 };
 
 inline constexpr std::size_t readings_per_page = 4096;
+inline constexpr std::size_t readings_for_latest = 32;  // few, since every sensor in a list needs them
 
 // Calls `visit` with each reading in the range, oldest first.
 template <class Visit>

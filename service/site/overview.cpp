@@ -7,6 +7,7 @@
 
 #include "service/alerts/kind.hpp"
 #include "service/series/kept_result.hpp"
+#include "service/series/latest.hpp"
 #include "service/series/periods.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/series/space_history.hpp"
@@ -90,12 +91,11 @@ Condition condition_of(const Snapshot& snapshot, const Caller& caller, const sto
 
 // Without its levels, which may be costly.
 Overview::SensorRow sensor_row(const Snapshot& snapshot, const storage::Sensor& sensor, Time now) {
-  const auto latest = latest_of(snapshot, *history_of(snapshot, sensor), now);
   const auto contact = contact_with(snapshot, sensor, now);
   Overview::SensorRow row{.id = sensor.id,
                           .name = sensor.display_name(),
                           .state = state_of(snapshot, sensor, contact, now),
-                          .latest = latest};
+                          .latest = latest_of(snapshot, *history_of(snapshot, sensor), now)};
   if (contact) row.last_seen = contact->last_seen;
   if (const auto home = home_of(snapshot, sensor.key, moment(now))) {
     row.space_id = storage::spaces::find(snapshot, home->space).value().id;
@@ -127,14 +127,14 @@ std::vector<Overview::SensorRow> sensor_rows(const Snapshot& snapshot, const Cal
   return rows;
 }
 
-std::vector<Overview::SpaceRow> space_rows(const Snapshot& snapshot, const Caller& caller, LevelFinder& levels,
-                                           const Conditions& conditions, Time now) {
+std::vector<Overview::SpaceRow> space_rows(Context& context, const Snapshot& snapshot, const Caller& caller,
+                                           LevelFinder& levels, const Conditions& conditions, Time now) {
   auto spaces = storage::spaces::all(snapshot);
   std::erase_if(spaces, [&](const storage::Space& space) { return !caller.sees(space.id); });
   const auto subjects =
       storage::in_batches(snapshot, spaces, [&](const auto& one) { return subject_for(snapshot, one); });
   const auto latest = storage::in_batches(snapshot, subjects, [&](const Subject& subject) {
-    return latest_of(snapshot, *subject.history, now, caller.dates_in(subject.id));
+    return latest_in(context, snapshot, *subject.key.space, *subject.history, now, caller.dates_in(subject.id));
   });
   levels.look_up(subjects);
   std::vector<Overview::SpaceRow> rows;
@@ -160,10 +160,11 @@ Overview::Listing Overview::list(const Caller& caller, TimeRange range) const {
   const Time now = context_.now();
   Listing listing{.time = now};
   storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    read_ahead(snapshot);
     LevelFinder levels{context_, snapshot, range, now, lag_for_estate(snapshot), caller};
     Conditions conditions;
     listing.sensors = sensor_rows(snapshot, caller, levels, conditions, now);
-    listing.spaces = space_rows(snapshot, caller, levels, conditions, now);
+    listing.spaces = space_rows(context_, snapshot, caller, levels, conditions, now);
   });
   const auto is_awaited = [](const auto& row) { return row.levels.freshness > Freshness::recent; };
   if (std::ranges::any_of(listing.sensors, is_awaited) || std::ranges::any_of(listing.spaces, is_awaited))

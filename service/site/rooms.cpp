@@ -22,7 +22,7 @@ bool is_reporting(const Snapshot& snapshot, const storage::Sensor& sensor, Time 
 }
 
 bool has_recent_rh(const Snapshot& snapshot, const Subject& subject, Time now) {
-  const auto latest = latest_of(snapshot, *subject.judged_history, now);
+  const auto latest = latest_of(snapshot, subject.judged_history->measured(), now);
   return latest && latest->measured.has(Quantity::rh) && now - latest->time <= alerts::oldest_that_alerts;
 }
 

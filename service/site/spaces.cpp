@@ -8,6 +8,7 @@
 #include "core/risk/use.hpp"
 #include "core/sensor/sensor_id.hpp"
 #include "service/accounts/audit.hpp"
+#include "service/series/latest.hpp"
 #include "service/series/periods.hpp"
 #include "service/series/space_history.hpp"
 #include "service/site/free_id.hpp"
@@ -126,11 +127,12 @@ void take_out_of_destinations(Transaction& tx, const std::string& space_id) {
   }
 }
 
-SpaceDetails details_of(const Snapshot& snapshot, const Caller& caller, const Space& space, Time now) {
+SpaceDetails details_of(Context& context, const Snapshot& snapshot, const Caller& caller, const Space& space,
+                        Time now) {
   const TimeRange dates = caller.dates_in(space.id);
   SpaceDetails details{.space = space,
                        .parent_id = visible_parent_id(snapshot, caller, space),
-                       .latest = latest_of(snapshot, *history_of(snapshot, space), now, dates)};
+                       .latest = latest_in(context, snapshot, space.key, *history_of(snapshot, space), now, dates)};
   if (!caller.is_staff()) details.space.instructions.clear();
   if (!space.materials.empty()) {
     for (const std::string_view name : split(space.materials, ',')) details.materials.emplace_back(name);
@@ -228,17 +230,18 @@ Result<Space> update_space(Transaction& tx, const Space& found, const SpaceChang
 std::vector<SpaceDetails> Spaces::list(const Caller& caller) const {
   const Time now = context_.now();
   return storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    read_ahead(snapshot);
     auto seen = storage::spaces::all(snapshot);
     std::erase_if(seen, [&](const Space& space) { return !caller.sees(space.id); });
     return storage::in_batches(snapshot, seen,
-                               [&](const Space& space) { return details_of(snapshot, caller, space, now); });
+                               [&](const Space& space) { return details_of(context_, snapshot, caller, space, now); });
   });
 }
 
 Result<SpaceDetails> Spaces::get(const Caller& caller, std::string_view id) const {
   return context_.database.read([&](const Snapshot& snapshot) {
     return find_space(snapshot, id).map([&](const Space& space) {
-      return details_of(snapshot, caller, space, context_.now());
+      return details_of(context_, snapshot, caller, space, context_.now());
     });
   });
 }

@@ -6,6 +6,7 @@
 
 #include "service/alerts/last_round.hpp"
 #include "service/alerts/sites.hpp"
+#include "service/series/latest.hpp"
 #include "service/today/followed_figure.hpp"
 #include "service/today/recent_past.hpp"
 #include "storage/alerts/alerts.hpp"
@@ -92,11 +93,13 @@ std::vector<Subject> watched_among(std::span<const Room> rooms) {
   return watched;
 }
 
-Agenda::Item with_readings(const Snapshot& snapshot, const alert::Item& item, Time now) {
+Agenda::Item with_readings(Context& context, const Snapshot& snapshot, const alert::Item& item, Time now) {
   Agenda::Item entry{item};
   if (item.lead().concern != alert::Concern::outage) entry.subject = subject_of(snapshot, item.lead().alert, now);
-  if (const auto& id = entry.subject)
-    entry.latest = latest_of(snapshot, *find_subject(snapshot, id->kind, id->id).value().history, now);
+  if (!entry.subject) return entry;
+  const Subject subject = find_subject(snapshot, entry.subject->kind, entry.subject->id).value();
+  entry.latest = subject.key.space ? latest_in(context, snapshot, *subject.key.space, *subject.history, now)
+                                   : latest_of(snapshot, *subject.history, now);
   return entry;
 }
 
@@ -140,13 +143,15 @@ Agenda agenda_of(Context& context, const Snapshot& snapshot, std::vector<Alert> 
   for (const Room& room : rooms) {
     if (room.holds_loan && !room.is_watched) agenda.unwatched_loans.insert(room.subject.name);
   }
-  agenda.items = storage::in_batches(snapshot, std::span{ranking.items}.first(shown),
-                                     [&](const alert::Item& item) { return with_readings(snapshot, item, now); });
+  agenda.items = storage::in_batches(snapshot, std::span{ranking.items}.first(shown), [&](const alert::Item& item) {
+    return with_readings(context, snapshot, item, now);
+  });
   return agenda;
 }
 
 std::vector<Refresher::Task> due_for_agenda(Context& context, const Snapshot& snapshot) {
   if (lag_for_estate(snapshot) == Lag::none) return {};
+  read_ahead(snapshot);
   const Time now = context.now();
   const auto alerts = storage::alerts::newest_first(snapshot, {.highest_state = alert::State::acknowledged});
   Compared compared = compared_for(snapshot, alerts, now);

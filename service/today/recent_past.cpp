@@ -38,7 +38,7 @@ Bytes packed_days_of(Context& context, const Snapshot& snapshot, const Subject& 
 // The first test spares going through the month of every room.
 bool is_learning(const Snapshot& snapshot, const Subject& room, Time now) {
   const TimeRange long_ago{.to = now - std::chrono::days{30}};
-  return room.history->page(snapshot, long_ago, 1, storage::Order::newest_first).empty() &&
+  return room.history->measured().page(snapshot, long_ago, 1, storage::Order::newest_first).empty() &&
          alerts::learning_days_left(alerts::MonitoredSubject::find(snapshot, room.key, now).value()) > 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include "service/alerts/visibility.hpp"
 #include "service/series/kept_result.hpp"
+#include "service/series/latest.hpp"
 #include "storage/db/survey.hpp"
 
 namespace dewline::service {
@@ -26,6 +27,7 @@ std::vector<alert::Alert> alerts_seen_by(const Caller& caller, const storage::Sn
 today::Agenda Today::agenda(const Caller& caller) const {
   today::Agenda agenda = storage::survey(context_.database, [&](const storage::Snapshot& snapshot) {
     const Time now = context_.now();
+    read_ahead(snapshot);
     return today::agenda_of(context_, snapshot, alerts_seen_by(caller, snapshot, now),
                             present_rooms_of(snapshot, caller, now), lag_for_estate(snapshot));
   });

@@ -18,8 +18,14 @@ class Survey::Gatherer final : public Connection {
   std::int64_t run(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
     if (batch_ == nullptr || !postgres::Batch::can_take(parameters))
       return plain_.connection().run(sql, parameters, on_row);
-    if (!batch_->run(sql, parameters, on_row)) throw Abandoned{};
-    return 0;
+    const OnRow counted = [&](const Row& row) {
+      ++rows_in_attempt_;
+      on_row(row);
+    };
+    if (batch_->answer(sql, parameters, counted)) return 0;
+    if (rows_in_attempt_ > most_rows_to_repeat) return plain_.connection().run(sql, parameters, on_row);
+    batch_->want(sql, parameters);
+    throw Abandoned{};
   }
 
   void* find_or_make(const void* call_site, const std::function<std::shared_ptr<void>(const Snapshot&)>& make) {
@@ -37,6 +43,7 @@ class Survey::Gatherer final : public Connection {
     const std::unique_ptr<Gatherer, decltype(end_batch)> end_on_exit{this};
     batch_ = &batch;
     const auto completes = [&](std::size_t at) {
+      rows_in_attempt_ = 0;
       try {
         visit(at);
         return true;
@@ -56,6 +63,9 @@ class Survey::Gatherer final : public Connection {
   bool release_space() override { refuse(); }
 
  private:
+  // Going through more again and again would cost more than the statements that it saves.
+  static constexpr std::size_t most_rows_to_repeat = 500;
+
   struct Abandoned {};  // not a std::exception, so that no handler on the way takes it for a failure
 
   [[noreturn]] static void refuse() { throw std::logic_error{"A survey only reads."}; }
@@ -63,6 +73,7 @@ class Survey::Gatherer final : public Connection {
   Snapshot plain_;
   std::unordered_map<const void*, std::shared_ptr<void>> loaded_;
   postgres::Batch* batch_ = nullptr;
+  std::size_t rows_in_attempt_ = 0;
 };
 
 Survey::Survey(const Snapshot& plain)

@@ -9,7 +9,7 @@
 
 namespace dewline::storage::cache {
 
-enum class Kind : std::uint8_t { days, levels, months, years, recent = 8 };
+enum class Kind : std::uint8_t { days, levels, months, years, recent = 8, latest };
 
 struct Entry {
   std::int64_t part;

@@ -21,6 +21,12 @@ std::string for_each_place(std::string_view sql, std::size_t parameter_count) {
       join(arrays, ", "), names, subquery);
 }
 
+std::vector<std::int64_t> numbers_in(std::span<const Parameter> parameters) {
+  std::vector<std::int64_t> numbers(parameters.size());
+  std::ranges::transform(parameters, numbers.begin(), [](const Parameter& one) { return std::get<std::int64_t>(one); });
+  return numbers;
+}
+
 }  // namespace
 
 bool Batch::can_take(std::span<const Parameter> parameters) {
@@ -28,20 +34,18 @@ bool Batch::can_take(std::span<const Parameter> parameters) {
   return !parameters.empty() && std::ranges::all_of(parameters, is_integer);
 }
 
-bool Batch::run(std::string_view sql, std::span<const Parameter> parameters, const Connection::OnRow& on_row) {
-  auto known = statements_.find(sql);
-  if (known == statements_.end()) known = statements_.try_emplace(std::string{sql}).first;
-  Statement& statement = known->second;
-  Numbers numbers(parameters.size());
-  std::ranges::transform(parameters, numbers.begin(), [](const Parameter& one) { return std::get<std::int64_t>(one); });
-  const auto found = statement.answered.find(numbers);
-  if (found == statement.answered.end()) {
-    statement.wanted.insert(std::move(numbers));
-    return false;
-  }
+bool Batch::answer(std::string_view sql, std::span<const Parameter> parameters, const Connection::OnRow& on_row) const {
+  const auto statement = statements_.find(sql);
+  if (statement == statements_.end()) return false;
+  const auto found = statement->second.answered.find(numbers_in(parameters));
+  if (found == statement->second.answered.end()) return false;
   const Rows& rows = found->second;
   for (int row = rows.first; row < rows.first + rows.count; ++row) on_row(AnswerRow{rows.answer, row});
   return true;
+}
+
+void Batch::want(std::string_view sql, std::span<const Parameter> parameters) {
+  statements_[std::string{sql}].wanted.insert(numbers_in(parameters));
 }
 
 void Batch::send() {

@@ -24,8 +24,9 @@ class Batch {
 
   explicit Batch(Connection& connection) : connection_(connection) {}
 
-  // Gives the rows if they have come. Otherwise it notes that they are wanted, and returns false.
-  bool run(std::string_view sql, std::span<const Parameter> parameters, const Connection::OnRow& on_row);
+  // Gives the rows, and says so, if they have come.
+  bool answer(std::string_view sql, std::span<const Parameter> parameters, const Connection::OnRow& on_row) const;
+  void want(std::string_view sql, std::span<const Parameter> parameters);
 
   // Gets all that is wanted, in one statement for each text.
   void send();

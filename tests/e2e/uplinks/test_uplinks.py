@@ -226,3 +226,11 @@ def test_a_burst_of_history_frames_does_not_set_the_rhythm(server):
         server.uplink(things_stack(EUI, last + 5 * n, 6 + n, history_record(last - (5 + n) * 2 * HOUR, 20, 50), port=3))
     health = server.get(SENSOR + "/health")
     assert (health["state"], health["usual_interval_s"]) == ("ok", 2 * HOUR)
+
+
+def test_a_decoded_object_of_any_size_is_listed_whole(server):
+    small, large = {"z": 1, "a": 2}, {f"k{n}": n for n in range(40_000)}
+    for counter, decoded in enumerate((large, small)):
+        server.uplink(things_stack(EUI, START + counter, counter, b"\x01", model=None, decoded_payload=decoded))
+    listed = [uplink["decoded"] for uplink in server.get(SENSOR + "/uplinks")["uplinks"]]
+    assert listed == [small, large] and list(listed[0]) == ["z", "a"]

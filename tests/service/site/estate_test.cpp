@@ -38,15 +38,15 @@ struct Estate : Rig {
         if (n % 10 == 1) storage::calibrations::add(tx, {.sensor = sensor, .quantity = Quantity::rh, .first = {0, 1}});
       }
     });
-    now -= days{2};
-    report_for(days{2}, 4h);
+    now -= days{3};
+    report_for(days{3}, 4h);
   }
   ~Estate() { database.reset(); }  // waiting writes refer to the context
 
   static std::string sensor_id(int n) { return fmt::format("s{:04}", n); }
   static std::string room_of(int n) { return fmt::format("room-{:03}-{}", n / 10, n % 10 % 3); }
 
-  void report_for(Seconds length, Seconds step, const Values& values = dry) {
+  void report_for(Seconds length, Seconds step, const Values& values = air(12, 30)) {
     std::vector<service::PostedReading> readings;
     for (const Time end = now + length; now < end;) {
       now += step;
@@ -55,9 +55,9 @@ struct Estate : Rig {
     post(readings);
   }
 
-  // That the RH has been over 40 % for months, at every sensor.
+  // That the RH has been over 20 % for months, at every sensor.
   void open_old_alerts() {
-    const alert::Finding found{kind("band"), "rh_pct", alert::Severity::warning, now - days{90}, now, 50, 40};
+    const alert::Finding found{kind("band"), "rh_pct", alert::Severity::warning, now - days{90}, now, 30, 20};
     write([&](Transaction& tx) {
       for (int n = 0; n < count; ++n) {
         const storage::SubjectKey about{storage::sensors::find(tx, sensor_id(n))->key,
@@ -66,6 +66,36 @@ struct Estate : Rig {
       }
     });
     REQUIRE(service::alerts::note_round(context));
+  }
+
+  // In every third room, with a sensor outdoors for the site.
+  void add_cold_walls() {
+    write([&](Transaction& tx) {
+      for (int n = 2; n < count; n += 10) {
+        storage::Space room = storage::spaces::find(tx, room_of(n)).value();
+        room.temperature_factor = 0.5;
+        storage::spaces::update(tx, room);
+      }
+      storage::placements::add(tx, {.space = storage::spaces::find(tx, "site")->key,
+                                    .sensor = storage::sensors::find_or_create(tx, "outdoors", now).key,
+                                    .role = storage::Placement::Role::outdoor});
+    });
+    post({posted("outdoors", now - 1h, air(2, 80))});
+  }
+
+  // For every tenth sensor, which so has two sources.
+  void send_uplinks() {
+    write([&](Transaction& tx) {
+      for (int n = 3; n < count; n += 10) {
+        const uplink::Event event{.kind = uplink::Event::Kind::uplink,
+                                  .sensor_id = sensor_id(n),
+                                  .model_hint = "cayenne-lpp",
+                                  .time = now,
+                                  .port = 1,
+                                  .payload = parse_hex("01670078").value()};
+        service::ingest(context, tx, {event}).value();
+      }
+    });
   }
 
   void refresh() {
@@ -108,7 +138,7 @@ TEST_CASE("a large estate's levels say how fresh they are, and none that is bein
     CHECK(estate.verdicts() == Verdicts{{current, risk}});
   }
   SECTION("after a late reading, for its sensor and the spaces around it alone") {
-    estate.post({posted("s0004", estate.now - 1h, dry)});
+    estate.post({posted("s0004", estate.now - 1h, air(12, 30))});
     std::set<std::string> marked;
     const Overview::Listing listing = estate.overview.list({});
     const auto note = [&](const auto& row) {
@@ -121,7 +151,7 @@ TEST_CASE("a large estate's levels say how fresh they are, and none that is bein
   SECTION("after a guideline for the site") {
     estate.write([](Transaction& tx) {
       storage::guidelines::apply(
-          tx, {.space = storage::spaces::find(tx, "site")->key, .definition = R"({"name": "dry", "max_rh_pct": 30})"});
+          tx, {.space = storage::spaces::find(tx, "site")->key, .definition = R"({"name": "dry", "max_rh_pct": 10})"});
     });
     CHECK(estate.verdicts() == Verdicts{{pending, unknown}});
     estate.refresh();
@@ -158,9 +188,28 @@ TEST_CASE("Today gives no all-clear for a large estate while its standing alerts
   CHECK(agenda().standing.empty());
 }
 
+TEST_CASE("the latest wall of a room follows the readings indoors and out, although it is cached") {
+  Estate estate{10};
+  estate.add_cold_walls();
+  const auto wall_c = [&] {
+    const auto room = service::Spaces{estate.context}.get({}, "room-000-2").value();
+    estate.write([](Transaction& /*after_the_caches_writes*/) {});
+    CHECK(room.latest.value().derived.dew_point_c.has_value());
+    return room.latest->measured.get(Quantity::surface_temperature).value();
+  };
+  CHECK(wall_c() == 7);  // half way from 2 to 12 °C
+  CHECK(wall_c() == 7);
+  estate.post({posted("outdoors", estate.now - 5min, air(-2, 80))});
+  CHECK(wall_c() == 5);
+  estate.report_for(10min, 10min, air(10, 30));
+  CHECK(wall_c() == 4);
+}
+
 // For each page, with nothing cached, with all of it current, and with all of it behind.
 std::map<std::string, std::int64_t> statement_counts(int sensor_count) {
   Estate estate{sensor_count};
+  estate.add_cold_walls();
+  estate.send_uplinks();
   estate.open_old_alerts();
   // One thread gets the same connection each time, and PostgreSQL counts the runs of its prepared statements.
   const auto so_far = [&] {
@@ -175,6 +224,7 @@ std::map<std::string, std::int64_t> statement_counts(int sensor_count) {
     const auto count = [&](std::string_view page, auto ask) {
       const std::int64_t before = so_far();
       ask();
+      estate.write([](Transaction& /*after_the_caches_writes*/) {});
       counts[fmt::format("{}, {}", page, occasion)] = so_far() - before;
     };
     count("overview", [&] { estate.overview.list({}); });

@@ -168,7 +168,7 @@ class Model : public test::SiteFixture {
     write([](storage::Transaction& /*after_the_caches_writes*/) {});
   }
 
-  // Levels that the cache calls current, before and after the background has been, and the latest readings.
+  // The latest readings, and the levels that the cache calls current: after the background has been, and a step later.
   void check_survey() {
     std::vector<SubjectId> ids;
     for (const std::string& room : rooms) ids.push_back({SubjectKind::space, room});
@@ -194,8 +194,9 @@ class Model : public test::SiteFixture {
         }
       });
     };
-    compare(false);
-    if (below(3) > 0) return;
+    if (std::exchange(is_refreshed_, false)) compare(false);
+    if (below(5) > 0) return;
+    is_refreshed_ = true;
     Refresher{*context_, "", due_for_levels}.run_round();
     write([](storage::Transaction& /*after_the_caches_writes*/) {});
     compare(true);
@@ -419,6 +420,7 @@ class Model : public test::SiteFixture {
   std::mt19937 chance_;
   std::vector<File> files_;  // oldest first
   int files_made_ = 0;
+  bool is_refreshed_ = false;
   std::map<std::string, Humidities> sent_;  // by the sensor
   std::optional<Context> context_;
 };
