@@ -3,21 +3,21 @@
 #include "service/ops/backups.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/site/sensor_state.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
 
 std::vector<SensorMetrics> sensors_in_use(const storage::Snapshot& snapshot, Time now) {
-  std::vector<SensorMetrics> all;
-  for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
-    if (sensor.retired) continue;
+  auto sensors = storage::sensors::all(snapshot);
+  std::erase_if(sensors, [](const storage::Sensor& sensor) { return sensor.retired; });
+  return storage::in_batches(snapshot, sensors, [&](const storage::Sensor& sensor) {
     const auto contact = contact_with(snapshot, sensor, now);
-    all.push_back({.id = sensor.id,
-                   .name = std::string{sensor.display_name()},
-                   .is_silent = contact && now >= contact->silent_from,
-                   .latest = latest_of(snapshot, *history_of(snapshot, sensor), now)});
-  }
-  return all;
+    return SensorMetrics{.id = sensor.id,
+                         .name = std::string{sensor.display_name()},
+                         .is_silent = contact && now >= contact->silent_from,
+                         .latest = latest_of(snapshot, *history_of(snapshot, sensor), now)};
+  });
 }
 
 }  // namespace
@@ -35,8 +35,8 @@ MetricValues Metrics::collect() const {
   }
   if (const auto backups = backups_.folder().list(); !backups.empty())
     values.last_backup_at = backups.front().created_at;
-  values.sensors = context_.database.read(
-      [&](const storage::Snapshot& snapshot) { return sensors_in_use(snapshot, context_.now()); });
+  values.sensors = storage::survey(
+      context_.database, [&](const storage::Snapshot& snapshot) { return sensors_in_use(snapshot, context_.now()); });
   return values;
 }
 
