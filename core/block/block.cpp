@@ -64,22 +64,36 @@ void put_column(Bytes& bytes, const Column& column) {
   bytes.insert(bytes.end(), stored.begin(), stored.end());
 }
 
-// Sums are unsigned, so that no bytes can make them overflow. The caller checks the results.
+struct StoredColumn {
+  explicit StoredColumn(VarintReader& reader)
+      : first(static_cast<std::uint64_t>(reader.next_signed())),
+        usual_step(static_cast<std::uint64_t>(reader.next_signed())),
+        unit(static_cast<std::uint64_t>(reader.next_signed())),
+        raw_size(reader.next_unsigned()),
+        stored(reader.next_bytes(reader.next_unsigned())) {}
+
+  // Sums are unsigned, so that no bytes can make them overflow.
+  std::uint64_t first;
+  std::uint64_t usual_step;
+  std::uint64_t unit;
+  std::uint64_t raw_size;
+  ByteView stored;
+};
+
+// The caller checks the results.
 bool read_column(VarintReader& reader, std::size_t count, Column& column) {
-  auto number = static_cast<std::uint64_t>(reader.next_signed());
-  const auto usual_step = static_cast<std::uint64_t>(reader.next_signed());
-  const auto unit = static_cast<std::uint64_t>(reader.next_signed());
-  const std::uint64_t raw_size = reader.next_unsigned();
-  const ByteView stored = reader.next_bytes(reader.next_unsigned());
+  const auto [first, usual_step, unit, raw_size, stored] = StoredColumn{reader};
   if (reader.overran() || raw_size > count * max_varint_bytes) return false;
   Bytes raw(stored.size() == raw_size ? 0 : static_cast<std::size_t>(raw_size));
   if (stored.size() != raw_size && !decompress(stored, raw)) return false;
 
   VarintReader steps{stored.size() == raw_size ? stored : ByteView{raw}};
   column.resize(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i > 0) number += usual_step + unit * static_cast<std::uint64_t>(steps.next_signed());
-    column[i] = static_cast<std::int64_t>(number);
+  std::uint64_t number = first;
+  column.front() = static_cast<std::int64_t>(number);
+  for (std::int64_t& next : std::span{column}.subspan(1)) {
+    number += usual_step + unit * static_cast<std::uint64_t>(steps.next_signed());
+    next = static_cast<std::int64_t>(number);
   }
   return steps.at_end() && !steps.overran();
 }
@@ -113,7 +127,7 @@ bool read_readings(VarintReader reader, std::vector<Reading>& readings) {
   Column times;
   if (count == 0 || count > max_readings || !read_column(reader, static_cast<std::size_t>(count), times)) return false;
   if (!ascends_within(times, to_unix(earliest_time), to_unix(latest_time))) return false;
-  readings.assign(times.size(), Reading{});
+  readings.resize(times.size());
   for (std::size_t i = 0; i < times.size(); ++i) readings[i].time = from_unix(times[i]);
   while (!reader.at_end()) {
     if (!read_quantity(reader, readings)) return false;
@@ -156,6 +170,24 @@ Result<std::vector<Reading>> decode(ByteView bytes) {
   std::vector<Reading> readings;
   if (!read_readings(VarintReader{content.subspan(1)}, readings)) return invalid("its columns are malformed");
   return readings;
+}
+
+std::vector<Quantity> quantities_in(ByteView bytes) {
+  const ByteView content = without_checksum(bytes).value_or(ByteView{});
+  if (content.empty() || content.front() != format_version) return {};
+  VarintReader reader{content.subspan(1)};
+  const auto skip_column = [&] { return StoredColumn{reader}; };
+  const std::uint64_t reading_count = reader.next_unsigned();
+  skip_column();
+  std::vector<Quantity> found;
+  while (!reader.at_end()) {
+    const std::uint64_t index = reader.next_unsigned();
+    if (reader.next_unsigned() < reading_count) skip_column();
+    skip_column();
+    if (reader.overran() || index >= quantities.size()) return {};
+    found.push_back(static_cast<Quantity>(index));
+  }
+  return found;
 }
 
 }  // namespace dewline::block

@@ -18,4 +18,7 @@ Bytes encode(std::span<const Reading> readings);
 // Safe on any bytes.
 Result<std::vector<Reading>> decode(ByteView bytes);
 
+// Those that any of its readings has, without unpacking them. Safe on any bytes, and empty for damaged ones.
+std::vector<Quantity> quantities_in(ByteView bytes);
+
 }  // namespace dewline::block

@@ -25,7 +25,6 @@ inline constexpr std::array wall_kinds{WallKind{"light", std::chrono::hours{3}},
 
 // What is older than so many time constants would count for a twentieth, and is left out.
 inline constexpr int time_constants_remembered = 3;
-inline constexpr auto longest_wall_memory = time_constants_remembered * wall_kinds.back().time_constant;
 
 Result<WallKind> find_wall(std::string_view name);
 

@@ -1,8 +1,7 @@
 #include "core/risk/compliance.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <tuple>
+#include <utility>
 
 #include "core/risk/guideline_verdicts.hpp"
 #include "core/risk/historical_band.hpp"
@@ -12,18 +11,6 @@ namespace dewline::risk {
 namespace {
 
 constexpr double nearly_a_year_hours = 330 * 24;
-
-double share_pct(Seconds part, double whole_hours) { return 100 * (to_hours(part) / whole_hours); }
-
-RuleTally::RuleLimits limits_of(const Band& band) {
-  return {band.temperature_c, band.rh_pct, Limits{{}, band.max_temperature_swing_c}, Limits{{}, band.max_rh_swing_pct}};
-}
-
-bool limits_swing(const Guideline& guideline, std::optional<double> Band::*swing) {
-  return guideline.band.*swing || std::ranges::any_of(guideline.seasons, [swing](const Season& season) {
-           return (season.band.*swing).has_value();
-         });
-}
 
 bool needs_history(const Guideline& guideline) {
   return guideline.method != Method::band || guideline.max_annual_mean_temperature_c;
@@ -98,78 +85,11 @@ std::string unused_name(const std::string& wanted, const std::vector<Compliance>
 
 }  // namespace
 
-void RuleTally::add(TimeRange stretch, const Values& values, const RuleLimits& limits) {
-  coverage_.expect_from(stretch.from);
-  for (std::size_t at = 0; at < rules.size(); ++at)
-    if (limits[at].any() && !values[at]) return;
-  coverage_.add(stretch);
-
-  bool in_band = true;
-  bool in_all = true;
-  for (const RuleInfo& row : rules) {
-    const auto at = static_cast<std::size_t>(row.rule);
-    if (!limits[at].any()) continue;
-    tracks_[at].limited = true;
-    if (limits[at].contain(*values[at])) continue;
-    follow(row.rule, stretch, *values[at], limits[at]);
-    in_all = false;
-    if (row.rule == Rule::temperature || row.rule == Rule::rh) in_band = false;
-  }
-  if (in_band) in_band_ += stretch.to - stretch.from;
-  if (in_all) in_all_ += stretch.to - stretch.from;
-}
-
-// A stretch that breaks a rule goes on with its last excursion only if it touches it, on the same side.
-void RuleTally::follow(Rule rule, TimeRange stretch, double value, const Limits& limits) {
-  Track& track = tracks_[static_cast<std::size_t>(rule)];
-  const double excess = limits.excess(value);
-  const bool above = excess > 0;
-  if (track.open && (track.open->time.to != stretch.from || track.open->above != above)) close(track);
-  if (!track.open) track.open = Excursion{rule, stretch, above};
-  track.open->time.to = stretch.to;
-  track.broken += stretch.to - stretch.from;
-  if (std::abs(excess) <= track.peak_excess) return;
-  track.peak_excess = std::abs(excess);
-  track.open->peak = value;
-  track.open->peak_at = stretch.from;
-  track.open->limit = above ? *limits.max : *limits.min;
-}
-
-void RuleTally::close(Track& track) {
-  excursions_.push_back(*track.open);
-  ++excursion_count_;
-  track.open.reset();
-  track.peak_excess = 0;
-  if (excursions_.size() > 2 * most_excursions_) keep_longest();
-}
-
-void RuleTally::keep_longest() {
-  std::ranges::sort(excursions_, std::greater{}, [](const Excursion& excursion) {
-    return std::tuple{excursion.time.to - excursion.time.from, excursion.time.from, excursion.rule};
-  });
-  excursions_.resize(std::min(excursions_.size(), most_excursions_));
-}
-
-void RuleTally::finish(Compliance& compliance, TimeRange elapsed) {
-  compliance.coverage = coverage_.of(elapsed);
-  const double hours = compliance.coverage.hours;
-  if (hours == 0) return;
-  compliance.in_band_pct = share_pct(in_band_, hours);
-  compliance.all_rules_pct = share_pct(in_all_, hours);
-  for (const RuleInfo& row : rules) {
-    Track& track = tracks_[static_cast<std::size_t>(row.rule)];
-    if (track.open) close(track);
-    if (track.limited) compliance.rules.push_back({row.rule, 100 - share_pct(track.broken, hours)});
-  }
-  keep_longest();
-  std::ranges::sort(excursions_, {}, [](const Excursion& one) { return std::pair{one.time.from, one.rule}; });
-  compliance.excursion_count = excursion_count_;
-  compliance.excursions = std::move(excursions_);
-}
-
-GuidelineTally::GuidelineTally(TimeRange range, Time now, const Options& options)
+GuidelineTally::GuidelineTally(TimeRange range, Time now, const Options& options, TallyOfBand tally_of_band)
     : range_(range),
       timeline_(range, now, options.what_if),
+      tally_of_band_(std::move(tally_of_band)),
+      most_excursions_(options.most_excursions),
       finds_ashrae_type_(options.comparisons),
       for_comparison_(options.comparisons && options.guidelines.empty()),
       keeps_history_(finds_ashrae_type_) {
@@ -178,45 +98,69 @@ GuidelineTally::GuidelineTally(TimeRange range, Time now, const Options& options
   for (AppliedGuideline& applied : wanted) {
     applied.period = applied.period.within(range);
     if (applied.period.empty() && !for_comparison_) continue;
-    if (limits_swing(applied.guideline, &Band::max_temperature_swing_c)) temperature_swing_.emplace(one_day);
-    if (limits_swing(applied.guideline, &Band::max_rh_swing_pct)) rh_swing_.emplace(one_day);
     keeps_history_ = keeps_history_ || needs_history(applied.guideline);
-    checks_.push_back({std::move(applied), RuleTally{options.most_excursions}});
+    Check& check = checks_.emplace_back(Check{std::move(applied)});
+    if (check.applied.guideline.method == Method::band && !tally_of_band_)
+      check.pass.emplace(check.applied.guideline, check.applied.period, range, now, options);
   }
 }
 
 TimeRange GuidelineTally::readings_needed() const {
   if (keeps_history_) return range_to_feed(range_);
-  // A swing looks back for a day, in which a reading from two days earlier may still hold.
-  return checks_.empty() ? TimeRange{range_.to, range_.to} : TimeRange{range_.from - 3 * one_day, range_.to}.within({});
+  if (checks_.empty() || tally_of_band_) return {range_.to, range_.to};
+  return TimeRange{range_.from - band_warm_up, range_.to}.within({});
+}
+
+TimeRange GuidelineTally::readings_usually_needed() const {
+  constexpr Seconds margin = 7 * one_day;  // for holds, and for short gaps at either end
+  if (!keeps_history_) return readings_needed();
+  return readings_needed().within({.from = first_time_used(timeline_.elapsed().to) - margin});
+}
+
+bool GuidelineTally::had_enough() const {
+  if (readings_usually_needed() == readings_needed()) return true;
+  if (history_.entries().empty()) return false;
+  const Time first_used = first_time_used(history_.extent().to);
+  return std::max(history_.extent().from, readings_usually_needed().from + longest_stretch) <= first_used;
+}
+
+// By any mean or percentile, if the history reaches back that far.
+Time GuidelineTally::first_time_used(Time end_of_history) const {
+  Time first = std::min(range_.from - longest_stretch - one_year / 2,
+                        std::min(end_of_history, timeline_.elapsed().to) - one_year);
+  for (const Check& check : checks_) {
+    if (check.applied.guideline.method == Method::historical) return earliest_time;
+    if (needs_history(check.applied.guideline)) first = std::min(first, check.applied.period.to - one_year);
+  }
+  return first;
 }
 
 void GuidelineTally::add(const HeldReading& reading) {
-  timeline_.add(reading, [this](const Stretch& stretch) { take(stretch); });
+  timeline_.add(reading, [this](const Stretch& stretch) { remember(stretch); });
+  for (Check& check : checks_) {
+    if (check.pass) check.pass->add(reading);
+  }
 }
 
-void GuidelineTally::take(const Stretch& stretch) {
+void GuidelineTally::remember(const Stretch& stretch) {
   const Climate& climate = stretch.climate;
-  if (const auto air = climate.air(); air && keeps_history_) history_.add(stretch.time, *air);
-  if (checks_.empty() || stretch.time.from < range_.from - one_day || stretch.time.from >= range_.to) return;
-  if (!climate.temperature_c && !climate.rh_pct) return;
+  if (keeps_history_ && climate.temperature_c && climate.rh_pct)
+    history_.add(stretch.time, {Celsius{*climate.temperature_c}, PercentRh{*climate.rh_pct}});
+}
 
-  const auto swing = [&stretch](std::optional<TrailingSwing>& window, std::optional<double> value) {
-    return window && value ? Figure{window->add(stretch.time.from, *value)} : Figure{};
-  };
-  const RuleTally::Values values{climate.temperature_c, climate.rh_pct,
-                                 swing(temperature_swing_, climate.temperature_c), swing(rh_swing_, climate.rh_pct)};
-  for (Check& check : checks_) {
-    if (check.applied.guideline.method != Method::band) continue;
-    for (TimeRange left = stretch.time.within(check.applied.period); !left.empty(); left.from = check.limits_until) {
-      if (left.from >= check.limits_until) {
-        const auto [band, until] = check.applied.guideline.band_at(left.from);
-        check.limits = limits_of(*band);
-        check.limits_until = until;
-      }
-      check.tally.add({left.from, std::min(left.to, check.limits_until)}, values, check.limits);
-    }
+RuleTally GuidelineTally::tally_of(Check& check, Compliance& compliance, Time end) const {
+  const AppliedGuideline& applied = check.applied;
+  if (applied.guideline.method == Method::band)
+    return check.pass ? check.pass->take_until(end) : tally_of_band_(applied.guideline, {applied.period.from, end});
+  RuleTally tally{most_excursions_};
+  if (applied.guideline.method == Method::set_point) {
+    judge_set_points(history_, applied, tally);
+    return tally;
   }
+  compliance.fluctuations_pct = usual_fluctuations_pct(history_, end);
+  if (compliance.fluctuations_pct->any())
+    judge_historical_band(history_, applied.period, *compliance.fluctuations_pct, tally);
+  return tally;
 }
 
 Compliance GuidelineTally::conclude(Check& check, Time end) const {
@@ -229,24 +173,18 @@ Compliance GuidelineTally::conclude(Check& check, Time end) const {
   compliance.sets_level = !for_comparison_;
   end = std::min(end, period.to);
 
-  if (guideline.method == Method::set_point) judge_set_points(history_, check.applied, check.tally);
-  if (guideline.method == Method::historical) {
-    compliance.fluctuations_pct = usual_fluctuations_pct(history_, end);
-    if (compliance.fluctuations_pct->any())
-      judge_historical_band(history_, period, *compliance.fluctuations_pct, check.tally);
-  }
   if (needs_history(guideline)) {
     const SlidingMean year = year_until(history_, end);
     compliance.provisional = year.hours() < nearly_a_year_hours;
     compliance.max_annual_mean_temperature_c = guideline.max_annual_mean_temperature_c;
     if (!compliance.provisional) compliance.annual_mean_temperature_c = year.temperature_c();
   }
-  check.tally.finish(compliance, {period.from, end});
+  tally_of(check, compliance, end).finish(compliance, {period.from, end});
   return compliance;
 }
 
 void GuidelineTally::finish(Report& report) {
-  timeline_.finish([this](const Stretch& stretch) { take(stretch); });
+  timeline_.finish([this](const Stretch& stretch) { remember(stretch); });
   const Time end = timeline_.elapsed().to;
   for (Check& check : checks_) {
     const AppliedGuideline& applied = check.applied;

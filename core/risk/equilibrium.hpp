@@ -14,8 +14,10 @@ class Equilibrium {
  public:
   void add(TimeRange stretch, Air air) {
     temperature_c_.add(stretch, air.temperature.value);
-    rh_pct_.add(stretch, air.rh.value);
+    add_rh(stretch, air.rh);
   }
+  // This is enough for a stretch that ends days before the first figure is wanted.
+  void add_rh(TimeRange stretch, PercentRh rh) { rh_pct_.add(stretch, rh.value); }
 
   Air air() const { return {Celsius{temperature_c_.mean()}, PercentRh{rh_pct_.mean()}}; }
   // Whether the month's mean rests on at least half a month.

@@ -14,11 +14,7 @@ HazardTallies HazardPass::take_until(Time time) {
 }
 
 void HazardPass::count(const ModelStretch& stretch) {
-  if (stretch.measured.time.from < from_) {
-    tallies_.add(stretch.part({.from = from_}));
-  } else {
-    tallies_.add(stretch);
-  }
+  stretch.visit_part({.from = from_}, [this](const ModelStretch& part) { tallies_.add(part); });
 }
 
 }  // namespace dewline::risk

@@ -45,8 +45,8 @@ class HazardTallies {
     const Climate& climate = stretch.measured.climate;
     add_to_each(stretch.measured);
     if (climate.temperature_c || climate.rh_pct) coverage_.expect_from(stretch.measured.time.from);
-    if (stretch.light) add_to_each(*stretch.light);
-    if (!stretch.air) return;
+    if (stretch.light != nullptr) add_to_each(*stretch.light);
+    if (stretch.air == nullptr) return;
     coverage_.add(stretch.air->time);
     degree_hours_ += stretch.air->air.temperature.value * stretch.air->hours;
     rh_hours_ += stretch.air->air.rh.value * stretch.air->hours;

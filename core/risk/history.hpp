@@ -23,9 +23,8 @@ class History {
   static constexpr std::size_t capacity = 1 << 18;
 
   void add(TimeRange stretch, Air air) {
-    const Entry entry{stretch, air.temperature.value, air.rh.value};
-    if (!entries_.empty() && absorb(entries_.back(), entry)) return;
-    entries_.push_back(entry);
+    entries_.emplace_back(stretch, air.temperature.value, air.rh.value);
+    if (entries_.size() > 1 && absorb(entries_[entries_.size() - 2], entries_.back())) entries_.pop_back();
     if (entries_.size() >= thin_at_) thin();
   }
 
@@ -67,8 +66,8 @@ class SlidingMean {
 
   void move_to(TimeRange window) {
     Sums sums = sums_;  // a copy stays in registers
-    for (; end_ != last_ && end_->time.from < window.to; ++end_) sums.add(*end_, 1);
-    for (; begin_ != end_ && begin_->time.from < window.from; ++begin_) sums.add(*begin_, -1);
+    end_ = pass(end_, last_, window.to, 1, sums);
+    begin_ = pass(begin_, end_, window.from, -1, sums);
     sums_ = sums;
   }
   void centre_on(Time time, Seconds length) { move_to({time - length / 2, time + length / 2}); }
@@ -83,14 +82,28 @@ class SlidingMean {
     double degree_seconds = 0;
     double rh_seconds = 0;
 
-    void add(const History::Entry& entry, double sign) {
-      const double weight = sign * entry.seconds();
+    void add(const History::Entry& entry, int sign) {
+      const auto weight = static_cast<double>(sign * (entry.time.to - entry.time.from).count());
       seconds += weight;
       degree_seconds += entry.temperature_c * weight;
       rh_seconds += entry.rh_pct * weight;
     }
   };
   using Place = std::span<const History::Entry>::iterator;
+
+  // An edge passes none, one or two entries, as the readings jitter. That cannot be predicted, so two steps are taken
+  // without a branch.
+  static Place pass(Place at, Place stop, Time edge, int sign, Sums& sums) {
+    if (stop - at >= 2) {
+      const int first = static_cast<int>(at[0].time.from < edge);
+      const int second = static_cast<int>(at[1].time.from < edge);
+      sums.add(at[0], sign * first);
+      sums.add(at[1], sign * second);
+      at += first + second;
+    }
+    for (; at != stop && at->time.from < edge; ++at) sums.add(*at, sign);
+    return at;
+  }
 
   Place begin_;
   Place end_;

@@ -43,6 +43,7 @@ struct YearlyDose {
   std::optional<Time> ran_out_at;
 
   void serialize(auto& archive) { archive(year.from, year.to, lux_hours, ran_out_at); }
+  bool operator==(const YearlyDose&) const = default;
 };
 
 // The doses of the last two years with readings.
@@ -66,6 +67,7 @@ class LightDoses {
   }
 
   void serialize(auto& archive) { archive(latest_, previous_); }
+  bool operator==(const LightDoses&) const = default;
 
  private:
   YearlyDose latest_;

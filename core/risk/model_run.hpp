@@ -1,4 +1,4 @@
-// Runs the models that remember earlier readings, from the start of the record or of any month.
+// Runs the models that remember earlier readings, from the start of the record or from any checkpoint.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 
 namespace dewline::risk {
 
-// What the models carry from one month into the next. Running means are not part of it: they are as large as the
+// What the models carry from one stretch into the next. Running means are not part of it: they are as large as the
 // readings that they are made from, and so are made again.
 struct ModelState {
   explicit ModelState(const Options& options) : vtt(options.sensitivity().vtt_class) {}
@@ -25,7 +25,8 @@ struct ModelState {
   void serialize(auto& archive) { archive(vtt, germination, light, response); }
 };
 
-// Where a run begins: at the start of a UTC month, or of all time.
+// Where a run begins. No stretch may cross it, so it is the time of a reading, or the start of a UTC month or of all
+// time.
 struct Outset {
   Time time;
   ModelState state;
@@ -64,57 +65,77 @@ class ModelRun {
  private:
   // So that a run which begins at a month sees the same stretches as one which passes through it.
   template <class Emit>
-  void cut_at_months(Stretch stretch, Emit& emit) {
+  void cut_at_months(const Stretch& stretch, Emit& emit) {
     const Time end = std::min(stretch.time.to, range_.to);
-    for (; stretch.time.from < end; stretch.time.from = stretch.time.to) {
-      if (stretch.time.from >= month_ends_at_) month_ends_at_ = month_around(stretch.time.from).to;
-      stretch.time.to = std::min(end, month_ends_at_);
-      ModelStretch modelled{stretch, state_.vtt};
-      if (stretch.climate.air()) modelled.air = take_air(stretch);
-      if (stretch.climate.lux) modelled.light = take_light(stretch.time, *stretch.climate.lux);
-      if (stretch.time.to > range_.from) emit(modelled);
+    for (TimeRange time = stretch.time; time.from < end; time.from = time.to) {
+      if (time.from >= month_ends_at_) month_ends_at_ = month_around(time.from).to;
+      time.to = std::min(end, month_ends_at_);
+      take({time, stretch.climate}, emit);
     }
+  }
+
+  template <class Emit>
+  void take(const Stretch& stretch, Emit& emit) {
+    const Climate& climate = stretch.climate;
+    const bool is_in_range = stretch.time.to > range_.from;
+    ModelStretch modelled{stretch, state_.vtt};
+    if (climate.lux) {
+      take_light(stretch.time, *climate.lux);
+      modelled.light = &light_;
+    }
+    if (!climate.temperature_c || !climate.rh_pct) {
+      if (is_in_range) emit(modelled);
+      return;
+    }
+    const Air air{Celsius{*climate.temperature_c}, PercentRh{*climate.rh_pct}};
+    if (!is_after_outset(stretch.time) && !is_for_daily_means(stretch.time)) {
+      equilibrium_.add_rh(stretch.time, air.rh);
+      return;
+    }
+    const Air surface = climate.surface_temperature_c ? moved_to(air, Celsius{*climate.surface_temperature_c}) : air;
+    const double per_day = germination_per_day(surface);
+    remember(stretch.time, air, surface, per_day);
+    if (!is_in_range) return;
+    const Air inside = equilibrium_.air();
+    const AirStretch with_air{.time = stretch.time,
+                              .hours = to_hours(stretch.length()),
+                              .air = air,
+                              .surface_temperature_c = climate.surface_temperature_c,
+                              .at_surface = surface,
+                              .inside = inside,
+                              .emc_pct = emc_pct(inside),
+                              .is_settled = equilibrium_.is_settled(),
+                              .felt = state_.response.felt(),
+                              .germination_per_day = per_day,
+                              .vtt_index_before = modelled.vtt_before.value(),
+                              .mold = {state_.vtt.value(), state_.germination.value(), recent_germination_.mean()}};
+    modelled.air = &with_air;
+    emit(modelled);
   }
 
   bool is_after_outset(TimeRange stretch) const { return stretch.from >= timeline_.range().from; }
-  bool is_for_running_means(TimeRange stretch) const { return range_.from - stretch.from <= model_warm_up; }
-
-  std::optional<AirStretch> take_air(const Stretch& stretch) {
-    const Air air = *stretch.climate.air();
-    const Air surface = *stretch.climate.at_surface();
-    const double hours = to_hours(stretch.length());
-    const double per_day = germination_per_day(surface);
-    const double vtt_index_before = state_.vtt.value();
-    if (is_after_outset(stretch.time)) {
-      state_.vtt.expose(surface, hours);
-      state_.germination.add(stretch.time, per_day);
-      state_.response.add(stretch.time, air.rh.value);
-    }
-    if (is_for_running_means(stretch.time)) {
-      equilibrium_.add(stretch.time, air);
-      recent_germination_.add(stretch.time, per_day);
-    }
-    if (stretch.time.to <= range_.from) return std::nullopt;
-    const Air inside = equilibrium_.air();
-    return AirStretch{.time = stretch.time,
-                      .hours = hours,
-                      .air = air,
-                      .surface_temperature_c = stretch.climate.surface_temperature_c,
-                      .at_surface = surface,
-                      .inside = inside,
-                      .emc_pct = emc_pct(inside),
-                      .is_settled = equilibrium_.is_settled(),
-                      .felt = state_.response.felt(),
-                      .germination_per_day = per_day,
-                      .vtt_index_before = vtt_index_before,
-                      .mold = {state_.vtt.value(), state_.germination.value(), recent_germination_.mean()}};
+  // With a day to spare. The range's first stretch may begin before it.
+  bool is_for_daily_means(TimeRange stretch) const {
+    return range_.from - stretch.from <= longest_stretch + 2 * one_day;
   }
 
-  LightSoFar take_light(TimeRange stretch, double lux) {
+  void remember(TimeRange stretch, Air air, Air surface, double germination_per_day) {
+    if (is_after_outset(stretch)) {
+      state_.vtt.expose(surface, to_hours(stretch.to - stretch.from));
+      state_.germination.add(stretch, germination_per_day);
+      state_.response.add(stretch, air.rh.value, followed_shares_);
+    }
+    if (!is_for_daily_means(stretch)) return equilibrium_.add_rh(stretch, air.rh);
+    equilibrium_.add(stretch, air);
+    recent_germination_.add(stretch, germination_per_day);
+  }
+
+  void take_light(TimeRange stretch, double lux) {
     if (is_after_outset(stretch)) state_.light.add(stretch, lux, yearly_lux_hours_);
-    if (is_for_running_means(stretch)) recent_lux_.add(stretch, lux);
-    return {stretch.to, state_.light,
-            recent_lux_.covered() < one_day ? std::nullopt : std::optional{recent_lux_.mean()}};
+    recent_lux_.add(stretch, lux);
+    if (stretch.to <= range_.from) return;
+    light_ = {stretch.to, state_.light,
+              recent_lux_.covered() < one_day ? std::nullopt : std::optional{recent_lux_.mean()}};
   }
 
   Timeline timeline_;
@@ -122,6 +143,8 @@ class ModelRun {
   ModelState state_;
   std::optional<double> yearly_lux_hours_;
   Time month_ends_at_ = earliest_time;
+  FollowedShares followed_shares_;
+  LightSoFar light_;
   Equilibrium equilibrium_;
   TrailingMean recent_germination_{one_day, 1e12};
   TrailingMean recent_lux_{one_month, 100};

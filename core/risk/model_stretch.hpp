@@ -40,20 +40,22 @@ struct AirStretch {
 struct ModelStretch {
   Stretch measured;
   VttIndex vtt_before;
-  std::optional<AirStretch> air;
-  std::optional<LightSoFar> light;
+  const AirStretch* air = nullptr;  // these two are null where the quantities are missing
+  const LightSoFar* light = nullptr;
 
-  // Where a period or a chart's step cuts it, the models go on as if it had not, so a date's figures do not depend on
-  // the period.
-  ModelStretch part(TimeRange range) const {
-    ModelStretch cut = *this;
-    const TimeRange time = cut.measured.time = measured.time.within(range);
-    if (!air || time == measured.time) return cut;
-    cut.air->time = time;
-    cut.air->hours = to_hours(time.to - time.from);
-    cut.air->vtt_index_before = vtt_index_at(time.from);
-    cut.air->mold.vtt_index = vtt_index_at(time.to);
-    return cut;
+  // Calls `visit(const ModelStretch&)` with what lies in the range. Where a period or a chart's step cuts a stretch,
+  // the models go on as if it had not, so a date's figures do not depend on the period.
+  template <class Visit>
+  void visit_part(TimeRange range, Visit visit) const {
+    const TimeRange time = measured.time.within(range);
+    if (time == measured.time) return visit(*this);
+    if (air == nullptr) return visit({{time, measured.climate}, vtt_before, air, light});
+    AirStretch cut = *air;
+    cut.time = time;
+    cut.hours = to_hours(time.to - time.from);
+    cut.vtt_index_before = vtt_index_at(time.from);
+    cut.mold.vtt_index = vtt_index_at(time.to);
+    visit({{time, measured.climate}, vtt_before, &cut, light});
   }
 
  private:

@@ -42,6 +42,8 @@ struct Excursion {
   double peak = 0;   // the value furthest from its limit
   double limit = 0;  // at that moment
   Time peak_at;
+
+  void serialize(auto& archive) { archive(rule, time.from, time.to, above, peak, limit, peak_at); }
 };
 
 struct RuleShare {

@@ -54,23 +54,44 @@ struct FeltRh {
   double of(Layer layer) const { return pct[static_cast<std::size_t>(layer)]; }
 };
 
+using LayerShares = std::array<double, response_hours.size()>;
+
+// The share of a step in RH that each layer makes in a time. A sensor's stretches have few different lengths, so the
+// last answers are kept to spare the exponentials.
+class FollowedShares {
+ public:
+  const LayerShares& in(Seconds time) {
+    Known& known = known_[static_cast<std::size_t>(time.count()) % known_.size()];
+    if (known.time == time) return known.shares;
+    known.time = time;
+    for (std::size_t at = 0; at < known.shares.size(); ++at)
+      known.shares[at] = -std::expm1(-3 * to_hours(time) / response_hours[at]);
+    return known.shares;
+  }
+
+ private:
+  struct Known {
+    Seconds time{};
+    LayerShares shares{};
+  };
+
+  std::array<Known, 64> known_{};
+};
+
 // Each layer lags behind the air by a first-order response. That is a mean whose weights fade with age, and we take it
 // over the measured time alone, so that neither the first reading nor the last before a gap passes for a long history.
 class Response {
  public:
   // In order.
-  void add(TimeRange stretch, double rh_pct) {
+  void add(TimeRange stretch, double rh_pct, FollowedShares& shares) {
     if (stretch.from > until_) {
-      const Shares lost = followed_in(stretch.from - until_);
+      const LayerShares& lost = shares.in(stretch.from - until_);
       for (std::size_t at = 0; at < lost.size(); ++at) known_[at] *= 1 - lost[at];
     }
-    if (const Seconds length = stretch.to - stretch.from; length != usual_length_) {
-      usual_length_ = length;
-      followed_ = followed_in(length);
-    }
+    const LayerShares followed = shares.in(stretch.to - stretch.from);
     for (std::size_t at = 0; at < known_.size(); ++at) {
-      known_[at] += (1 - known_[at]) * followed_[at];
-      felt_.pct[at] += (rh_pct - felt_.pct[at]) * (followed_[at] / known_[at]);
+      known_[at] += (1 - known_[at]) * followed[at];
+      felt_.pct[at] += (rh_pct - felt_.pct[at]) * (followed[at] / known_[at]);
     }
     until_ = stretch.to;
   }
@@ -79,22 +100,9 @@ class Response {
   void serialize(auto& archive) { archive(felt_.pct, known_, until_); }
 
  private:
-  using Shares = std::array<double, response_hours.size()>;
-
-  static Shares followed_in(Seconds time) {
-    Shares shares{};
-    for (std::size_t at = 0; at < shares.size(); ++at)
-      shares[at] = -std::expm1(-3 * to_hours(time) / response_hours[at]);
-    return shares;
-  }
-
   FeltRh felt_;
-  Shares known_{};  // how much of each layer's memory was measured
+  LayerShares known_{};  // how much of each layer's memory was measured
   Time until_ = earliest_time;
-
-  // Most stretches are as long as the one before, so these are kept to spare the exponentials.
-  Seconds usual_length_{};
-  Shares followed_{};
 };
 
 }  // namespace dewline::risk

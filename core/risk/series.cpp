@@ -88,15 +88,18 @@ class SeriesBuilder::Pass {
 
  private:
   void take(const ModelStretch& stretch) {
-    if (!stretch.air && !stretch.light) return;
+    if (stretch.air == nullptr && stretch.light == nullptr) return;
     for (TimeRange left = stretch.measured.time.within(series_.range); !left.empty(); left.from = step_end_) {
       if (left.from >= step_end_) open_step(left.from);
-      const ModelStretch part = stretch.part({left.from, step_end_});
-      totals_.add(part);
-      if (part.air) step_.add(*part.air, sensitivity_);
-      if (const auto lux = part.measured.climate.lux)
-        series_.points.back().lux_hours = lux_hours_ += *lux * to_hours(part.measured.length());
+      stretch.visit_part({left.from, step_end_}, [this](const ModelStretch& part) { add_to_step(part); });
     }
+  }
+
+  void add_to_step(const ModelStretch& part) {
+    totals_.add(part);
+    if (part.air != nullptr) step_.add(*part.air, sensitivity_);
+    if (const auto lux = part.measured.climate.lux)
+      series_.points.back().lux_hours = lux_hours_ += *lux * to_hours(part.measured.length());
   }
 
   void open_step(Time time) {

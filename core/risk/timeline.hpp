@@ -11,6 +11,7 @@ namespace dewline::risk {
 inline constexpr Seconds one_day = std::chrono::days{1};
 inline constexpr Seconds one_month = std::chrono::days{30};
 inline constexpr Seconds one_year = std::chrono::days{365};
+inline constexpr Seconds longest_stretch = 2 * one_day;  // the longest gap limit; running means need short stretches
 
 // The readings that guidelines with moving limits need: a year before the period, and half a month after for centred
 // means.
@@ -18,9 +19,10 @@ constexpr TimeRange range_to_feed(TimeRange range) {
   return TimeRange{range.from - one_year, range.to + one_month / 2}.within({});
 }
 
+// It refers to its climate, as copying that was a fifth of the models' time. So it must not be kept.
 struct Stretch {
   TimeRange time;
-  Climate climate;
+  const Climate& climate;
 
   Seconds length() const { return time.to - time.from; }
 };
@@ -60,10 +62,10 @@ class Timeline {
 
   template <class Emit>
   void cut(TimeRange time, const Measurements& values, Emit& emit) const {
-    constexpr Seconds longest_stretch = 2 * one_day;  // the longest gap limit; running means need short stretches
     time = time.within(fed_);
-    Stretch stretch{{time.from, time.from}, climate_of(values)};
-    if (what_if_.changes_anything()) stretch.climate = what_if_.apply(stretch.climate);
+    Climate climate = climate_of(values);
+    if (what_if_.changes_anything()) climate = what_if_.apply(climate);
+    Stretch stretch{{time.from, time.from}, climate};
     while (stretch.time.to < time.to) {
       const Time from = stretch.time.to;
       Time to = std::min(time.to, from + longest_stretch);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "core/base/varint.hpp"
+#include "service/series/caching.hpp"
 #include "service/series/sensor_history.hpp"
 #include "service/series/summaries.hpp"
 #include "storage/collection/objects.hpp"
@@ -88,6 +90,10 @@ std::optional<diagnosis::DailyMeans> means_of(const series::Bucket& day) {
   return diagnosis::DailyMeans{day.range.from, temperature.mean(), rh.mean(), dew_point.mean(), rh.max()};
 }
 
+Time start_of_doubt(const SensorAgreement& found) {
+  return found.is_in_doubt() ? std::max(found.since, found.stint.from) : latest_time;
+}
+
 }  // namespace
 
 const std::vector<diagnosis::DailyMeans>& Comparisons::days_of(storage::SensorKey sensor, Time from) {
@@ -170,8 +176,9 @@ std::optional<SensorAgreement> Comparisons::of(storage::SensorKey sensor, Time t
 std::vector<SensorAgreement> Comparisons::doubts_on(storage::SubjectKey subject, TimeRange range) {
   std::vector<SensorAgreement> doubts;
   for (const auto& [placement, part] : placements_behind(snapshot_, subject, range)) {
+    if (first_doubt_on(placement, part.from) >= part.to) continue;
     for (SensorAgreement& found : compare_stints(placement, part.from, context_.now() + Seconds{1})) {
-      if (!found.is_in_doubt() || std::max(found.since, found.stint.from) >= part.to) continue;
+      if (start_of_doubt(found) >= part.to) continue;
       std::erase_if(doubts, [&](const SensorAgreement& earlier) {
         return earlier.sensor.key == found.sensor.key && earlier.since == found.since;
       });
@@ -183,6 +190,58 @@ std::vector<SensorAgreement> Comparisons::doubts_on(storage::SubjectKey subject,
     }
   }
   return doubts;
+}
+
+bool Comparisons::has_doubts_on(storage::SubjectKey subject, TimeRange range) {
+  return std::ranges::any_of(placements_behind(snapshot_, subject, range), [&](const auto& behind) {
+    return first_doubt_on(behind.first, behind.second.from) < behind.second.to;
+  });
+}
+
+// The earliest in the stints that end after `from`, or `latest_time`.
+Time Comparisons::first_doubt_on(const Placement& placement, Time from) {
+  if (neighbors_of(snapshot_, placement, placement.period).empty()) return latest_time;
+  const Time until = context_.now() + Seconds{1};
+  const Periods stints = stints_in(snapshot_, placement, until);
+  Fingerprint stamp = inputs_in(placement.space);
+  for (const TimeRange stint : stints) stamp.add(stint.from, stint.to < from - looks_back, stint.to <= from);
+  const storage::SubjectKey owner{.space = placement.space};
+  const auto kind = storage::cache::Kind::doubts;
+  for (const auto& kept : storage::cache::get(snapshot_, owner, kind, placement.id, placement.id)) {
+    if (kept.fingerprint == stamp.value()) return from_unix(VarintReader{kept.content}.next_signed());
+  }
+  Time first = latest_time;
+  for (const SensorAgreement& found : compare_stints(placement, from, until))
+    first = std::min(first, start_of_doubt(found));
+  Bytes content;
+  put_signed(content, to_unix(first));
+  keep_in_cache(context_, owner, kind, {placement.id, stamp.value(), std::move(content)});
+  return first;
+}
+
+// All that the comparisons in a space rest on. Only whole days count, so today's readings are no part of it.
+Fingerprint Comparisons::inputs_in(storage::SpaceKey space) {
+  if (const auto known = inputs_.find(space); known != inputs_.end()) return known->second;
+  const Time now = context_.now();
+  const TimeZone& zone = context_.time_zone();
+  const auto day_around = [&](Time time) { return bucket_around(time, series::one_day, zone); };
+  const Time today = day_around(now).from;
+  Fingerprint inputs = new_dependencies().recipe;
+  // A day counts once 24 hours have passed, which is not at midnight when the clocks change.
+  inputs.add(zone.name(), today, day_around(now - days{1}).from, day_around(now - looks_back).from);
+  const auto add_exclusions = [&](storage::SubjectKey owner) {
+    for (const TimeRange excluded : excluded_periods(snapshot_, owner)) inputs.add(excluded);
+  };
+  add_exclusions({.space = space});
+  for (const Placement& placement : in_the_air_of(snapshot_, space, {})) {
+    CacheDependencies made_of;
+    history_of(snapshot_, storage::sensors::find(snapshot_, placement.sensor).value())->add_to(made_of);
+    const Fingerprint readings = version_of(snapshot_, made_of).of({.to = today});
+    inputs.add(placement.id, placement.period, placement.period.contains(now), made_of.recipe, readings);
+    inputs.add(stints_in(snapshot_, placement, now + Seconds{1}).size());
+    add_exclusions({.sensor = placement.sensor});
+  }
+  return inputs_[space] = inputs;
 }
 
 std::optional<Fingerprint> inputs_of_comparisons(const Snapshot& snapshot, storage::SpaceKey space, Time now) {

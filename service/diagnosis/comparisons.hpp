@@ -1,4 +1,4 @@
-// Holds sensors against those that share their air. It reads daily summaries, which are cached, and stores nothing.
+// Holds sensors against those that share their air. It reads daily summaries, which are cached.
 #pragma once
 
 #include <map>
@@ -32,8 +32,12 @@ class Comparisons {
   // around an object. It goes by all that is known now, and leaves out what has been corrected. Each course ends with
   // the range.
   std::vector<SensorAgreement> doubts_on(storage::SubjectKey subject, TimeRange range);
+  // Whether there is any. This is cached for a day.
+  bool has_doubts_on(storage::SubjectKey subject, TimeRange range);
 
  private:
+  Time first_doubt_on(const storage::Placement& placement, Time from);
+  Fingerprint inputs_in(storage::SpaceKey space);
   // One for each of the placement's stints that end after `from`, earliest first.
   std::vector<SensorAgreement> compare_stints(const storage::Placement& placement, Time from, Time until);
   SensorAgreement compare(const storage::Placement& placement, TimeRange stint, diagnosis::Difference unmended);
@@ -48,6 +52,7 @@ class Comparisons {
   Context& context_;
   storage::Snapshot snapshot_;
   std::map<storage::SensorKey, Days> days_;
+  std::map<storage::SpaceKey, Fingerprint> inputs_;
 };
 
 // Changes when the comparisons in the space may have, short of late readings. It is cheap. Empty if there are none.

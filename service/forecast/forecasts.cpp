@@ -30,7 +30,8 @@ risk::Report risk_of(Context& context, const Snapshot& snapshot, const Subject& 
   risk::Options options = options_for(snapshot, space, week);
   options.comparisons = false;
   const JudgedSeries series = judged_series_of(space, &context);
-  risk::HazardPass hazards{MonthEnds{snapshot, series, options}.outset_before(now), week, week.to, options};
+  JudgedReadings readings{snapshot, series, now};
+  risk::HazardPass hazards{MonthEnds{readings, options}.outset_before(now), week, week.to, options};
   risk::GuidelineTally guidelines{week, week.to, options};
   const auto take = [&](const HeldReading& reading) {
     hazards.add(reading);

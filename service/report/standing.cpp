@@ -97,7 +97,7 @@ Standing standing_of(Context& context, const Snapshot& snapshot, const Subject& 
   Standing standing{.name = space.name,
                     .leaks = leaks_at(snapshot, space.key, brief.range),
                     .silent_since = silent_since(snapshot, *space.judged_history, brief.range),
-                    .has_drift = !Comparisons{context, snapshot}.doubts_on(space.key, brief.range).empty()};
+                    .has_drift = Comparisons{context, snapshot}.has_doubts_on(space.key, brief.range)};
   if (!compared.before.empty() && brief.reader.sees_throughout(space.id, compared.before))
     standing.before = year_of(compared.before).grades;
 

@@ -8,6 +8,7 @@
 namespace dewline::service {
 
 struct Context;
+class SensorVersions;
 
 // Readings to be judged, and the place of their months in the cache.
 struct JudgedSeries {
@@ -17,6 +18,7 @@ struct JudgedSeries {
   // Months that had to be judged are cached through it. Give it only with the owner's saved settings, since the cache
   // has room for one set.
   Context* keeper = nullptr;
+  SensorVersions* versions = nullptr;  // to share with other series in the same snapshot
 };
 
 inline JudgedSeries judged_series_of(const Subject& subject, Context* keeper = nullptr) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/json/json.hpp"
+#include "service/risk/judged_readings.hpp"
 #include "service/risk/risk.hpp"
 #include "service/series/space_history.hpp"
 
@@ -100,9 +101,11 @@ AssessmentInput assessment_input(const storage::Snapshot& snapshot, const Subjec
 Levels judge(Context& context, const storage::Snapshot& snapshot, const AssessmentInput& judged, Time now,
              const std::function<void(const risk::Report&)>& on_report) {
   Levels levels;
+  SensorVersions versions;
   for (const AssessmentInput::Series& series : judged.series) {
     JudgedSeries readings = series.readings;
     readings.keeper = &context;
+    readings.versions = &versions;
     const risk::Report report = assess(snapshot, readings, series.range, now, judged.options);
     if (on_report) on_report(report);
     if (readings.placement_id == 0 && report.coverage.hours > 0) levels.coverage = report.coverage;

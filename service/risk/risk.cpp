@@ -4,6 +4,7 @@
 
 #include "core/risk/compliance.hpp"
 #include "service/collection/light_dose.hpp"
+#include "service/risk/band_months.hpp"
 #include "service/risk/month_ends.hpp"
 #include "service/site/guidelines.hpp"
 #include "service/site/spaces.hpp"
@@ -62,6 +63,23 @@ void spend_as_its_dose(risk::Light& light, const storage::Snapshot& snapshot, co
   });
 }
 
+void add_guidelines(risk::Report& report, JudgedReadings& readings, const risk::Options& options) {
+  const auto tally_of_band = [&](const risk::Guideline& guideline, TimeRange period) {
+    return BandMonths{readings, guideline, report.range, options}.tally_of(period);
+  };
+  risk::GuidelineTally guidelines{report.range, readings.now(), options, tally_of_band};
+  const auto add = [&](const HeldReading& reading) { guidelines.add(reading); };
+  const TimeRange usual = guidelines.readings_usually_needed();
+  readings.for_each(usual, add);
+  const TimeRange all = guidelines.readings_needed();
+  if (!guidelines.had_enough() &&
+      !extent_of(readings.snapshot(), *readings.series().history, {all.from, usual.from}).empty()) {
+    guidelines = {report.range, readings.now(), options, tally_of_band};
+    readings.for_each(all, add);
+  }
+  guidelines.finish(report);
+}
+
 }  // namespace
 
 TimeRange risk_range(const storage::Snapshot& snapshot, const History& history, TimeRange asked, Time now) {
@@ -95,24 +113,21 @@ risk::Report assess(const storage::Snapshot& snapshot, const JudgedSeries& serie
   const Time end = end_of_knowledge(snapshot, *series.history, range, now);
   const TimeRange elapsed = range.within({.to = end});
   risk::Report report{.range = range};
-  MonthEnds{snapshot, series, options}.tallies_of(elapsed).write(report, options, elapsed);
+  JudgedReadings readings{snapshot, series, end};
+  MonthEnds{readings, options}.tallies_of(elapsed).write(report, options, elapsed);
   spend_as_its_dose(report.light, snapshot, series, now, options);
-
-  risk::GuidelineTally guidelines{range, end, options};
-  for_each_reading(snapshot, *series.history, guidelines.readings_needed(),
-                   [&](const HeldReading& one) { guidelines.add(one); });
-  guidelines.finish(report);
+  add_guidelines(report, readings, options);
   return report;
 }
 
 Result<risk::Series> risk_series(const storage::Snapshot& snapshot, const JudgedSeries& series, TimeRange range,
                                  Time now, Seconds step, const risk::Options& options) {
   const Time end = end_of_knowledge(snapshot, *series.history, range, now);
-  const risk::Outset outset = MonthEnds{snapshot, series, options}.outset_before(std::min(range.from, end));
+  JudgedReadings readings{snapshot, series, end};
+  const risk::Outset outset = MonthEnds{readings, options}.outset_before(std::min(range.from, end));
   auto builder = risk::SeriesBuilder::create(outset, range, end, step, options);
   if (!builder) return pass_on(builder);
-  for_each_reading(snapshot, *series.history, TimeRange{range.from - risk::model_warm_up, range.to}.within({}),
-                   [&](const HeldReading& one) { builder->add(one); });
+  readings.for_each({range.from - risk::model_warm_up, range.to}, [&](const HeldReading& one) { builder->add(one); });
   return builder->finish();
 }
 

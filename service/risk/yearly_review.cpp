@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include "core/base/varint.hpp"
 #include "core/risk/timeline.hpp"
@@ -144,8 +145,8 @@ Result<YearlyReview::Listing> YearlyReview::list(const Caller& caller, std::opti
       if (!caller.sees_throughout(room.subject.id, {})) continue;  // it compares whole years
       const auto [last, before] = year ? calendar_years(context_, snapshot, caller, room.subject, *year)
                                        : last_two_years(context_, snapshot, caller, room.subject);
-      const auto doubts = Comparisons{context_, snapshot}.doubts_on(room.subject.key, last.range);
-      listing.rows.push_back({std::move(room), last, before, !doubts.empty()});
+      const bool has_drift = Comparisons{context_, snapshot}.has_doubts_on(room.subject.key, last.range);
+      listing.rows.push_back({std::move(room), last, before, has_drift});
     }
   });
   std::ranges::stable_sort(listing.rows, {}, order_of);
@@ -155,13 +156,15 @@ Result<YearlyReview::Listing> YearlyReview::list(const Caller& caller, std::opti
 std::unique_ptr<TimedJob> start_preparing_review(Context& context) {
   return std::make_unique<TimedJob>(
       "Preparing the yearly review", std::chrono::hours{1}, [&context](const std::stop_token& stop) {
-        const auto rooms =
-            context.database.read([&](const Snapshot& snapshot) { return rooms_of(snapshot, {}, context.now()); });
+        std::set<std::pair<SubjectKind, std::string>> rooms;
+        context.database.read([&](const Snapshot& snapshot) {
+          for (const Room& room : rooms_of(snapshot, {}, context.now()))
+            rooms.emplace(room.subject.kind, room.subject.id);
+        });
         for_each_subject(context, stop, [&](const Snapshot& snapshot, const Subject& subject) {
-          const auto is_it = [&](const Room& room) {
-            return room.subject.kind == subject.kind && room.subject.id == subject.id;
-          };
-          if (std::ranges::any_of(rooms, is_it)) last_two_years(context, snapshot, {}, subject);
+          if (!rooms.contains({subject.kind, subject.id})) return;
+          const TimeRange year = last_two_years(context, snapshot, {}, subject).first.range;
+          Comparisons{context, snapshot}.has_doubts_on(subject.key, year);
         });
         return Result<>{};
       });

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/psychro/advice.hpp"
+#include "core/psychro/wall.hpp"
 
 namespace dewline::service {
 namespace {
@@ -70,6 +71,11 @@ class ColdWallHistory final : public History {
     indoors_->add_to(dependencies);
     outdoors_->add_to(dependencies);
     dependencies.recipe.add(temperature_factor_, kind_name_);
+  }
+
+  // A reading holds for a while, and the wall remembers it.
+  Seconds reach() const override {
+    return std::max(indoors_->reach(), outdoors_->reach()) + longest_hold + mass_.memory();
   }
 
  private:

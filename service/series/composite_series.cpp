@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <span>
 #include <tuple>
 
 #include "storage/series/direction.hpp"
@@ -14,16 +15,31 @@ namespace {
 
 using storage::Order;
 
-// The reading as far as the segment offers it.
-HeldReading offered(const Segment& segment, const HeldReading& reading) {
-  HeldReading part{{reading.time, {}}, std::min(reading.holds_until, segment.period.to)};
-  for (const Segment::Offer& offer : segment.offers) {
-    const bool from_air = segment.air_is_surface && offer.quantity == Quantity::surface_temperature;
-    if (const auto steps = reading.values.steps(from_air ? Quantity::temperature : offer.quantity)) {
-      part.values.restore_steps(offer.quantity, *steps);
+// Leaves of each reading what the segment offers, which may be nothing.
+void keep_offered(const Segment& segment, std::span<HeldReading> readings) {
+  if (segment.air_is_surface) {
+    for (HeldReading& reading : readings) {
+      const auto steps = reading.values.steps(Quantity::temperature);
+      reading.values.clear(Quantity::surface_temperature);
+      if (steps) reading.values.restore_steps(Quantity::surface_temperature, *steps);
     }
   }
-  return part;
+  for (const QuantityInfo& kind : quantities) {
+    if (std::ranges::count(segment.offers, kind.quantity, &Segment::Offer::quantity) > 0) continue;
+    for (HeldReading& reading : readings) reading.values.clear(kind.quantity);
+  }
+  for (HeldReading& reading : readings) reading.holds_until = std::min(reading.holds_until, segment.period.to);
+}
+
+HeldReading offered(const Segment& segment, HeldReading reading) {
+  keep_offered(segment, {&reading, 1});
+  return reading;
+}
+
+std::size_t best_rank_of(const Segment& segment) {
+  std::size_t best = SIZE_MAX;
+  for (const Segment::Offer& offer : segment.offers) best = std::min(best, offer.rank);
+  return best;
 }
 
 // For each quantity, until when the last value of each rank holds.
@@ -34,6 +50,10 @@ class Holds {
     for (const auto& [quantity, rank] : segment.offers) {
       if (part.values.has(quantity)) until_[index_of(quantity)][rank] = part.holds_until;
     }
+  }
+
+  bool empty() const {
+    return std::ranges::all_of(until_, [](const auto& by_rank) { return by_rank.empty(); });
   }
 
   void clear_outranked(const Segment& segment, HeldReading& part) const {
@@ -58,6 +78,7 @@ class CompositeSeries final : public History {
   struct Batch {
     TimeRange range;  // in which it has all that there is
     std::vector<Part> parts;
+    std::size_t segment_count = 0;  // of those that gave any parts
   };
 
   explicit CompositeSeries(Segments segments) : segments_(std::move(segments)), by_start_(segments_.size()) {
@@ -99,41 +120,124 @@ class CompositeSeries final : public History {
     }
   }
 
+  // A value hides those of the next in rank for as long as it holds.
+  Seconds reach() const override {
+    Seconds longest{};
+    for (const Segment& segment : segments_) longest = std::max(longest, segment.history->reach());
+    return longest + longest_hold;
+  }
+
   // The values that count, from the start of the range in the direction of reading.
   Batch next_batch(const storage::Snapshot& snapshot, TimeRange range, std::size_t size, Order order) const {
     Batch batch = read_batch(snapshot, range, size, order);
     const auto is_in_batch = [&](const Segment& segment) { return overlap(segment.period, batch.range); };
     if (std::ranges::count_if(segments_, is_in_batch) < 2) return batch;
+    Holds holds = holds_before(snapshot, batch);
+    if (batch.segment_count < 2 && holds.empty()) return batch;
     if (order == Order::newest_first) std::ranges::reverse(batch.parts);
-    drop_outranked(batch.parts, holds_before(snapshot, batch));
+    drop_outranked(batch.parts, std::move(holds));
     if (order == Order::newest_first) std::ranges::reverse(batch.parts);
     return batch;
   }
 
  private:
+  // A room's other sensors are mostly hidden by its first. So a long batch reads the leading segment, and then only
+  // what the others can add to it.
   Batch read_batch(const storage::Snapshot& snapshot, TimeRange range, std::size_t size, Order order) const {
     const bool forward = order == Order::oldest_first;
-    const auto sooner = [forward](const Part& a, const Part& b) {
-      return forward ? a.reading.time < b.reading.time : a.reading.time > b.reading.time;
-    };
     Batch batch{range};
+    const auto leader = forward && size >= readings_per_page ? leader_in(range) : std::nullopt;
+    if (leader) read_into(batch, snapshot, *leader, range, size, order);
+    const Measurements led = batch.parts.empty() ? Measurements{} : batch.parts.front().reading.values;
+    std::optional<TimeRange> lapse;
     for (std::size_t i = 0; i < by_start_.size(); ++i) {
       const std::size_t at = by_start_[forward ? i : by_start_.size() - 1 - i];
       const Segment& segment = segments_[at];
-      if (!overlap(batch.range, segment.period)) continue;
-      const auto readings = segment.history->page(snapshot, batch.range.within(segment.period), size, order);
-      if (readings.size() == size) storage::stop_after(batch.range, readings.back().time, order);
-      std::vector<Part> its_parts;
-      for (const HeldReading& reading : readings) {
-        const HeldReading part = offered(segment, reading);
-        if (!part.values.empty()) its_parts.push_back({part, at});
+      if (at == leader || !overlap(batch.range, segment.period)) continue;
+      TimeRange wanted = batch.range.within(segment.period);
+      if (!led.empty()) {
+        const auto unhidden = not_hidden_by(segments_[*leader], led, segment);
+        if (!segment.history->may_have(snapshot, wanted, unhidden)) {
+          if (unhidden.size() == segment.offers.size()) continue;
+          if (!lapse) lapse = lapse_of(snapshot, *leader, led, batch);
+          if (lapse->empty()) continue;
+          // A reading that is hidden itself may hide a third segment's, once the leader's value has lapsed.
+          wanted = wanted.within({lapse->from - longest_hold, lapse->to});
+        }
       }
-      std::vector<Part> merged(batch.parts.size() + its_parts.size());
-      std::ranges::merge(batch.parts, its_parts, merged.begin(), sooner);
-      batch.parts = std::move(merged);
+      read_into(batch, snapshot, at, wanted, size, order);
     }
     std::erase_if(batch.parts, [&](const Part& part) { return !batch.range.contains(part.reading.time); });
     return batch;
+  }
+
+  // Where it stops at `size` readings, so does the batch.
+  void read_into(Batch& batch, const storage::Snapshot& snapshot, std::size_t at, TimeRange range, std::size_t size,
+                 Order order) const {
+    const Segment& segment = segments_[at];
+    if (!overlap(range, segment.period)) return;
+    auto readings = segment.history->page(snapshot, range.within(segment.period), size, order);
+    if (readings.size() == size) storage::stop_after(batch.range, readings.back().time, order);
+    keep_offered(segment, readings);
+    const std::ptrdiff_t count_before = std::ssize(batch.parts);
+    batch.parts.reserve(batch.parts.size() + readings.size());
+    for (const HeldReading& reading : readings) {
+      if (!reading.values.empty()) batch.parts.emplace_back(reading, at);
+    }
+    if (std::ssize(batch.parts) > count_before) ++batch.segment_count;
+    std::ranges::inplace_merge(batch.parts, batch.parts.begin() + count_before, [order](const Part& a, const Part& b) {
+      return order == Order::oldest_first ? a.reading.time < b.reading.time : a.reading.time > b.reading.time;
+    });
+  }
+
+  // The preferred one of those that are there first.
+  std::optional<std::size_t> leader_in(TimeRange range) const {
+    const auto order_of = [&](std::size_t at) {
+      return std::pair{std::max(segments_[at].period.from, range.from), best_rank_of(segments_[at])};
+    };
+    std::optional<std::size_t> leader;
+    for (std::size_t at = 0; at < segments_.size(); ++at) {
+      if (overlap(segments_[at].period, range) && (!leader || order_of(at) < order_of(*leader))) leader = at;
+    }
+    return leader;
+  }
+
+  // What the other segment would have to measure for its values to count while the leader's `led` quantities hold.
+  static std::vector<Quantity> not_hidden_by(const Segment& leader, const Measurements& led, const Segment& other) {
+    std::vector<Quantity> unhidden;
+    for (const Segment::Offer& offer : other.offers) {
+      const auto own = std::ranges::find(leader.offers, offer.quantity, &Segment::Offer::quantity);
+      if (led.has(offer.quantity) && own->rank < offer.rank) continue;
+      const bool from_air = other.air_is_surface && offer.quantity == Quantity::surface_temperature;
+      unhidden.push_back(from_air ? Quantity::temperature : offer.quantity);
+    }
+    return unhidden;
+  }
+
+  // From the first moment of the batch at which any of the leader's `led` quantities may not hold, to the last.
+  TimeRange lapse_of(const storage::Snapshot& snapshot, std::size_t leader, const Measurements& led,
+                     const Batch& batch) const {
+    const Segment& segment = segments_[leader];
+    TimeRange lapse{latest_time, earliest_time};
+    Time held_until = batch.range.from;
+    const auto reach = [&](Time time) {
+      if (held_until < time) lapse = {std::min(lapse.from, held_until), time};
+    };
+    const auto hold = [&](const HeldReading& part) {
+      held_until = part.values.has_all_of(led) ? part.holds_until : std::min(held_until, part.holds_until);
+    };
+    if (const TimeRange before = segment.period.within({batch.range.from - longest_hold, batch.range.from});
+        !before.empty()) {
+      for (const HeldReading& last : segment.history->page(snapshot, before, 1, Order::newest_first))
+        hold(offered(segment, last));
+    }
+    for (const Part& part : batch.parts) {
+      if (part.segment != leader) continue;
+      reach(part.reading.time);
+      hold(part.reading);
+    }
+    reach(batch.range.to);
+    return lapse;
   }
 
   // What holds as the batch begins, as far as it may hide any of the batch's values.
@@ -183,8 +287,9 @@ class CompositeSeries final : public History {
 
   // A reading has one limit for all its values. It is the slowest sensor's, but never past any segment's end.
   void join_seconds(const std::vector<Part>& parts, std::vector<HeldReading>& joined) const {
+    joined.reserve(joined.size() + parts.size());
     for (auto part = parts.begin(); part != parts.end();) {
-      HeldReading reading = part->reading;
+      HeldReading& reading = joined.emplace_back(part->reading);
       Time first_end = segments_[part->segment].period.to;
       for (++part; part != parts.end() && part->reading.time == reading.time; ++part) {
         reading.values.fill_from(part->reading.values);
@@ -192,7 +297,6 @@ class CompositeSeries final : public History {
         first_end = std::min(first_end, segments_[part->segment].period.to);
       }
       reading.holds_until = std::min(reading.holds_until, first_end);
-      joined.push_back(reading);
     }
   }
 

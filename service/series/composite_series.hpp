@@ -4,7 +4,6 @@
 #include <memory>
 #include <vector>
 
-#include "core/psychro/wall.hpp"
 #include "service/series/history.hpp"
 #include "service/series/periods.hpp"
 
@@ -12,11 +11,6 @@ namespace dewline::service {
 
 // No value holds for longer: see `gap_limit`.
 inline constexpr std::chrono::days longest_hold{2};
-
-// A change to one reading changes nothing before it, and nothing that is in force this long after it. Its value hides
-// the readings of the next in rank, one of those would have held in its turn, and a cold wall made from that would
-// remember it, and hold too.
-inline constexpr auto reach_of_a_reading = 3 * longest_hold + psychro::longest_wall_memory;
 
 // Some quantities of a series, for a period. None of its values holds past the period's end.
 struct Segment {

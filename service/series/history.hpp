@@ -32,6 +32,15 @@ class History {
 
   // Must add all that `page` depends on.
   virtual void add_to(CacheDependencies& dependencies) const = 0;
+
+  // A change to a sensor's reading changes none of this series' before it, and none more than this long after it.
+  virtual Seconds reach() const { return {}; }
+
+  // False only if no reading in the range has any of these.
+  virtual bool may_have(const storage::Snapshot& /*snapshot*/, TimeRange /*range*/,
+                        const std::vector<Quantity>& /*wanted*/) const {
+    return true;
+  }
 };
 
 inline constexpr std::size_t readings_per_page = 4096;

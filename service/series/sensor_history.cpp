@@ -34,6 +34,13 @@ class SensorHistory final : public History {
     }
   }
 
+  bool may_have(const storage::Snapshot& snapshot, TimeRange range,
+                const std::vector<Quantity>& wanted) const override {
+    std::vector<Quantity> stored = wanted;
+    if (std::ranges::count(wanted, Quantity::probe_temperature) > 0) stored.push_back(Quantity::surface_temperature);
+    return storage::readings::may_have(snapshot, key_, range, stored);
+  }
+
  private:
   // Each starts from the value as measured, so where two overlap the later one holds alone.
   void calibrate(Reading& reading) const {

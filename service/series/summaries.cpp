@@ -56,7 +56,7 @@ const storage::cache::Entry* Summaries::find_kept(std::int64_t first_day) {
 void Summaries::month_around(Time time, const series::TakeBucket& take) {
   const TimeRange range = bucket_around(time, one_month, zone_).within(covered_);
   const std::int64_t part = (to_unix(range.from) + zone_.offset_at(range.from).count()) / one_day.span.count();
-  const Fingerprint readings = version_.of({range.from - reach_of_a_reading, range.to});
+  const Fingerprint readings = version_.of({range.from - longest_hold - subject_.history->reach(), range.to});
   const std::int64_t fingerprint = Fingerprint{}.add(dependencies_.recipe, range, readings).value();
   if (const auto* kept = find_kept(part); kept && kept->fingerprint == fingerprint) {
     series::unpack(kept->content, take);

@@ -1,5 +1,7 @@
 #include "storage/series/blocks.hpp"
 
+#include <map>
+
 #include "core/block/block.hpp"
 #include "storage/db/suspect_blocks.hpp"
 #include "storage/series/calendar.hpp"
@@ -48,6 +50,16 @@ std::span<const Reading> load(const Snapshot& snapshot, Key key) {
     last = {key, std::move(decoded).value_or(std::vector<Reading>{})};
   }
   return last.readings;
+}
+
+// The series of a room ask about the same blocks, one after another. Valid until the next call.
+const std::vector<Quantity>& quantities_in(const Snapshot& snapshot, Key key) {
+  constexpr std::size_t most_remembered = 1000;
+  auto& known = snapshot.connection().memo<std::map<Key, std::vector<Quantity>>>();
+  if (const auto found = known.find(key); found != known.end()) return found->second;
+  if (known.size() == most_remembered) known.clear();
+  const auto content = select_value<std::string>(snapshot, "SELECT content FROM block WHERE key = ?", key);
+  return known[key] = block::quantities_in(bytes_of(content.value_or("")));
 }
 
 std::span<const Reading> within(std::span<const Reading> readings, TimeRange range) {
@@ -133,6 +145,12 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
     }
   }
   return found;
+}
+
+bool have_any(const Snapshot& snapshot, SourceKey source, TimeRange range, std::span<const Quantity> wanted) {
+  return std::ranges::any_of(list(snapshot, source, range), [&](const Entry& entry) {
+    return std::ranges::find_first_of(wanted, quantities_in(snapshot, entry.key)) != wanted.end();
+  });
 }
 
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings) {

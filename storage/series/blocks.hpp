@@ -23,6 +23,9 @@ std::vector<Entry> list(const Snapshot& snapshot, SourceKey source, TimeRange ra
 // A damaged block is passed over, and added to the snapshot's suspect blocks.
 std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange range, std::size_t limit, Order order);
 
+// Whether any block that reaches into the range has one of these.
+bool have_any(const Snapshot& snapshot, SourceKey source, TimeRange range, std::span<const Quantity> wanted);
+
 // Takes readings in ascending time, one for each second. They only fill what the blocks lack.
 // Returns those that brought something new, as they now stand.
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings);

@@ -9,7 +9,7 @@
 
 namespace dewline::storage::cache {
 
-enum class Kind : std::uint8_t { days, levels, months, years };
+enum class Kind : std::uint8_t { days, levels, months, years, rules, doubts };
 
 struct Entry {
   std::int64_t part;

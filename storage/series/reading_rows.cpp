@@ -65,6 +65,20 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
   return found;
 }
 
+bool have_any(const Snapshot& snapshot, SourceKey source, TimeRange range, std::span<const Quantity> wanted) {
+  bool found = false;
+  for_each_day(snapshot, days_sql(), source, range, Order::oldest_first, [&](Day day) {
+    std::string columns;
+    for (const Quantity quantity : wanted) columns += fmt::format("{}, ", info(quantity).column);
+    const std::string sql =
+        fmt::format("SELECT time FROM reading WHERE {} AND source = ? AND coalesce({}NULL) IS NOT NULL LIMIT 1",
+                    within_day, columns);
+    found = select_value<Time>(snapshot, sql, day, source).has_value();
+    return !found;
+  });
+  return found;
+}
+
 std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order) {
   if (range.empty()) return std::nullopt;
   const auto day =

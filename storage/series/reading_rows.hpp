@@ -1,6 +1,7 @@
 // Readings that are not sealed yet, one row each. A row holds all that a block has for its second, and more.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/sensor/reading.hpp"
@@ -12,6 +13,9 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
 
 // As `blocks::start_of`.
 std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
+
+// Whether any row of the range's days has one of these.
+bool have_any(const Snapshot& snapshot, SourceKey source, TimeRange range, std::span<const Quantity> wanted);
 
 // Replaces the row for that second, if there is one. The caller opens or revises the day too.
 void put(Transaction& tx, SourceKey source, const Reading& reading);

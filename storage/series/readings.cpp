@@ -288,6 +288,13 @@ std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, T
   return page;
 }
 
+bool may_have(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::span<const Quantity> wanted) {
+  return !wanted.empty() && std::ranges::any_of(sources::visible(snapshot, sensor), [&](const Source& source) {
+    return blocks::have_any(snapshot, source.key, range, wanted) ||
+           reading_rows::have_any(snapshot, source.key, range, wanted);
+  });
+}
+
 bool needs_sealing(const Snapshot& snapshot, Time before) {
   return reading_rows::first_day_before(snapshot, day_of(before)).has_value();
 }

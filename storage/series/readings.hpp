@@ -34,6 +34,9 @@ std::vector<Reading> of_source(const Snapshot& snapshot, SourceKey source, TimeR
 std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
                                    Order order = Order::oldest_first);
 
+// False only if none of the sensor's readings in the range has any of these. It costs far less than reading them.
+bool may_have(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::span<const Quantity> wanted);
+
 // Packs the rows of the days before `before` into blocks, a little at a time. No reading changes by it.
 bool needs_sealing(const Snapshot& snapshot, Time before);
 void seal_some(Transaction& tx, Time before);

@@ -38,8 +38,9 @@ TEST_CASE("ageing sets the overall level only in a store") {
 TEST_CASE("each layer makes 95 % of a step in its response time") {
   for (std::size_t layer = 0; layer < response_hours.size(); ++layer) {
     Response response;
-    response.add({day(-999), start}, 40);
-    response.add({start, hour(response_hours.at(layer))}, 60);
+    FollowedShares shares;
+    response.add({day(-999), start}, 40, shares);
+    response.add({start, hour(response_hours.at(layer))}, 60, shares);
     CHECK(response.felt().pct.at(layer) == near(59, 0.01));
   }
 }
@@ -79,6 +80,7 @@ TEST_CASE("a swing within the guidelines, a breath on the sensor, or a new clima
 TEST_CASE("what an object feels stays within what the air did, however the readings are spaced") {
   dewline::test::check_property([] {
     Response response;
+    FollowedShares shares;
     Extremes air_pct;
     Time time = start;
     for (int at = 0; at < 20; ++at) {
@@ -87,7 +89,7 @@ TEST_CASE("what an object feels stays within what the air did, however the readi
       const Time from = time + Seconds{any(2) * any(99'000'000)};
       time = from + Seconds{1 + any(170'000)};
       air_pct.add(rh_pct);
-      response.add({from, time}, rh_pct);
+      response.add({from, time}, rh_pct, shares);
       for (const double felt : response.felt().pct) RC_ASSERT(felt > air_pct.min - 1e-9 && felt < air_pct.max + 1e-9);
     }
   });
