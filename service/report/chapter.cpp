@@ -97,6 +97,7 @@ Trace mold_index_of(const Snapshot& snapshot, const Subject& subject, const Brie
 void add_secondary_findings(Chapter& chapter, const Snapshot& snapshot, const storage::Space& space, const Brief& brief,
                             risk::Options options) {
   options.comparisons = false;
+  options.most_excursions = 0;
   for (const SecondarySeries& secondary : secondary_series(snapshot, space)) {
     if (!overlap(secondary.placement.period, brief.range)) continue;
     const risk::Report other =

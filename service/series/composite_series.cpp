@@ -15,6 +15,8 @@ namespace {
 
 using storage::Order;
 
+constexpr std::size_t shortest_long_batch = 256;
+
 // Leaves of each reading what the segment offers, which may be nothing.
 void keep_offered(const Segment& segment, std::span<HeldReading> readings) {
   if (segment.air_is_surface) {
@@ -146,7 +148,7 @@ class CompositeSeries final : public History {
   Batch read_batch(const storage::Snapshot& snapshot, TimeRange range, std::size_t size, Order order) const {
     const bool forward = order == Order::oldest_first;
     Batch batch{range};
-    const auto leader = forward && size >= readings_per_page ? leader_in(range) : std::nullopt;
+    const auto leader = forward && size >= shortest_long_batch ? leader_in(range) : std::nullopt;
     if (leader) read_into(batch, snapshot, *leader, range, size, order);
     const Measurements led = batch.parts.empty() ? Measurements{} : batch.parts.front().reading.values;
     std::optional<TimeRange> lapse;

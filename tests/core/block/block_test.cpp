@@ -35,6 +35,20 @@ TEST_CASE("a block gives its readings back exactly, and any changed byte is noti
       100);
 }
 
+TEST_CASE("a block tells its quantities without being unpacked") {
+  test::check_property(
+      [] {
+        const auto readings = random_readings();
+        std::vector<Quantity> present;
+        for (const QuantityInfo& kind : quantities) {
+          const auto has_it = [&](const Reading& reading) { return reading.values.has(kind.quantity); };
+          if (std::ranges::any_of(readings, has_it)) present.push_back(kind.quantity);
+        }
+        RC_ASSERT_FALSE(quantities_in(encode(readings)) != present);
+      },
+      100);
+}
+
 TEST_CASE("a mangled block with a right checksum gives an error or ascending readings") {
   test::check_property([] {
     Bytes bytes = encode(random_readings());

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "service/risk/band_months.hpp"
 #include "storage/series/cache.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
@@ -25,6 +26,7 @@ constexpr Time date(int year, int month, int day) {
 // Twenty whole months in a lit crypt that floods in the first, and is damp now and then. The last ten weeks are rows.
 struct Crypt : test::ScratchDatabase {
   static constexpr TimeRange record{date(2024, 1, 1) + 7min, date(2025, 9, 10)};
+  static constexpr TimeRange last_year{record.to - days{365}, record.to};
   std::optional<Context> context;
   storage::SensorKey sensor{};
   storage::SourceKey source{};
@@ -64,16 +66,29 @@ struct Crypt : test::ScratchDatabase {
     write([](Transaction& /*after_the_caches_writes*/) {});
   }
 
-  std::size_t months_judged() {
+  // Gives what `ask(JudgedReadings&)` counts.
+  template <class Ask>
+  std::size_t count_of(Ask ask) {
     std::size_t count = 0;
     read([&](const Snapshot& snapshot, const Subject& subject) {
-      const risk::Options options;
       const JudgedSeries series = judged_series_of(subject, &*context);
-      MonthEnds months{snapshot, series, options};
-      months.tallies_of({record.to - days{365}, record.to});
-      count = months.judged_count();
+      JudgedReadings readings{snapshot, series, record.to};
+      count = ask(readings);
     });
-    check({record.to - days{365}, record.to});
+    return count;
+  }
+
+  std::size_t months_judged_by(const risk::Options& options) {
+    return count_of([&](JudgedReadings& readings) {
+      MonthEnds months{readings, options};
+      months.tallies_of(last_year);
+      return months.judged_count();
+    });
+  }
+
+  std::size_t months_judged() {
+    const std::size_t count = months_judged_by({});
+    check(last_year);
     return count;
   }
 
@@ -144,6 +159,70 @@ TEST_CASE_METHOD(Crypt, "any period from cached months agrees with one plain pas
                                 {date(2023, 5, 5), date(2023, 6, 5)}}) {
     check(range);
   }
+}
+
+TEST_CASE_METHOD(Crypt, "a guideline's months are judged once, and apart from the hazards'") {
+  months_judged_by({});
+  const auto months_held_against = [&](const risk::Guideline& guideline) {
+    const risk::Options options{.guidelines = {{guideline}}};
+    CHECK(months_judged_by(options) == 0);
+    const std::size_t count = count_of([&](JudgedReadings& readings) {
+      BandMonths months{readings, guideline, last_year, options};
+      months.tally_of(last_year);
+      return months.judged_count();
+    });
+    read([&](const Snapshot& snapshot, const Subject& subject) {
+      test::check_against_plain_pass(*context, snapshot, subject, last_year, options.guidelines);
+    });
+    return count;
+  };
+  risk::Guideline own{.name = "own", .band = {.rh_pct = {55, 80}, .max_rh_swing_pct = 3}};
+  CHECK(months_held_against(own) == 13);
+  CHECK(months_held_against(risk::find_guideline("bizot").value()) == 13);
+  CHECK(months_held_against(own) == 0);
+  own.band.rh_pct.max = 75;
+  CHECK(months_held_against(own) == 13);
+}
+
+TEST_CASE_METHOD(Crypt, "new limits of light redo only the months in which light fell") {
+  write([&](Transaction& tx) {
+    storage::annotations::add(tx, {.sensor = sensor},
+                              {.kind = storage::Annotation::Kind::exclusion, .period = {.to = date(2025, 6, 1)}});
+    std::vector<Reading> dark = readings_in({record.from, date(2025, 6, 1)});
+    for (Reading& reading : dark) reading.values.clear(Quantity::lux);
+    const storage::SensorKey other = storage::sensors::find_or_create(tx, "dark", record.to).key;
+    storage::readings::add(tx, storage::sources::live(tx, other, storage::SourceKind::posted, record.to), dark);
+    storage::spaces::add(tx, {.id = "crypt", .name = "Crypt"});
+    for (const storage::SensorKey one : {sensor, other})
+      storage::placements::add(tx, {.space = storage::spaces::find(tx, "crypt").value().key, .sensor = one});
+  });
+  kind = SubjectKind::space;
+  CHECK(months_judged_by({.light_budget_lux_hours = 1000}) == 20);
+  CHECK(months_judged() == 3);
+}
+
+TEST_CASE_METHOD(Crypt, "earlier years cost nothing once they are judged, and a change in them still counts") {
+  const auto add_days = [&](TimeRange range) {
+    write([&](Transaction& tx) { storage::readings::add(tx, source, readings_in(range)); });
+  };
+  const auto months_visited = [&] {
+    return count_of([&](JudgedReadings& readings) {
+      const risk::Options options;
+      MonthEnds months{readings, options};
+      months.tallies_of(last_year);
+      return months.visited_count();
+    });
+  };
+  for (int year = 2014; year < 2023; ++year) add_days({date(year, 6, 1), date(year, 6, 4)});
+  CHECK(months_visited() == 136);
+  CHECK(months_visited() == 21);
+  check(last_year);
+
+  add_days({date(2023, 11, 1), date(2023, 12, 30)});
+  CHECK(months_visited() == 45);
+  CHECK(months_visited() == 21);
+  check(last_year);
+  check({date(2023, 3, 1), date(2024, 3, 1)});
 }
 
 TEST_CASE_METHOD(Crypt, "other settings do not use the cached months, and do not replace them") {

@@ -3,6 +3,8 @@
 
 #include <catch2/catch.hpp>
 
+#include "core/json/json.hpp"
+#include "core/risk/report_json.hpp"
 #include "service/context.hpp"
 #include "service/risk/risk.hpp"
 
@@ -41,17 +43,21 @@ inline void check_same(const risk::Report& given, const risk::Report& plain) {
   const auto given_fields = risk::map_hazards(given, fields);
   const auto plain_fields = risk::map_hazards(plain, fields);
   for (std::size_t at = 0; at < plain_fields.size(); ++at) check_same(given_fields[at], plain_fields[at]);
-  REQUIRE(given.guidelines.size() == plain.guidelines.size());
-  for (std::size_t at = 0; at < plain.guidelines.size(); ++at)
-    check_same(given.guidelines[at].all_rules_pct, plain.guidelines[at].all_rules_pct);
+  const auto json_of = [](const risk::Report& report) { return risk::json_of(report, psychro::UnitSystem::metric); };
+  for (const char* key : {"guidelines", "ashrae"})
+    REQUIRE(json::dump(json_of(given).at(key)) == json::dump(json_of(plain).at(key)));
 }
 
-// The range must have happened. What had to be judged is cached, as it is for a request.
+// The range must have happened. The guidelines come on top of the subject's own. What had to be judged is cached, as it
+// is for a request.
 inline void check_against_plain_pass(service::Context& context, const storage::Snapshot& snapshot,
-                                     const service::Subject& subject, TimeRange range) {
+                                     const service::Subject& subject, TimeRange range,
+                                     const std::vector<risk::AppliedGuideline>& guidelines = {},
+                                     std::size_t most_excursions = 50) {
   const Time now = context.now();
   risk::Options options = service::options_for(snapshot, subject, range);
-  options.comparisons = false;
+  std::ranges::copy(guidelines, std::back_inserter(options.guidelines));
+  options.most_excursions = most_excursions;
   risk::Assessment plain{range, now, options};
   service::for_each_reading(snapshot, *subject.judged_history, {}, [&](const HeldReading& one) { plain.add(one); });
   const risk::Report report = plain.finish();
