@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/psychro/advice.hpp"
+#include "core/psychro/wall.hpp"
 
 namespace dewline::service {
 namespace {
@@ -73,6 +74,11 @@ class ColdWallHistory final : public History {
   }
 
   const History& measured() const override { return *indoors_; }
+
+  // A reading holds for a while, and the wall remembers it.
+  Seconds reach() const override {
+    return std::max(indoors_->reach(), outdoors_->reach()) + longest_hold + mass_.memory();
+  }
 
  private:
   void add_wall(const storage::Snapshot& snapshot, std::vector<HeldReading>& readings) const {
