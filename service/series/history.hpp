@@ -32,9 +32,22 @@ class History {
 
   // Must add all that `page` depends on.
   virtual void add_to(CacheDependencies& dependencies) const = 0;
+
+  // The same readings without what is estimated from others, which is costly.
+  virtual const History& measured() const { return *this; }
+
+  // A change to a sensor's reading changes none of this series' before it, and none more than this long after it.
+  virtual Seconds reach() const { return {}; }
+
+  // False only if no reading in the range has any of these.
+  virtual bool may_have(const storage::Snapshot& /*snapshot*/, TimeRange /*range*/,
+                        const std::vector<Quantity>& /*wanted*/) const {
+    return true;
+  }
 };
 
 inline constexpr std::size_t readings_per_page = 4096;
+inline constexpr std::size_t readings_for_latest = 32;  // few, since every sensor in a list needs them
 
 // Calls `visit` with each reading in the range, oldest first.
 template <class Visit>
