@@ -33,10 +33,11 @@ std::vector<Entry> get(const Snapshot& snapshot, SubjectKey subject, Kind kind, 
 }
 
 void put(Transaction& tx, SubjectKey subject, Kind kind, const Entry& entry) {
-  execute(tx,
-          "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "
-          "ON CONFLICT (sensor, space, kind, part) DO UPDATE SET stamp = excluded.stamp, content = excluded.content",
-          sensor_of(subject), space_of(subject), kind, entry.part, entry.fingerprint, with_checksum(entry.content));
+  execute_later(
+      tx,
+      "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "
+      "ON CONFLICT (sensor, space, kind, part) DO UPDATE SET stamp = excluded.stamp, content = excluded.content",
+      sensor_of(subject), space_of(subject), kind, entry.part, entry.fingerprint, with_checksum(entry.content));
 }
 
 void forget(Transaction& tx, SubjectKey subject) {

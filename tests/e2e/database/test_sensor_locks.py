@@ -52,7 +52,7 @@ def waiting_for_locks(url):
 
 
 def statuses_as_a_group(server, url, bodies):
-    """The writer is held up until all wait for it."""
+    """The writer is held up until they wait for it, though the first and the last may be groups of their own."""
     with ExitStack() as stack:
         connections = [stack.enter_context(closing(HTTPConnection("127.0.0.1", server.port))) for _ in bodies]
         with holding(url, WHOLE_DATABASE):
@@ -60,7 +60,7 @@ def statuses_as_a_group(server, url, bodies):
                 connection.request(
                     "POST", "/v1/uplinks", json.dumps(body), {"Authorization": f"Bearer {server.ingest}"}
                 )
-            server.get("/healthz")
+            server.get("/v1/sensors")
         return [connection.getresponse().status for connection in connections]
 
 
@@ -108,34 +108,36 @@ def test_servers_that_race_with_new_sensors_keep_to_the_limit(pair, url):
     assert sql(url, "SELECT count(*), (SELECT count(*) FROM uplink) FROM sensor") == [(12, 12)]
 
 
-def test_an_uplink_that_postgresql_refuses_fails_alone(url, start_server):
-    server = start_server(db=url)
-    sql(url, "ALTER TABLE reading ADD CHECK (temperature_centi_c <> 13)")
-    statuses = statuses_as_a_group(server, url, [numbered(n % 2, n) for n in range(30)])
-    assert statuses == [500 if n == 13 else 204 for n in range(30)]
+def test_a_message_that_is_refused_fails_alone_and_leaves_nothing(url, start_server):
+    server = start_server(db=url, env={"DEWLINE_MAX_SENSORS": "2"})
+    bodies = [numbered(n % 2, n) for n in range(30)]
+    bodies[13] = [bodies[13], numbered(2, 13)]
+    assert statuses_as_a_group(server, url, bodies) == [409 if n == 13 else 204 for n in range(30)]
     assert numbers_stored(server, 1) == [n for n in range(1, 30, 2) if n != 13]
     assert sql(url, "SELECT count(*) FROM uplink") == [(29,)]
 
 
 def test_a_group_takes_a_few_statements_however_large_it_is(cluster, url, start_server):
-    sql(url, f"ALTER DATABASE {url.rpartition('/')[2]} SET log_statement = 'all'")
     server = start_server(db=url)
     sensors = range(100)
-    yesterday = int(time.time()) // DAY * DAY - DAY  # and so not sealed
-    for n in range(20):
-        server.uplink([numbered(sensor, n, yesterday) for sensor in sensors])
+    start = int(time.time()) // DAY * DAY - DAY - 63 * 600  # the 64th is yesterday's first, and none is sealed
+    for n in range(64):
+        server.uplink([numbered(sensor, n, start) for sensor in sensors])
+    server.stop()
+    sql(url, f"ALTER DATABASE {url.rpartition('/')[2]} SET log_statement = 'all'")
+    server.start()
 
     def statements_for(bodies):
-        """Of the transactions that look for repeats, which are those of uplinks."""
+        """Of each transaction that looks for repeats, which is one of uplinks."""
         log = cluster.folder / "log"
         begun_at = log.stat().st_size
         assert set(statuses_as_a_group(server, url, bodies)) == {204}
         lines = [line for line in log.read_bytes()[begun_at:].decode().splitlines() if " LOG: " in line]
         (writer,) = {line.split()[0] for line in lines if "counter IS NOT DISTINCT" in line}
         transactions = "\n".join(line for line in lines if line.split()[0] == writer).split("BEGIN")
-        return sum(one.count("\n") for one in transactions if "counter IS NOT DISTINCT" in one)
+        return [one.count("\n") for one in transactions if "counter IS NOT DISTINCT" in one]
 
-    # The first uplink may be a group of its own.
-    for n, kind in ((22, "new"), (22, "repeats"), (21, "late"), (144, "of a new day")):
-        assert statements_for([numbered(sensor, n, yesterday) for sensor in sensors]) <= 2 * 25, kind
-    assert numbers_stored(server, 99) == [*range(20), 21, 22, 144]
+    for n, kind in ((66, "new"), (66, "repeats"), (65, "late"), (207, "of a new day")):
+        counts = statements_for([numbered(sensor, n, start) for sensor in sensors])
+        assert len(counts) <= 10 and max(counts) <= 25, kind
+    assert numbers_stored(server, 99) == [*range(64), 65, 66, 207]
