@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import browser
 import ingest
 import interference
 import postgres
@@ -43,6 +44,7 @@ PARTS = {
     "forecast-rooms": rooms_ahead.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
+    "browser": browser.measure,
 }
 
 if __name__ == "__main__":
