@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { api } from "../lib/api";
-import { formatCount } from "../lib/format";
+import { formatCount, formatNumber } from "../lib/format";
 import { liveEvents } from "../lib/live";
 import { may } from "../lib/session";
 import { day, formatDuration, hour } from "../lib/time";
@@ -14,11 +14,13 @@ const snoozes = [hour, 4 * hour, day, 3 * day, 7 * day].map(
   (length) => [String(length), formatDuration(length)] as const,
 );
 
+const mostInOneRequest = 1000;
+
 const NoteField = () => <Input label="Note (optional)" name="note" hint="What was found, or what is being done." />;
 const readNote = (values: Values) => values.text("note") ?? undefined;
 
 function finish(message: string): void {
-  liveEvents.set({ type: "alert" }); // reloads the lists even if the event stream is down
+  liveEvents.set({ type: "alert", isOwn: true }); // reloads the lists even if the event stream is down
   toast.done(message);
 }
 
@@ -39,13 +41,16 @@ export function AcknowledgeAll({ alerts, small }: { alerts: number[]; small?: bo
   if (!alerts.length || !may("editor")) return null;
   const isOne = alerts.length === 1;
   const acknowledge = async (values: Values) => {
-    const body = { alerts: values.raw("ids").split(" ").map(Number), note: readNote(values) };
-    await api.post("/v1/alerts/acknowledge", { body });
+    const ids = values.raw("ids").split(" ").map(Number);
+    while (ids.length > 0) {
+      const body = { alerts: ids.splice(0, mostInOneRequest), note: readNote(values) };
+      await api.post("/v1/alerts/acknowledge", { body });
+    }
     finish("Acknowledged.");
   };
   return (
     <FormButton
-      text={isOne ? "Acknowledge" : `Acknowledge all ${alerts.length}`}
+      text={isOne ? "Acknowledge" : `Acknowledge all ${formatNumber(alerts.length)}`}
       title={isOne ? "Acknowledge this alert" : "Acknowledge these alerts"}
       submit="Acknowledge"
       small={small}

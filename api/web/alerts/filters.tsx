@@ -1,4 +1,5 @@
 // The list of alerts is narrowed by parameters of the address, so that a view can be bookmarked.
+import { useMemo } from "preact/hooks";
 import { Site } from "../admin/common/site";
 import { useGet } from "../lib/load";
 import { entriesOf, keysOf } from "../lib/objects";
@@ -20,7 +21,8 @@ export function useFilter() {
 
 export function Filters() {
   const filter = useFilter();
-  const site = new Site([], useGet("/v1/spaces").data?.spaces ?? []);
+  const spaces = useGet("/v1/spaces").data?.spaces;
+  const places = useMemo(() => new Site([], spaces ?? []).spaceOptions, [spaces]);
   const kinds = entriesOf(alertKinds).map(([kind, { title }]) => [kind, title] as const);
   const select = (name: keyof typeof filter, label: string, any: string, options: Options) => (
     <Select
@@ -32,7 +34,7 @@ export function Filters() {
   );
   return (
     <div class="fields">
-      {select("space", "Place", "Everywhere", site.spaceOptions)}
+      {select("space", "Place", "Everywhere", places)}
       {select("kind", "Kind", "All kinds", kinds)}
       {select("severity", "Severity", "All severities", entriesOf(severities))}
     </div>

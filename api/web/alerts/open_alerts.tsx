@@ -28,7 +28,7 @@ export function OpenAlerts({ of, inline }: { of?: AlertFilter; inline?: boolean 
           ))}
         {others > 0 && (
           <li class="small">
-            <a class="more" href="#/alerts">
+            <a class="more" href={href("/alerts", { space: of?.space })}>
               {formatCount(others, "more alert")}
             </a>
           </li>

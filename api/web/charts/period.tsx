@@ -54,7 +54,10 @@ export interface Period extends Span {
 /** The time of the subjects' earliest reading, or null if they have none. */
 export function useFirstTime(subjects: AnySubject[]): Load<number | null> {
   return useLoad(subjects.map(pathOf).join(), async (signal) => {
-    const readings = await Promise.all(subjects.map((subject) => loadFirstReading(subject, signal)));
+    // A few at a time, so that a site's hundred rooms leave the browser connections for the rest of the page.
+    const readings = [];
+    for (const waiting = [...subjects]; waiting.length > 0;)
+      readings.push(...(await Promise.all(waiting.splice(0, 4).map((subject) => loadFirstReading(subject, signal)))));
     const times = readings.flatMap((reading) => (reading ? seconds(reading.time) : []));
     return times.length ? Math.min(...times) : null;
   });

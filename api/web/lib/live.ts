@@ -6,8 +6,8 @@ import { units } from "./preferences";
 import { Store } from "./store";
 import type { ReadingEvent } from "./types";
 
-/** After a "reset", events were missed. */
-export type LiveEvent = ({ type: "reading" } & ReadingEvent) | { type: "alert" } | { type: "reset" }; // events were missed
+/** After a "reset", events were missed. An `isOwn` one tells of what the user has just done on this page. */
+export type LiveEvent = ({ type: "reading" } & ReadingEvent) | { type: "alert"; isOwn?: boolean } | { type: "reset" };
 
 export const liveEvents = new Store<LiveEvent>({ type: "reset" });
 export const connection = new Store<"connecting" | "live" | "lost">("connecting");
@@ -50,26 +50,32 @@ export function followEvents(): () => void {
   };
 }
 
-/** Calls `work` soon after a relevant event or a reset, and at most once in `pauseSeconds`. */
+/** The seconds between reloads of a list. A long one costs more, and has more events about it. */
+export const pauseForRows = (rows: number, leastSeconds: number): number =>
+  Math.max(leastSeconds, Math.min(rows / 50, 15));
+
+/** Calls `work` soon after a relevant event or a reset, and at most once in `pauseSeconds` unless the user caused it. */
 export function useRefresh(isRelevant: (event: LiveEvent) => boolean, pauseSeconds: number, work: () => void): void {
-  const newest = useRef({ isRelevant, work });
-  newest.current = { isRelevant, work };
+  const newest = useRef({ isRelevant, pauseSeconds, work });
+  newest.current = { isRelevant, pauseSeconds, work };
   useEffect(() => {
     let timer: number | undefined;
     let allowedAtMs = 0;
     const run = () => {
+      clearTimeout(timer);
       timer = undefined;
-      allowedAtMs = Date.now() + pauseSeconds * 1000;
+      allowedAtMs = Date.now() + newest.current.pauseSeconds * 1000;
       newest.current.work();
     };
     const unsubscribe = liveEvents.subscribe(() => {
       const event = liveEvents.value;
       if (event.type !== "reset" && !newest.current.isRelevant(event)) return;
-      timer ??= window.setTimeout(run, Math.max(0, allowedAtMs - Date.now()));
+      if (event.type === "alert" && event.isOwn) run();
+      else timer ??= window.setTimeout(run, Math.max(0, allowedAtMs - Date.now()));
     });
     return () => {
       unsubscribe();
       clearTimeout(timer);
     };
-  }, [pauseSeconds]);
+  }, []);
 }

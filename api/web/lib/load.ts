@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState } from "preact/hooks";
+import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { apiUrl, messageOf, prepareGet } from "./api";
 import type { Answer, CallArguments, CallOptions, Path } from "./operations";
 
@@ -11,27 +11,38 @@ export interface Load<T> {
   reload: () => void;
 }
 
-/** Runs `load` whenever `key` changes, and ignores answers to earlier keys. A null key loads nothing. */
+/** A request that has taken so long is given up for the next reload, since its connection may be dead. */
+const patienceMs = 100_000;
+
+/**
+ * Runs `load` whenever `key` changes, and ignores answers to earlier keys. A null key loads nothing.
+ * Reloads wait for the answer that is on its way, and then count as one, or a slow answer might never be shown.
+ */
 export function useLoad<T>(key: string | null, load: ((signal: AbortSignal) => Promise<T>) | null): Load<T> {
   const [outcome, setOutcome] = useState<{ key?: string; data?: T; error?: string }>({});
   const [reloads, setReloads] = useState(0);
+  const underWay = useRef<{ sinceMs: number; isOutdated: boolean } | null>(null);
+  const reload = useCallback(() => {
+    const request = underWay.current;
+    if (request && Date.now() - request.sinceMs < patienceMs) request.isOutdated = true;
+    else setReloads((count) => count + 1);
+  }, []);
   useEffect(() => {
     if (key === null || load === null) return;
     const control = new AbortController();
-    const settle = (next: typeof outcome) =>
-      control.signal.aborted ||
-      setOutcome((last) => ({
-        key,
-        data: last.key === key ? last.data : undefined,
-        ...next,
-      }));
+    const request = (underWay.current = { sinceMs: Date.now(), isOutdated: false });
+    const settle = (next: typeof outcome) => {
+      if (control.signal.aborted) return;
+      underWay.current = null;
+      setOutcome((last) => ({ key, data: last.key === key ? last.data : undefined, ...next }));
+      if (request.isOutdated) reload();
+    };
     load(control.signal).then(
       (data) => settle({ data }),
       (error: unknown) => settle({ error: messageOf(error) }),
     );
     return () => control.abort();
   }, [key, reloads]);
-  const reload = useCallback(() => setReloads((count) => count + 1), []);
   if (key === null) return { data: undefined, error: undefined, loading: false, reload };
   const loading = outcome.key !== key;
   return { data: outcome.data, error: loading ? undefined : outcome.error, loading, reload };

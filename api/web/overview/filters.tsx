@@ -1,7 +1,9 @@
 // The address keeps the overview's filters, as `site` and `show`.
 import { allHazards, hazards } from "../lib/hazards";
+import { hasClimate } from "../lib/reading";
 import type { SensorOverview, SpaceOverview } from "../lib/types";
 import { QuerySelect } from "../ui/query_select";
+import { hasTooFewReadings, isPending } from "./verdict";
 
 type Judged = SpaceOverview | SensorOverview;
 
@@ -9,14 +11,33 @@ type Judged = SpaceOverview | SensorOverview;
 export type SiteFinder = (spaceId: string | null) => SpaceOverview | undefined;
 
 export function siteFinder(spaces: SpaceOverview[]): SiteFinder {
-  const byId = new Map(spaces.map((space) => [space.id, space]));
+  const lineageOf = lineageFinder(spaces);
   const parents = new Set(spaces.map(({ parent }) => parent));
-  const siteOf: SiteFinder = (id) => {
-    const space = byId.get(id ?? "");
-    if (space?.parent) return siteOf(space.parent);
-    return parents.has(id) ? space : undefined;
+  return (id) => {
+    const outermost = lineageOf(id).at(-1);
+    return outermost && parents.has(outermost.id) ? outermost : undefined;
   };
-  return siteOf;
+}
+
+/** Finds a space and those around it, from the inside out. */
+export function lineageFinder(spaces: SpaceOverview[]) {
+  const byId = new Map(spaces.map((space) => [space.id, space]));
+  const lineageOf = (id: string | null): SpaceOverview[] => {
+    const space = byId.get(id ?? "");
+    return space ? [space, ...lineageOf(space.parent)] : [];
+  };
+  return lineageOf;
+}
+
+/** Leaves out a space that only holds others, unless it has a risk or a leak that none of them shows. */
+export function listedAmong(spaces: SpaceOverview[]): SpaceOverview[] {
+  const parents = new Set(spaces.map(({ parent }) => parent));
+  const withRisk = new Set(spaces.filter(({ level }) => level === "risk").map(({ parent }) => parent));
+  const withLeak = new Set(spaces.filter(({ leak }) => leak).map(({ parent }) => parent));
+  return spaces.filter(
+    ({ id, latest, level, leak }) =>
+      hasClimate(latest) || !parents.has(id) || (level === "risk" && !withRisk.has(id)) || (leak && !withLeak.has(id)),
+  );
 }
 
 type Choice = readonly [value: string, text: string, passes: (one: Judged) => boolean];
@@ -29,7 +50,7 @@ const choices: Choice[] = [
     ({ levels, not_counted }) => levels[hazard] === "risk" && !not_counted.includes(hazard),
   ]),
   ["guidelines", "Missing their guideline", ({ levels }) => levels.guidelines === "risk"],
-  ["unknown", "With too few readings", ({ level, partial }) => level === "unknown" || partial],
+  ["unknown", "With too few readings", (one) => hasTooFewReadings(one) || (one.partial && !isPending(one))],
   ["unwatched", "Silent, or with no sensor", ({ state }) => state !== "ok" && state !== "retired"],
 ];
 

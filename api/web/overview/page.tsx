@@ -1,30 +1,18 @@
 import { formatCount, formatNumber } from "../lib/format";
 import { connection } from "../lib/live";
-import { hasClimate } from "../lib/reading";
 import { href, useQuery } from "../lib/router";
 import { seesAllTime } from "../lib/session";
 import { useStore } from "../lib/store";
-import type { Level, Overview, SpaceOverview } from "../lib/types";
+import type { Overview, SensorOverview, SpaceOverview } from "../lib/types";
 import { PageHeader } from "../ui/layout";
-import { matchesSearch, SearchBox } from "../ui/search_box";
+import { SearchBox, searchRows } from "../ui/search_box";
 import { Empty, Loaded } from "../ui/states";
-import { filterOf, Filters, siteFinder, type SiteFinder } from "./filters";
+import { filterOf, Filters, lineageFinder, listedAmong, siteFinder, type SiteFinder } from "./filters";
 import { useLiveOverview } from "./live_overview";
 import { SensorTable } from "./sensor_table";
 import { SpaceTiles } from "./space_tiles";
-import { isPending, useClimateAlerts } from "./verdict";
+import { hasTooFewReadings, isPending, PendingNotice, useClimateAlerts } from "./verdict";
 import { Welcome } from "./welcome";
-
-/** Leaves out a space that only holds others, unless it has a risk or a leak that none of them shows. */
-function listedSpacesOf({ spaces }: Overview) {
-  const parents = new Set(spaces.map(({ parent }) => parent));
-  const withRisk = new Set(spaces.filter(({ level }) => level === "risk").map(({ parent }) => parent));
-  const withLeak = new Set(spaces.filter(({ leak }) => leak).map(({ parent }) => parent));
-  return spaces.filter(
-    ({ id, latest, level, leak }) =>
-      hasClimate(latest) || !parents.has(id) || (level === "risk" && !withRisk.has(id)) || (leak && !withLeak.has(id)),
-  );
-}
 
 /** A leak also shows in every space around its sensor, and counts once. Some users see spaces and no sensors. */
 function countLeaks({ spaces, sensors }: Overview): number {
@@ -35,16 +23,18 @@ function countLeaks({ spaces, sensors }: Overview): number {
 
 /** A sensor that is in no space counts by itself, since no space speaks for it. */
 function headline(overview: Overview): string {
-  const rooms = listedSpacesOf(overview);
+  const rooms = listedAmong(overview.spaces);
   const inUse = overview.sensors.filter(({ state }) => state !== "retired");
   const unplaced = inUse.filter(({ space }) => space === null);
-  const atRisk = (all: { level: Level }[], noun: string) =>
-    all.length &&
-    `${formatNumber(all.filter(({ level }) => level === "risk").length)} of ${formatCount(all.length, noun)} at risk`;
+  const atRisk = (all: (SpaceOverview | SensorOverview)[], noun: string) => {
+    const known = all.filter((one) => !isPending(one));
+    const count = known.filter(({ level }) => level === "risk").length;
+    return known.length && `${formatNumber(count)} of ${formatCount(known.length, noun)} at risk`;
+  };
   const judged = [...rooms, ...unplaced];
   const leaks = countLeaks(overview);
   const pending = judged.filter(isPending).length;
-  const unknown = judged.filter((one) => one.level === "unknown" && !isPending(one)).length;
+  const unknown = judged.filter(hasTooFewReadings).length;
   const silent = inUse.filter(({ state }) => state === "silent").length;
   const unread = inUse.filter(({ state }) => state === "needs_model").length;
   const parts = [
@@ -74,12 +64,14 @@ function Lists({ overview }: { overview: Overview }) {
   const names = new Map(overview.spaces.map(({ id, name }) => [id, name]));
   const siteOf = siteFinder(overview.spaces);
   const passes = filterOf(query, siteOf);
-  const candidates = search.trim() ? overview.spaces : listedSpacesOf(overview);
-  const spaces = candidates.filter(
-    (one) => passes(one, one.id) && matchesSearch(search, one.id, one.name, names.get(one.parent ?? "")),
+  const candidates = search.trim() ? overview.spaces : listedAmong(overview.spaces);
+  const lineageOf = lineageFinder(overview.spaces);
+  const namesAround = (id: string | null) => lineageOf(id).map(({ name }) => name);
+  const spaces = searchRows(candidates, search, (one) => [one.id, ...namesAround(one.parent)]).filter((one) =>
+    passes(one, one.id),
   );
-  const sensors = overview.sensors.filter(
-    (one) => passes(one, one.space) && matchesSearch(search, one.id, one.name, names.get(one.space ?? "")),
+  const sensors = searchRows(overview.sensors, search, (one) => [one.id, ...namesAround(one.space)]).filter((one) =>
+    passes(one, one.space),
   );
   const groups = bySite(spaces, siteOf);
   return (
@@ -90,6 +82,7 @@ function Lists({ overview }: { overview: Overview }) {
           Worst first, judged over {seesAllTime() ? "a year" : "the dates that you see"}. Lines show the latest week.
         </p>
       </div>
+      <PendingNotice among={[...overview.spaces, ...overview.sensors]} />
       {!spaces.length && !sensors.length && (
         <Empty title={search ? `Nothing matches “${search}”` : "Nothing matches"}>
           Try other filters, or a part of a name or of a DevEUI.

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { atLeast, extentOf, lineOf, loadBuckets, runsOf, type Buckets } from "../charts/series";
+import { useDebounced } from "../lib/debounce";
 import { useLoad } from "../lib/load";
 import { endOfRecord } from "../lib/reading";
 import { pathOf, type Subject } from "../lib/subject";
@@ -27,8 +28,10 @@ export function useWeek<E extends Element>(subject: Subject, latest: Reading | n
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);
+  // A row that shows only between two keys of a search loads nothing.
+  const hasStayed = useDebounced(isNear);
   const to = Math.ceil(endOfRecord([latest]) / hour) * hour;
-  const week = useLoad<Week>(isNear && latest ? `${pathOf(subject)} ${to}` : null, async (signal) => {
+  const week = useLoad<Week>(hasStayed && latest ? `${pathOf(subject)} ${to}` : null, async (signal) => {
     const span = { from: to - length, to };
     return {
       ...span,

@@ -8,7 +8,7 @@ import type { Alert, Review, RoomReview } from "../lib/types";
 import { Welcome } from "../overview/welcome";
 import { Card, PageHeader } from "../ui/layout";
 import { QuerySelect } from "../ui/query_select";
-import { matchesSearch, SearchBox } from "../ui/search_box";
+import { matchesSearch, SearchBox, searchRows } from "../ui/search_box";
 import { useShowMore } from "../ui/show_more";
 import { Empty, Loaded } from "../ui/states";
 import { Table } from "../ui/table";
@@ -70,10 +70,8 @@ function Standing({ alerts }: { alerts: Alert[] }) {
 function Rooms({ review: { rooms, standing } }: { review: Review }) {
   const query = useQuery();
   const search = query.get("q") ?? "";
-  const shown = rooms.filter(
-    (room) =>
-      matchesSearch(search, room.id, room.name, ...room.within.map(({ name }) => name)) &&
-      (query.get("show") !== "worse" || changesOf(room).includes("worse")),
+  const shown = searchRows(rooms, search, ({ id, within }) => [id, ...within.map(({ name }) => name)]).filter(
+    (room) => query.get("show") !== "worse" || changesOf(room).includes("worse"),
   );
   const alerts = standing.filter(({ place }) => matchesSearch(search, place));
   return (

@@ -7,6 +7,7 @@ import { seconds } from "../lib/time";
 import type { HazardReview, RoomReview } from "../lib/types";
 import { DriftBadge } from "../subject/drift_notices";
 import { LevelBadge } from "../ui/level";
+import { useShowMore } from "../ui/show_more";
 import { byHazard, columns, type ColumnName } from "./columns";
 
 /** As on the server: a year with fewer readings is not compared. */
@@ -67,38 +68,42 @@ export function ReviewTable({ rooms, usualSpan }: { rooms: RoomReview[]; usualSp
   const sorted = [...rooms];
   if (hazard) sorted.sort(byHazard(hazard, reversed));
   if (by === "name") sorted.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }) * (reversed ? -1 : 1));
+  const [shown, more] = useShowMore(sorted, 50);
   return (
-    <div class="table-scroll" role="group" aria-label="Rooms by hazard" tabIndex={0}>
-      <table class="review-table">
-        <thead>
-          <tr>
-            <Heading name="name" title="Room" />
-            {names.map((name) => (
-              <Heading key={name} name={name} title={columns[name].title} note={columns[name].figure} />
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {sorted.map((room) => (
-            <tr key={`${room.of} ${room.id}`}>
-              <th scope="row">
-                <a href={href(`/${room.of}s/${room.id}`, { view: "risk", from: room.from, to: room.to })}>
-                  {room.name}
-                </a>
-                <p class="muted small">{room.within.map(({ name }) => name).join(", ")}</p>
-                <DriftBadge drift={room.drift} />
-                {spanOf(room) !== usualSpan && <p class="small stale-age">{spanOf(room)}</p>}
-                {names.every((name) => !room.hazards[name].year.coverage_pct) && (
-                  <p class="muted small">No readings in this period</p>
-                )}
-              </th>
+    <>
+      <div class="table-scroll" role="group" aria-label="Rooms by hazard" tabIndex={0}>
+        <table class="review-table">
+          <thead>
+            <tr>
+              <Heading name="name" title="Room" />
               {names.map((name) => (
-                <Cell key={name} name={name} review={room.hazards[name]} />
+                <Heading key={name} name={name} title={columns[name].title} note={columns[name].figure} />
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {shown.map((room) => (
+              <tr key={`${room.of} ${room.id}`}>
+                <th scope="row">
+                  <a href={href(`/${room.of}s/${room.id}`, { view: "risk", from: room.from, to: room.to })}>
+                    {room.name}
+                  </a>
+                  <p class="muted small">{room.within.map(({ name }) => name).join(", ")}</p>
+                  <DriftBadge drift={room.drift} />
+                  {spanOf(room) !== usualSpan && <p class="small stale-age">{spanOf(room)}</p>}
+                  {names.every((name) => !room.hazards[name].year.coverage_pct) && (
+                    <p class="muted small">No readings in this period</p>
+                  )}
+                </th>
+                {names.map((name) => (
+                  <Cell key={name} name={name} review={room.hazards[name]} />
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {more}
+    </>
   );
 }

@@ -33,7 +33,7 @@ import { useGuideline } from "./guideline";
 import { LatestValues } from "./latest_values";
 import { PsychrometricChart } from "./psychrometric_chart";
 import { RiskView } from "./risk_view";
-import { SiteView, spacesWithin } from "./site_view";
+import { SitePeriod, spacesWithin } from "./site_period";
 import "./subject.css";
 import type { ViewProps } from "./view";
 import { WeatherOffer } from "./weather_offer";
@@ -154,7 +154,8 @@ function NoReadings({ shown }: { shown: Space | Sensor }) {
 function SubjectPage({ kind, id }: Subject) {
   const subject = { kind, id };
   const load = useGet(`/v1/${kind}/{id}`, { path: { id }, query: { units: units.value } });
-  const spaces = useGet("/v1/spaces").data?.spaces ?? [];
+  const allSpaces = useGet("/v1/spaces");
+  const spaces = allSpaces.data?.spaces ?? [];
   const guideline = useQuery().get("guideline");
   const shown = load.data;
   const space = shown && "kind" in shown ? shown : undefined;
@@ -191,8 +192,10 @@ function SubjectPage({ kind, id }: Subject) {
                   Settings
                 </a>
               )}
-              {recorded.length > 0 && <Button onClick={exportCsv}>Export CSV</Button>}
-              {(shown.latest || isParent) && <ReportButton subject={subject} span={asked} guideline={guideline} />}
+              {!first.loading && recorded.length > 0 && <Button onClick={exportCsv}>Export CSV</Button>}
+              {!first.loading && (shown.latest || isParent) && (
+                <ReportButton subject={subject} span={asked} guideline={guideline} />
+              )}
             </>
           )
         }
@@ -205,9 +208,13 @@ function SubjectPage({ kind, id }: Subject) {
             return (
               <>
                 {alerts}
-                <Loaded load={firstOnceKnown}>{() => <SiteView site={space} within={within} period={period} />}</Loaded>
+                <Contents space={space} />
+                <Loaded load={firstOnceKnown}>
+                  {() => <SitePeriod site={space} within={within} period={period} />}
+                </Loaded>
               </>
             );
+          if (space && !hasClimate(latest) && !allSpaces.data) return <Loaded load={allSpaces}>{() => null}</Loaded>;
           if (!latest)
             return (
               <>

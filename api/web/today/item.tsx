@@ -9,6 +9,7 @@ import type { Reading, TodayItem } from "../lib/types";
 import { readField } from "../lib/units";
 import { Age } from "../overview/space_tiles";
 import { Badge } from "../ui/layout";
+import { useShowMore } from "../ui/show_more";
 import { WeekAheadChart, WeekChart } from "./week_chart";
 
 const trends: Record<TodayItem["trend"], string> = {
@@ -41,16 +42,18 @@ function Values({ latest }: { latest: Reading }) {
 }
 
 function Others({ others }: Pick<TodayItem, "others">) {
+  const [shown, more] = useShowMore(others, 20);
   return (
     <details class="small">
       <summary>{formatCount(others.length, "more alert")}</summary>
       <ul>
-        {others.map(({ alert, title, place }) => (
+        {shown.map(({ alert, title, place }) => (
           <li key={alert}>
             <a href={href(`/alerts/${alert}`)}>{title}</a> <span class="muted">{place}</span>
           </li>
         ))}
       </ul>
+      {more}
     </details>
   );
 }

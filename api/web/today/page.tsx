@@ -25,6 +25,9 @@ function Status({ today, isCurrent }: { today: Today; isCurrent: boolean }) {
         {today.summary} {seesAllTime() && <a href="#/review">Open the yearly review</a>}{" "}
         {unwatched_rooms > 0 && <a href="#/overview">Open the overview</a>}
       </p>
+      {today.updating && today.items.length > 0 && (
+        <p class="muted">Some rooms are still being compared with their past, so the order may change.</p>
+      )}
     </section>
   );
 }
@@ -64,7 +67,7 @@ function TodayPage() {
   const today = useGet("/v1/today", { query: { units: units.value } });
   const isWaiting = today.data !== undefined && today.data.watched_rooms === 0;
   useRefresh(({ type }) => type === "alert" || isWaiting, 2, today.reload);
-  useInterval(today.data?.status === "starting" ? 2 : minute, today.reload);
+  useInterval(today.data?.status === "starting" || today.data?.updating ? 2 : minute, today.reload);
   return (
     <>
       <PageHeader title="Today" subtitle={today.data ? formatTime(today.data.time) : "\u00a0"} />

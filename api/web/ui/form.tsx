@@ -5,6 +5,7 @@ import { inputText } from "../lib/format";
 import { useAction } from "../lib/load";
 import { explain, type Explanation } from "../lib/problem";
 import { Button } from "./button";
+import { useOptionSearch } from "./option_search";
 import { Notice } from "./states";
 import { Values } from "./values";
 
@@ -22,7 +23,7 @@ const FormFault = createContext<Explanation | undefined>(undefined);
 
 function reveal(field: HTMLElement): void {
   field.closest("details")?.setAttribute("open", "");
-  field.querySelector<HTMLElement>("input, select, textarea")?.focus();
+  field.querySelector<HTMLElement>("input:not([type=search]), select, textarea")?.focus();
 }
 
 /** A figure is shown rounded, so one that was not touched is sent as it came. */
@@ -165,20 +166,28 @@ interface SelectProps<Value extends string> extends Omit<FieldProps, "onChange">
 }
 
 export function Select<Value extends string>(props: SelectProps<Value>) {
+  const initial = String(props.initial ?? "");
+  const [picked, setPicked] = useState(initial);
   const onChange = (chosen: string) => {
+    setPicked(chosen);
     const option = props.options.find(([value]) => value === chosen);
     if (option) props.onChange?.(option[0]);
   };
   const { attributes, labelled } = useField({ ...props, onChange });
-  const initial = String(props.initial ?? "");
+  // The first option is the one that the browser shows until there is a choice.
+  const kept = [props.options[0]?.[0], props.value ?? picked];
+  const [options, searchBox] = useOptionSearch(props.options, (value) => kept.includes(value));
   return labelled(
-    <select {...attributes} {...(props.value !== undefined && { value: props.value })}>
-      {props.options.map(([value, text]) => (
-        <option key={value} value={value} {...(props.value === undefined && { defaultSelected: value === initial })}>
-          {text}
-        </option>
-      ))}
-    </select>,
+    <>
+      {searchBox}
+      <select {...attributes} {...(props.value !== undefined && { value: props.value })}>
+        {options.map(([value, text]) => (
+          <option key={value} value={value} {...(props.value === undefined && { defaultSelected: value === picked })}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </>,
   );
 }
 

@@ -45,7 +45,8 @@ test("the overview counts unplaced sensors, and shows dew points", async () => {
 test("a level that lacks the newest readings is not shown as good", async () => {
   await page.route("**/v1/overview*", async (route) => {
     const json = await (await route.fetch()).json();
-    await route.fulfill({ json: { ...json, spaces: json.spaces.map((one) => ({ ...one, levels_outdated: true })) } });
+    const spaces = json.spaces.map((one) => ({ ...one, levels_outdated: true, levels_status: "behind" }));
+    await route.fulfill({ json: { ...json, spaces } });
   });
   await page.reload();
   await page.getByText("2 still being judged").waitFor();

@@ -1,8 +1,10 @@
 // Fields that several forms share, and the functions that read them.
+import { useState } from "preact/hooks";
 import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
 import { FieldError } from "../../lib/problem";
 import { Checkbox, Input, Select, TextArea, useFault, type Options } from "../../ui/form";
+import { useOptionSearch } from "../../ui/option_search";
 import { Values } from "../../ui/values";
 
 interface CheckboxGroupProps {
@@ -16,14 +18,26 @@ interface CheckboxGroupProps {
 /** Read them with `values.all(name)`. */
 export function CheckboxGroup({ label, name, options, initial, hint }: CheckboxGroupProps) {
   const { marks, fault } = useFault(name);
+  const [ticked, setTicked] = useState(initial ?? []);
+  const [shown, searchBox] = useOptionSearch(options, (value) => ticked.includes(value));
+  const tick = (value: string, isTicked: boolean) =>
+    setTicked((all) => (isTicked ? [...all, value] : all.filter((other) => other !== value)));
   return (
     <fieldset {...marks}>
       <legend>{label}</legend>
       {fault}
       {hint && <div class="hint">{hint}</div>}
+      {searchBox}
       <div class="choices">
-        {options.map(([value, text]) => (
-          <Checkbox key={value} label={text} name={name} value={value} initial={initial?.includes(value)} />
+        {shown.map(([value, text]) => (
+          <Checkbox
+            key={value}
+            label={text}
+            name={name}
+            value={value}
+            initial={ticked.includes(value)}
+            onChange={(isTicked) => tick(value, isTicked)}
+          />
         ))}
       </div>
     </fieldset>

@@ -6,6 +6,8 @@ import { formatAgo } from "../../lib/time";
 import type { Sensor } from "../../lib/types";
 import { Input } from "../../ui/form";
 import { Card } from "../../ui/layout";
+import { searchRows } from "../../ui/search_box";
+import { useShowMore } from "../../ui/show_more";
 import { Empty, Loaded } from "../../ui/states";
 import { Table } from "../../ui/table";
 import { BulkButton } from "../bulk/dialog";
@@ -22,10 +24,13 @@ function SensorList({ site }: { site: Site }) {
       .spacesOf(sensor.id)
       .map(({ name }) => name)
       .join(", ");
-  const matches = (sensor: Sensor) =>
-    [sensor.id, sensor.name, sensor.model, where(sensor)].join(" ").toLowerCase().includes(search.trim().toLowerCase());
   const attentionRank = ({ state, doubt }: Sensor) =>
     Number(state === "needs_model" || state === "silent" || doubt !== null) - Number(state === "retired");
+  const byAttention = [...site.sensors].sort((a, b) => attentionRank(b) - attentionRank(a));
+  const [rows, more] = useShowMore(
+    searchRows(byAttention, search, (sensor) => [sensor.id, sensor.model, where(sensor)]),
+    50,
+  );
   if (site.sensors.length === 0 && isLimited()) {
     return <Empty title="No sensors yet">Open one of your spaces, and place a sensor by the id on its label.</Empty>;
   }
@@ -54,7 +59,7 @@ function SensorList({ site }: { site: Site }) {
       />
       <Table
         label="Sensors"
-        rows={site.sensors.filter(matches).sort((a, b) => attentionRank(b) - attentionRank(a))}
+        rows={rows}
         rowKey={(sensor) => sensor.id}
         empty={<Empty title="No sensor matches" />}
         columns={[
@@ -82,6 +87,7 @@ function SensorList({ site }: { site: Site }) {
           },
         ]}
       />
+      {more}
     </>
   );
 }
