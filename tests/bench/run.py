@@ -10,6 +10,7 @@ import interference
 import postgres
 import queries
 import rooms_ahead
+import whole_estate
 from harness import ROOT
 from pytest import approx
 from report import heading, ratios, show
@@ -41,6 +42,8 @@ PARTS = {
     "ingest": ingest.measure_rate,
     "interference": interference.measure,
     "archive": queries.measure,
+    "estate": whole_estate.measure,
+    "growth": whole_estate.measure_growth,
     "forecast-rooms": rooms_ahead.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
