@@ -39,9 +39,12 @@ async function takePictures() {
   await page.getByRole("heading", { name: /need you/ }).waitFor();
   await page.locator(".week-chart").first().waitFor();
   await save("today");
+  await save("today-now", page.locator(".today-item").first());
+  await save("today-ahead", page.locator(".today-item", { has: page.locator(".band") }).first());
   await page.visit("/review");
   await save("review", page.locator(".card", { has: page.locator(".review-table") }));
   await page.visit("/overview");
+  await page.waitForTimeout(1000); // for the small charts
   await save("overview");
   await page.visit("/spaces/crypt?range=1y");
   await save("climate");

@@ -12,7 +12,7 @@ const afterBurstSeconds = 15;
 const screens = [
   { name: "Today", path: "/", useful: ".today-item", isLive: true },
   { name: "Overview", path: "/overview", useful: ".tile", isLive: true, search: "library 27" },
-  { name: "A site", path: "/spaces/abbey", useful: ".tile", isLive: true, search: "library 27" },
+  { name: "A site", path: "/spaces/abbey", useful: ".tile", isLive: true },
   { name: "Alerts", path: "/alerts", useful: ".alert-list li", isLive: true },
   { name: "Review", path: "/review", useful: "tbody tr", search: "library 27" },
   { name: "Manage sensors", path: "/admin/sensors", useful: "tbody tr", search: "sensor 27" },
@@ -103,7 +103,8 @@ async function burst() {
 
 try {
   await seedEstate(server, sensors, 3);
-  for (const path of ["/v1/overview", "/v1/review"]) await server.call("GET", path);
+  while (JSON.stringify(await server.call("GET", "/v1/overview")).includes('"levels_outdated":true')) await sleep(1000);
+  await server.call("GET", "/v1/review");
   const { alerts } = await server.call("GET", "/v1/alerts?state=open&limit=10000");
   const measured = {};
   const live = [];

@@ -26,7 +26,7 @@ export function PendingNotice({ among }: { among: Judged[] }) {
   return (
     <Notice>
       Levels that say <strong>Updating</strong> are being worked out, and any of them may turn out to be a risk. They
-      will appear here by themselves. Readings and alerts are current.
+      will appear here by themselves. Alerts go on meanwhile.
     </Notice>
   );
 }

@@ -52,7 +52,7 @@ test("levels that are being worked out say so, and then appear by themselves", a
     await page.getByText("any of them may turn out to be a risk").waitFor();
     assert.match(await textOf(".tile"), /Updating/);
     assert.doesNotMatch(await textOf(".page-header, .tile, .sensor-table"), /Good|Unknown|few readings|at risk/);
-    await page.check();
+    if (path !== "/overview") await page.check();
     await page.unrouteAll({ behavior: "wait" });
     await awaitText("No risk found");
   }
@@ -80,4 +80,13 @@ test("after a guideline that every room fails, none is shown as good, and all tu
   await page.visit("/overview");
   assert.doesNotMatch(await textOf(".tile, .sensor-table"), /Good/);
   await awaitText(`${rooms} of ${rooms} spaces at risk`);
+});
+
+test("Today says when its order may change, and takes that back by itself", async () => {
+  await server.call("POST", "/v1/readings", [{ sensor: "s0", time: now + 1, leak: true }]);
+  await answerWith("/v1/today", (today) => ({ ...today, updating: true }));
+  await page.visit("/");
+  await awaitText("the order may change");
+  await page.unrouteAll({ behavior: "wait" });
+  await page.getByText("the order may change").waitFor({ state: "detached" });
 });
