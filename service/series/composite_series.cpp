@@ -16,6 +16,7 @@ namespace {
 using storage::Order;
 
 constexpr std::size_t shortest_long_batch = 256;
+constexpr std::size_t no_segment = SIZE_MAX;
 
 // Leaves of each reading what the segment offers, which may be nothing.
 void keep_offered(const Segment& segment, std::span<HeldReading> readings) {
@@ -148,8 +149,8 @@ class CompositeSeries final : public History {
   Batch read_batch(const storage::Snapshot& snapshot, TimeRange range, std::size_t size, Order order) const {
     const bool forward = order == Order::oldest_first;
     Batch batch{range};
-    const auto leader = forward && size >= shortest_long_batch ? leader_in(range) : std::nullopt;
-    if (leader) read_into(batch, snapshot, *leader, range, size, order);
+    const std::size_t leader = forward && size >= shortest_long_batch ? leader_in(range) : no_segment;
+    if (leader != no_segment) read_into(batch, snapshot, leader, range, size, order);
     const Measurements led = batch.parts.empty() ? Measurements{} : batch.parts.front().reading.values;
     std::optional<TimeRange> lapse;
     for (std::size_t i = 0; i < by_start_.size(); ++i) {
@@ -158,10 +159,10 @@ class CompositeSeries final : public History {
       if (at == leader || !overlap(batch.range, segment.period)) continue;
       TimeRange wanted = batch.range.within(segment.period);
       if (!led.empty()) {
-        const auto unhidden = not_hidden_by(segments_[*leader], led, segment);
+        const auto unhidden = not_hidden_by(segments_[leader], led, segment);
         if (!segment.history->may_have(snapshot, wanted, unhidden)) {
           if (unhidden.size() == segment.offers.size()) continue;
-          if (!lapse) lapse = lapse_of(snapshot, *leader, led, batch);
+          if (!lapse) lapse = lapse_of(snapshot, leader, led, batch);
           if (lapse->empty()) continue;
           // A reading that is hidden itself may hide a third segment's, once the leader's value has lapsed.
           wanted = wanted.within({lapse->from - longest_hold, lapse->to});
@@ -193,13 +194,14 @@ class CompositeSeries final : public History {
   }
 
   // The preferred one of those that are there first.
-  std::optional<std::size_t> leader_in(TimeRange range) const {
+  std::size_t leader_in(TimeRange range) const {
     const auto order_of = [&](std::size_t at) {
       return std::pair{std::max(segments_[at].period.from, range.from), best_rank_of(segments_[at])};
     };
-    std::optional<std::size_t> leader;
+    std::size_t leader = no_segment;
     for (std::size_t at = 0; at < segments_.size(); ++at) {
-      if (overlap(segments_[at].period, range) && (!leader || order_of(at) < order_of(*leader))) leader = at;
+      if (overlap(segments_[at].period, range) && (leader == no_segment || order_of(at) < order_of(leader)))
+        leader = at;
     }
     return leader;
   }
