@@ -73,6 +73,8 @@ class ColdWallHistory final : public History {
     dependencies.recipe.add(temperature_factor_, kind_name_);
   }
 
+  const History& measured() const override { return *indoors_; }
+
   // A reading holds for a while, and the wall remembers it.
   Seconds reach() const override {
     return std::max(indoors_->reach(), outdoors_->reach()) + longest_hold + mass_.memory();
