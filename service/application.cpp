@@ -17,8 +17,8 @@
 #include "service/diagnosis/cases.hpp"
 #include "service/diagnosis/drift.hpp"
 #include "service/diagnosis/strategies.hpp"
+#include "service/forecast/forecaster.hpp"
 #include "service/forecast/forecasts.hpp"
-#include "service/forecast/issuing.hpp"
 #include "service/ingest/ingest_monitor.hpp"
 #include "service/ingest/posted_readings.hpp"
 #include "service/ingest/webhooks.hpp"
@@ -124,11 +124,17 @@ Application::~Application() {
 void Application::start_jobs() {
   jobs_.add(server_settings.start_following());
   jobs_.add(live_events.start_publishing());
+  const auto start_shared_jobs = [this](Jobs& jobs, Share share) {
+    jobs.add(alerts::start_evaluating(context_, share));
+    jobs.add(start_forecasting(context_, share));
+  };
   if (context_.has_peers) {
     jobs_.add(join_cluster(context_, {.start_leader_jobs = [this](Jobs& jobs) { start_leader_jobs(jobs); },
+                                      .start_shared_jobs = start_shared_jobs,
                                       .on_missed_readings = [this] { live_events.note_missed_readings(); }}));
   } else {
     start_leader_jobs(jobs_);
+    start_shared_jobs(jobs_, {});
   }
   if (settings().demo) jobs_.add(demo::start_uplinks(context_, started_at_));
   jobs_.add(start_releasing_memory());
@@ -141,7 +147,6 @@ void Application::start_jobs() {
 
 // Of several servers on one database, only one runs these.
 void Application::start_leader_jobs(Jobs& jobs) {
-  jobs.add(alerts::start_evaluating(context_));
   jobs.add(alerts::start_sending(context_));
   jobs.add(alerts::start_keeping_alive(context_));
   jobs.add(mqtt::start_connections(context_));
@@ -152,7 +157,6 @@ void Application::start_leader_jobs(Jobs& jobs) {
   jobs.add(start_compacting(context_));
   jobs.add(report::start_mailing(context_));
   jobs.add(start_refreshing_levels(context_));
-  jobs.add(start_forecasting(context_));
   jobs.add(start_preparing_review(context_));
 }
 

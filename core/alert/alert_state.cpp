@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include "core/json/json.hpp"
 #include "core/risk/timeline.hpp"
 #include "core/sensor/clocks.hpp"
 
@@ -100,8 +99,7 @@ void count_hold(CheckState& state, int side, Seconds elapsed, bool is_clear_now,
 }  // namespace
 
 AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time now, Time alerts_from) : now_(now) {
-  const Json parsed = Json::parse(saved, nullptr, /*allow_exceptions=*/false);
-  SavedState earlier = parsed.is_object() ? parsed.get<SavedState>() : SavedState{};
+  SavedState earlier = parse_saved_state(saved);
   notes = std::move(earlier.notes);
   revision_ = std::move(earlier.revision);
   for (const auto& [name, state] : earlier.checks) {
@@ -109,6 +107,7 @@ AlertState::AlertState(std::string_view saved, std::vector<Check> checks, Time n
     changes_.push_back(
         {.kind = Change::Kind::stopped, .check = name, .time = now, .closure = closure_of(state, checks)});
   }
+  entries_.reserve(checks.size());
   for (Check& check : checks) {
     CheckState state = std::move(earlier.checks[check.name()]);
     entries_.push_back({std::move(check), std::move(state)});
@@ -177,7 +176,7 @@ void AlertState::adopt_measured(Entry& entry, bool has_new_home, Time alerts_fro
 std::string AlertState::save() const {
   SavedState saved{notes, revision_};
   for (const auto& [check, state] : entries_) saved.checks.emplace(check.name(), state);
-  return json::dump(saved);
+  return text_of(saved);
 }
 
 void AlertState::go_back_to(Time time) {

@@ -1,55 +1,50 @@
 #include "core/alert/saved_state.hpp"
 
-#include "core/base/text.hpp"
-#include "core/json/json.hpp"
+#include "core/json/value.hpp"
+#include "core/json/writer.hpp"
 
 namespace dewline::alert {
 namespace {
 
-const Json& member(const Json& object, std::string_view name) {
-  static const Json absent;
-  const auto found = object.find(name);
-  return found == object.end() ? absent : *found;
-}
+using json::Value;
 
-double as_number(const Json& json) { return json.is_number() ? json.get<double>() : 0; }
-std::string as_text(const Json& json) { return json.is_string() ? json.get<std::string>() : ""; }
-Time as_time(const Json& json) { return json.is_number() ? from_unix(json.get<std::int64_t>()) : earliest_time; }
+double as_number(Value value) { return value.number().value_or(0); }
+std::string as_text(Value value) { return std::string{value.string().value_or("")}; }
+Time as_time(Value value) { return from_unix(value.integer().value_or(to_unix(earliest_time))); }
 
 // One flat list, with five numbers for each slot.
-Json list_of(const std::vector<Slot>& slots) {
-  Json list = Json::array();
-  for (const Slot& slot : slots) {
-    list.push_back(to_unix(slot.from));
-    for (const double number : {slot.sum, slot.hours, slot.low, slot.high}) list.push_back(round_to(number, 6));
-  }
-  return list;
+void write_slots(json::Writer& out, std::string_view name, const std::vector<Slot>& slots) {
+  if (slots.empty()) return;
+  out.key(name).array([&] {
+    for (const Slot& slot : slots) {
+      out.value(to_unix(slot.from));
+      for (const double number : {slot.sum, slot.hours, slot.low, slot.high}) out.value(json::Rounded{number, 6});
+    }
+  });
 }
 
-std::vector<Slot> as_slots(const Json& list) {
+std::vector<Slot> as_slots(Value saved) {
+  const std::vector<Value> list = saved.items();
   std::vector<Slot> slots;
-  for (std::size_t at = 0; list.is_array() && at + 5 <= list.size(); at += 5) {
+  for (std::size_t at = 0; at + 5 <= list.size(); at += 5) {
     const auto number = [&](std::size_t index) { return as_number(list[at + index]); };
     slots.push_back({as_time(list[at]), number(1), number(2), number(3), number(4)});
   }
   return slots;
 }
 
-}  // namespace
-
-static void to_json(Json& json, const CheckState& state) {
-  const auto put_number = [&](const char* name, auto number) {
-    if (number != 0) json[name] = number;
+void write_check(json::Writer& out, const CheckState& state) {
+  const auto put_number = [&](std::string_view name, auto number) {
+    if (number != 0) out.field(name, number);
   };
-  const auto put_time = [&](const char* name, Time time) {
-    if (time != earliest_time) json[name] = to_unix(time);
+  const auto put_time = [&](std::string_view name, Time time) {
+    if (time != earliest_time) out.field(name, to_unix(time));
   };
-  json["settings"] = state.settings;
-  json["place"] = state.place;
-  if (state.on_surface) json["on_surface"] = true;
+  out.field("settings", state.settings).field("place", state.place);
+  if (state.on_surface) out.field("on_surface", true);
   if (state.firing_side != 0) {
-    json["layout"] = state.layout;
-    if (!state.home.empty()) json["home"] = state.home;
+    out.field("layout", state.layout);
+    if (!state.home.empty()) out.field("home", state.home);
     put_time("unconfirmed_from", state.unconfirmed_from.value_or(earliest_time));
   }
   put_time("surface_at", state.surface_at);
@@ -69,20 +64,20 @@ static void to_json(Json& json, const CheckState& state) {
   put_number("beyond_s", state.beyond.count());
   put_number("input", state.memory.input);
   put_number("total", state.memory.total);
-  if (!state.memory.day.empty()) json["day"] = list_of(state.memory.day);
-  if (!state.memory.year.empty()) json["year"] = list_of(state.memory.year);
+  write_slots(out, "day", state.memory.day);
+  write_slots(out, "year", state.memory.year);
 }
 
-static void from_json(const Json& json, CheckState& state) {
-  const auto text = [&](std::string_view name) { return as_text(member(json, name)); };
-  const auto time = [&](std::string_view name) { return as_time(member(json, name)); };
-  const auto optional_time = [&](const char* name) {
-    return json.contains(name) ? std::optional{time(name)} : std::nullopt;
+CheckState as_check(Value saved) {
+  const auto text = [&](std::string_view name) { return as_text(saved[name]); };
+  const auto time = [&](std::string_view name) { return as_time(saved[name]); };
+  const auto optional_time = [&](std::string_view name) {
+    return saved[name].exists() ? std::optional{time(name)} : std::nullopt;
   };
-  const auto number = [&](std::string_view name) { return as_number(member(json, name)); };
+  const auto number = [&](std::string_view name) { return as_number(saved[name]); };
   const auto integer = [&](std::string_view name) { return static_cast<int>(number(name)); };
   const auto seconds = [&](std::string_view name) { return Seconds{static_cast<std::int64_t>(number(name))}; };
-  state = {.settings = text("settings"),
+  return {.settings = text("settings"),
            .place = text("place"),
            .layout = text("layout"),
            .read_to = time("read_to"),
@@ -94,13 +89,15 @@ static void from_json(const Json& json, CheckState& state) {
            .firing_side = integer("firing_side"),
            .beyond = seconds("beyond_s"),
            .since = optional_time("since"),
-           .on_surface = json.contains("on_surface"),
+           .on_surface = saved["on_surface"].exists(),
            .surface_at = time("surface_at"),
-           .memory = {as_slots(member(json, "day")), as_slots(member(json, "year")), number("input"), number("total")},
+           .memory = {as_slots(saved["day"]), as_slots(saved["year"]), number("input"), number("total")},
            .presence = {time("seen_at"), integer("times_seen"), seconds("missing_s"), seconds("usual_gap_s")},
            .home = text("home"),
            .unconfirmed_from = optional_time("unconfirmed_from")};
 }
+
+}  // namespace
 
 std::optional<Time> Notes::time(const std::string& name) const {
   const auto found = numbers.find(name);
@@ -108,20 +105,29 @@ std::optional<Time> Notes::time(const std::string& name) const {
 }
 
 // The notes are the object's own numbers and booleans.
-void to_json(Json& json, const SavedState& state) {
-  for (const auto& [name, number] : state.notes.numbers) json[name] = number;
-  for (const std::string& name : state.notes.flags) json[name] = true;
-  json["revision"] = state.revision;
-  json["checks"] = state.checks;
+std::string text_of(const SavedState& state) {
+  return json::object_text([&](json::Writer& out) {
+    for (const auto& [name, number] : state.notes.numbers) out.field(name, number);
+    for (const std::string& name : state.notes.flags) out.field(name, true);
+    out.field("revision", state.revision);
+    out.key("checks").object([&] {
+      for (const auto& check : state.checks) out.key(check.first).object([&] { write_check(out, check.second); });
+    });
+  });
 }
 
-void from_json(const Json& json, SavedState& state) {
-  for (const auto& note : json.items()) {
-    if (note.value().is_number()) state.notes.numbers[note.key()] = note.value().get<double>();
-    if (note.value() == true) state.notes.flags.insert(note.key());
+SavedState parse_saved_state(std::string_view text) {
+  SavedState state;
+  const auto document = json::Document::parse(text);
+  if (!document) return state;
+  const Value root = document->root();
+  for (const auto& [name, value] : root.members()) {
+    if (const auto number = value.number()) state.notes.numbers.emplace(name, *number);
+    if (value.boolean() == true) state.notes.flags.emplace(name);
   }
-  state.revision = as_text(member(json, "revision"));
-  for (const auto& check : member(json, "checks").items()) check.value().get_to(state.checks[check.key()]);
+  state.revision = as_text(root["revision"]);
+  for (const auto& [name, value] : root["checks"].members()) state.checks.emplace(name, as_check(value));
+  return state;
 }
 
 }  // namespace dewline::alert

@@ -10,7 +10,6 @@
 
 #include "core/alert/figure.hpp"
 #include "core/alert/presence.hpp"
-#include "core/json/json_fwd.hpp"
 
 namespace dewline::alert {
 
@@ -55,7 +54,7 @@ struct SavedState {
 
 // Members that are at their default are left out. One that is missing or damaged reads as its default, since all of it
 // can be worked out again.
-void to_json(Json& json, const SavedState& state);
-void from_json(const Json& json, SavedState& state);
+std::string text_of(const SavedState& state);
+SavedState parse_saved_state(std::string_view text);
 
 }  // namespace dewline::alert

@@ -3,160 +3,143 @@
 #include <algorithm>
 
 #include "service/alerts/last_round.hpp"
+#include "service/alerts/pass.hpp"
 #include "service/platform/log.hpp"
 #include "service/platform/timed_job.hpp"
+#include "service/series/periods.hpp"
+#include "service/site/spaces.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/forecast/forecasts.hpp"
 
 namespace dewline::service::alerts {
 namespace {
 
 using namespace std::chrono_literals;
+using std::chrono::steady_clock;
+using storage::Snapshot;
+using storage::SubjectKey;
 
-bool looks_damp(const Reading& reading) {
+constexpr auto time_for_a_queue = 150ms;
+constexpr auto time_while_finding = 600ms;
+
+Urgency urgency_of(const Reading& reading) {
   const Measurements& values = reading.values;
-  return values.get(Quantity::rh) >= 65.0 || values.has(Quantity::surface_temperature);
-}
-
-bool exists(const storage::Snapshot& snapshot, storage::SubjectKey subject) {
-  return (!subject.sensor || storage::sensors::find(snapshot, *subject.sensor)) &&
-         (!subject.space || storage::spaces::find(snapshot, *subject.space));
-}
-
-// A sensor or a space may have been deleted since it was evaluated.
-bool still_applies(const storage::Snapshot& snapshot, const Evaluation& found) {
-  return exists(snapshot, found.subject) && std::ranges::all_of(found.changes, [&](const auto& one) {
-           const auto& [change, location] = one;
-           return exists(snapshot, location.about);
-         });
+  if (values.get(Quantity::leak) > 0.0) return Urgency::wet;
+  const bool looks_damp = values.get(Quantity::rh) >= 65.0 || values.has(Quantity::surface_temperature);
+  return looks_damp ? Urgency::damp : Urgency::ordinary;
 }
 
 }  // namespace
 
-Evaluator::Evaluator(Context& context)
+Evaluator::Evaluator(Context& context, Share share)
     : context_(context),
+      share_(share),
       subscription_(
           context.readings_arrived.listen([this](const storage::Sensor& sensor, std::span<const Reading> readings) {
-            note_arrival(sensor, readings);
+            for (const Reading& reading : readings) note_arrival(sensor.key, {reading.time, urgency_of(reading)});
           })) {}
 
 // On the writer's thread.
-void Evaluator::note_arrival(const storage::Sensor& sensor, std::span<const Reading> readings) {
+void Evaluator::note_arrival(storage::SensorKey sensor, Arrival arrival) {
   const std::lock_guard lock{mutex_};
-  Arrival& arrival = arrivals_[sensor.key];
-  for (const Reading& reading : readings) {
-    arrival.earliest = std::min(arrival.earliest, reading.time);
-    arrival.is_wet = arrival.is_wet || reading.values.get(Quantity::leak) > 0.0;
-    arrival.looks_damp = arrival.looks_damp || looks_damp(reading);
-  }
+  Arrival& known = arrivals_[sensor];
+  known = {std::min(known.earliest, arrival.earliest), std::min(known.urgency, arrival.urgency)};
+  if (arrival.urgency == Urgency::wet) has_wet_arrival_ = true;
 }
 
-void Evaluator::enqueue(Queue& queue, const Id& id, const Reason& reason) {
-  Reason& known = waiting_[id];
-  known.may_have_missed_readings = known.may_have_missed_readings || reason.may_have_missed_readings;
-  if (reason.earliest_arrival) {
-    known.earliest_arrival = std::min(*reason.earliest_arrival, known.earliest_arrival.value_or(latest_time));
-  }
-  if (queue.members.insert(id).second) queue.order.push_back(id);
+// A sensor goes with its space, since the two are evaluated together.
+bool Evaluator::is_ours(const Snapshot& snapshot, SubjectKey subject, Time now) const {
+  if (share_.count == 1) return true;
+  if (subject.space) return share_.has(*subject.space);
+  const auto home = home_of(snapshot, subject.sensor.value(), moment(now));
+  return home ? share_.has(home->space) : share_.has(*subject.sensor);
 }
 
-void Evaluator::fill_queues(const storage::Snapshot& snapshot) {
-  rules_changed_ = rule_evaluator_.load_rules(snapshot) || rules_changed_;
-  for (const auto& [serial, space] : storage::forecasts::stored_after(snapshot, last_forecast_)) {
-    enqueue(ordinary_, {std::nullopt, space}, {});
-    last_forecast_ = serial;
-  }
+void Evaluator::list_routine_work() {
   const Time now = context_.now();
-  if (!rounds_.order.empty() || (!rules_changed_ && abs(now - round_began_at_) < 1min)) return;
+  context_.database.read([&](const Snapshot& snapshot) {
+    rules_changed_ = rule_evaluator_.load_rules(snapshot) || rules_changed_;
+    for (const auto& [serial, space] : storage::forecasts::stored_after(snapshot, last_forecast_)) {
+      const bool awaits_first_round = !failed_commits_;
+      if (share_.has(space) && !awaits_first_round) worklist_.add(Urgency::ordinary, {.space = space});
+      last_forecast_ = serial;
+    }
+  });
+  if (!worklist_.queue(Urgency::round).empty() || (!rules_changed_ && abs(now - round_began_at_) < 1min)) return;
   // Nobody may have listened before the first round. And a commit that went unanswered may have stored readings, which
   // are then repeats when they are sent again.
   const std::uint64_t failed_commits = context_.database.commit_stats().failed;
-  for (const auto& [sensor, space, object] : storage::alert_states::subjects(snapshot)) {
-    enqueue(rounds_, {sensor, space}, {.may_have_missed_readings = failed_commits_ != failed_commits});
-  }
+  const Reason reason{.may_have_missed_readings = failed_commits_ != failed_commits};
+  auto subjects = storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    auto all = storage::alert_states::subjects(snapshot);
+    std::erase_if(all, [&](SubjectKey subject) { return !is_ours(snapshot, subject, now); });
+    return all;
+  });
+  for (const SubjectKey& subject : subjects) worklist_.add(Urgency::round, subject, reason);
   failed_commits_ = failed_commits;
   round_began_at_ = now;
   is_in_round_ = true;
   rules_changed_ = false;
 }
 
-void Evaluator::evaluate_some(const storage::Snapshot& snapshot, Queue& queue, std::chrono::milliseconds budget,
-                              Batch& batch) {
-  const auto deadline = std::chrono::steady_clock::now() + budget;
-  for (std::size_t left = queue.order.size(); left > 0 && std::chrono::steady_clock::now() < deadline; --left) {
-    const Id id = queue.order.front();
-    queue.order.pop_front();
-    queue.members.erase(id);
-    if (!waiting_.contains(id)) continue;
-    if (batch.taken.contains(id)) {
-      enqueue(queue, id, {});
-    } else {
-      evaluate_with_relatives(snapshot, id, batch);
-    }
+// They are taken before the snapshot is, which so has their readings.
+Evaluator::Arrivals& Evaluator::take_arrivals() {
+  const std::lock_guard lock{mutex_};
+  if (unlisted_.empty()) {
+    unlisted_.swap(arrivals_);
+    has_wet_arrival_ = false;
   }
+  return unlisted_;
 }
 
-// A sensor and its space must report one episode of damp in one batch, or each could open and resolve its own alert.
-void Evaluator::evaluate_with_relatives(const storage::Snapshot& snapshot, const Id& first, Batch& batch) {
-  for (std::vector<Id> todo{first}; !todo.empty();) {
-    const Id id = todo.back();
-    todo.pop_back();
-    if (batch.taken.contains(id)) continue;
-    const Reason reason = batch.taken[id] = waiting_[id];
-    waiting_.erase(id);
-    try {
-      Evaluation found = rule_evaluator_.evaluate(snapshot, {id.first, id.second}, reason, context_.now());
-      for (const auto& [sensor, space, object] : found.relatives) {
-        const bool passes_arrival_on = space && reason.earliest_arrival;
-        if (passes_arrival_on) enqueue(ordinary_, {sensor, space}, {reason.earliest_arrival});
-        if (passes_arrival_on || !found.changes.empty()) todo.emplace_back(sensor, space);
+void Evaluator::list_arrivals(const Snapshot& snapshot) {
+  const Time now = context_.now();
+  for (const auto& [sensor, arrival] : unlisted_) {
+    if (is_ours(snapshot, {.sensor = sensor}, now)) {
+      worklist_.add(arrival.urgency, {.sensor = sensor}, {arrival.earliest});
+    } else {
+      rule_evaluator_.note_foreign_arrival(sensor, arrival.earliest, now);
+    }
+  }
+  unlisted_.clear();
+}
+
+// Each queue gets some time, unless a more urgent one keeps changing alerts. A leak that comes cuts that time short.
+Result<> Evaluator::evaluate_down_to(Urgency least) {
+  is_finding_ = false;
+  const std::size_t count = take_arrivals().size() + worklist_.count_down_to(least);
+  if (count == 0) return {};
+  Pass pass{context_, rule_evaluator_, worklist_};
+  storage::survey_if_many(context_.database, count, [&](const Snapshot& snapshot) {
+    rules_changed_ = rule_evaluator_.load_rules(snapshot) || rules_changed_;
+    list_arrivals(snapshot);
+    for (const Urgency urgency : {Urgency::wet, Urgency::damp, Urgency::ordinary, Urgency::round}) {
+      if (urgency > least || is_finding_) break;
+      const auto began = steady_clock::now();
+      for (Pass::Batch batch{}; (batch = pass.evaluate_batch(snapshot, urgency)) != Pass::Batch::none;) {
+        const bool has_found = batch == Pass::Batch::with_changes && urgency != Urgency::round;
+        const bool yields = has_wet_arrival_ && urgency != Urgency::wet;
+        if (!yields && steady_clock::now() - began < (has_found ? time_while_finding : time_for_a_queue)) continue;
+        is_finding_ = has_found;
+        break;
       }
-      if (found.to_save) batch.evaluations.push_back(std::move(found));
-    } catch (const std::logic_error& error) {  // one subject's fault must not stop the checks of all others
-      log::error("Watching for alerts met a fault in Dewline: {}", error.what());
     }
-  }
-}
-
-std::vector<Evaluator::Id> Evaluator::store(storage::Transaction& tx,
-                                            const std::vector<Evaluation>& evaluations) const {
-  struct Step {
-    std::int64_t state_key;
-    const alert::Change* change;
-    const AlertLocation* location;
-  };
-  std::multimap<Time, Step> steps;  // those of one second keep their order
-  std::vector<std::pair<std::int64_t, const Evaluation*>> saved;
-  std::vector<Id> overtaken;
-  for (const Evaluation& found : evaluations) {
-    const auto state_key =
-        still_applies(tx, found) ? storage::alert_states::save(tx, found.subject, *found.to_save) : std::nullopt;
-    if (state_key) {
-      saved.emplace_back(*state_key, &found);
-      for (const auto& [change, location] : found.changes)
-        steps.emplace(change.time, Step{*state_key, &change, &location});
-    } else {
-      overtaken.emplace_back(found.subject.sensor, found.subject.space);
-    }
-  }
-  for (const auto& [time, step] : steps) record(context_, tx, step.state_key, *step.change, *step.location);
-  for (const auto& [state_key, found] : saved) {
-    for (const auto& [check, figure] : found->latest_figures)
-      storage::alerts::note_figure(tx, state_key, check, figure);
-  }
-  return overtaken;
+  });
+  return pass.finish().map([this](bool has_untold) {
+    if (has_untold) follow_up_.look_soon();
+  });
 }
 
 // A sensor's own checks go first, so that what they find is an ordinary alert.
 std::vector<Review> Evaluator::review_some() {
-  const auto deadline = std::chrono::steady_clock::now() + 50ms;
   const Time now = context_.now();
   std::vector<Review> reviews;
   has_more_to_review_ = false;
-  context_.database.read([&](const storage::Snapshot& snapshot) {
+  storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    auto deadline = steady_clock::time_point::max();
     for (const storage::LateReadings& late : storage::late_readings::all(snapshot)) {
-      if (!is_due(late, now)) continue;
-      if (waiting_.contains({late.sensor, std::nullopt}) ||
-          (!reviews.empty() && std::chrono::steady_clock::now() >= deadline)) {
+      if (!is_due(late, now) || !is_ours(snapshot, {.sensor = late.sensor}, now)) continue;
+      if (worklist_.has({.sensor = late.sensor}, Urgency::round) || steady_clock::now() >= deadline) {
         has_more_to_review_ = true;
         continue;
       }
@@ -166,6 +149,7 @@ std::vector<Review> Evaluator::review_some() {
         log::error("Looking through late readings met a fault in Dewline: {}", error.what());
         reviews.push_back({late});
       }
+      if (reviews.size() == 1) deadline = steady_clock::now() + 100ms;
     }
   });
   return reviews;
@@ -177,8 +161,13 @@ Result<> Evaluator::review_late_readings() {
   if (reviews.empty()) return {};
   return context_.database.write([&](storage::Transaction& tx) -> Result<> {
     for (const auto& [late, handed_over, episodes] : reviews) {
-      const auto is_gone = [&](const Episode& episode) { return !exists(tx, episode.location.about); };
-      if (std::ranges::any_of(episodes, is_gone) || !store(tx, handed_over).empty()) {
+      std::vector<SubjectKey> places;
+      places.reserve(episodes.size());
+      for (const Episode& episode : episodes) places.push_back(episode.location.about);
+      const bool is_gone = !storage::alert_states::deleted_among(tx, places).empty();
+      const Stored stored = is_gone ? Stored{} : store(context_, tx, handed_over, Haste::thorough);
+      if (stored.has_untold) follow_up_.look_soon();
+      if (is_gone || !stored.overtaken.empty()) {
         has_more_to_review_ = true;
         continue;
       }
@@ -189,71 +178,53 @@ Result<> Evaluator::review_late_readings() {
   });
 }
 
-// The budgets leave most of the processor to ingest in a flood of uplinks, and still let leaks and damp through first.
-Evaluator::Batch Evaluator::evaluate_batch() {
-  Batch batch;
-  try {
-    context_.database.read([&](const storage::Snapshot& snapshot) {
-      fill_queues(snapshot);
-      evaluate_some(snapshot, wet_, 100ms, batch);
-      evaluate_some(snapshot, damp_, 150ms, batch);
-      evaluate_some(snapshot, ordinary_, 40ms, batch);
-      evaluate_some(snapshot, rounds_, 20ms, batch);
-    });
-  } catch (const storage::Unavailable&) {
-    for (const auto& [id, reason] : batch.taken) enqueue(ordinary_, id, reason);
-    throw;
-  }
-  return batch;
-}
-
-// A digest waits for this, so that one that is due at a start tells of the present.
+// A digest and a heartbeat wait for this, so that one that is due at a start tells of the present.
 Result<> Evaluator::end_round() {
   is_in_round_ = false;
-  return note_round(context_).and_then([&] { return queue_digests(context_); });
+  auto noted = note_round(context_, share_);
+  if (!noted || share_.index != 0) return noted;
+  follow_up_.look_soon();
+  return queue_digests(context_);
 }
 
+// What the clock makes due is the first share's work.
 Result<bool> Evaluator::work() {
-  std::unordered_map<storage::SensorKey, Arrival> arrivals;
-  {
-    const std::lock_guard lock{mutex_};
-    arrivals.swap(arrivals_);
-  }
-  for (const auto& [sensor, arrival] : arrivals) {
-    Queue& by_climate = arrival.looks_damp ? damp_ : ordinary_;
-    enqueue(arrival.is_wet ? wet_ : by_climate, {sensor, std::nullopt}, {arrival.earliest});
-  }
+  list_routine_work();
+  if (const auto evaluated = evaluate_down_to(Urgency::round); !evaluated) return pass_on(evaluated);
+  if (is_finding_) return true;
 
-  const Batch batch = evaluate_batch();
-  if (!batch.evaluations.empty()) {
-    std::vector<Id> overtaken;
-    const auto stored = context_.database.write([&](storage::Transaction& tx) -> Result<> {
-      overtaken = store(tx, batch.evaluations);
-      return {};
-    });
-    for (const auto& [id, reason] : batch.taken) {
-      if (!stored || std::ranges::count(overtaken, id) > 0) enqueue(ordinary_, id, reason);
-    }
-    if (!stored) return pass_on(stored);
-  }
-
-  if (const Time now = context_.now(); has_more_to_review_ || abs(now - followed_up_at_) >= 2s) {
-    followed_up_at_ = now;
+  const Time now = context_.now();
+  if (has_more_to_review_ || abs(now - reviewed_at_) >= 2s) {
+    reviewed_at_ = now;
     if (const auto reviewed = review_late_readings(); !reviewed) return pass_on(reviewed);
-    if (const auto followed = follow_up(context_); !followed) return pass_on(followed);
+    if (share_.index == 0) follow_up_.look_if_due(now);
   }
-  if (is_in_round_ && rounds_.order.empty()) {
+  if (is_in_round_ && worklist_.queue(Urgency::round).empty()) {
     if (const auto ended = end_round(); !ended) return pass_on(ended);
   }
-  return !waiting_.empty() || is_in_round_ || rules_changed_ || has_more_to_review_;
+  return follow_up_.work().map([this](bool has_more_to_tell) {
+    return has_more_to_tell || worklist_.count_down_to(Urgency::round) > 0 || is_in_round_ || rules_changed_ ||
+           has_more_to_review_;
+  });
 }
 
-std::shared_ptr<void> start_evaluating(Context& context) {
-  return std::make_shared<TimedJob>(
-      "Watching for alerts", 200ms,
-      [evaluator = std::make_shared<Evaluator>(context)](const std::stop_token& /*rounds are short*/) {
-        return evaluator->work().map([](bool /*more is waiting*/) {});
-      });
+// Leaks and damp do not wait for the end of a rest.
+Result<> Evaluator::keep_up(const std::stop_token& stop) {
+  do {
+    const auto began = steady_clock::now();
+    const bool is_resting = began < rests_until_;
+    auto done = is_resting ? evaluate_down_to(Urgency::damp) : work().map([](bool /*more is waiting*/) {});
+    if (!done) return done;
+    const auto ended = steady_clock::now();
+    if (!is_resting && !is_finding_) rests_until_ = ended + std::min<steady_clock::duration>(3 * (ended - began), 1s);
+  } while ((is_finding_ || has_wet_arrival_) && !stop.stop_requested());
+  return {};
+}
+
+std::shared_ptr<void> start_evaluating(Context& context, Share share) {
+  const auto evaluator = std::make_shared<Evaluator>(context, share);
+  return std::make_shared<TimedJob>("Watching for alerts", 200ms,
+                                    [evaluator](const std::stop_token& stop) { return evaluator->keep_up(stop); });
 }
 
 }  // namespace dewline::service::alerts

@@ -61,6 +61,8 @@ struct AlertKind {
   // Called for every sensor and space when it has new readings, and about once a minute. It looks up its check with
   // `find_inspected` and calls `report`. Costly work should be spaced out with a time in `state.notes`.
   void (*inspect)(const Inspection& inspection, alert::AlertState& state) = nullptr;
+  // `inspect` is costly, and is about hours or days. So in a flood of readings it is left to the next round.
+  bool can_wait = false;
 
   // An alert is read for days, so figures are given in the past tense.
   Wording (*wording)(const alert::Finding& found, const Phrases& phrases) = nullptr;

@@ -1,9 +1,11 @@
 #include "service/alerts/lifecycle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "service/alerts/kind.hpp"
+#include "service/alerts/last_round.hpp"
 #include "service/alerts/sites.hpp"
 #include "service/alerts/visibility.hpp"
 #include "service/notify/destination_kind.hpp"
@@ -12,6 +14,7 @@
 #include "service/notify/outbox.hpp"
 #include "service/today/agenda.hpp"
 #include "storage/alerts/late_readings.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service::alerts {
 namespace {
@@ -28,6 +31,7 @@ namespace store = storage::alerts;
 constexpr Seconds heartbeat_interval = 5min;
 constexpr Seconds just_told = 10min;
 constexpr Seconds week = std::chrono::weeks{1};
+constexpr Seconds messages_kept_for = std::chrono::days{90};
 constexpr std::size_t most_steps_at_once = 200;
 
 bool is_in_its_spaces(const Snapshot& snapshot, const Alert& alert, const Destination& to) {
@@ -70,11 +74,12 @@ std::optional<Event> event_due_for(const Snapshot& snapshot, const Alert& alert,
   return next_event_for(to, told_at.has_value());
 }
 
-void notify(const Context& context, Transaction& tx, const Alert& alert, Event event, const Destination& to, Time now) {
+void notify(const Context& context, Transaction& tx, const Alert& alert, Event event, const Destination& to, Time now,
+            bool follows_others = false) {
   const auto sent = as_sent_to(to, tx, alert, now);
   if (!sent) return;
   const alert::Message message = message_for(*sent, event, presentation_for(context, to), now);
-  queue(tx, to, message, alert.id, now, gathered_until(tx, alert, event, to, now));
+  queue(tx, to, message, alert.id, now, gathered_until(tx, alert, event, to, now, follows_others));
   store::note_recipient(tx, alert.id, to.id, now);
   if (event == Event::reminded || event == Event::escalated) store::add_event(tx, {0, alert.id, now, event, to.name});
 }
@@ -89,17 +94,54 @@ void announce(const Context& context, Transaction& tx, const Alert& alert, Event
   }
 }
 
-std::int64_t open(const Context& context, Transaction& tx, std::string_view cause, const alert::Finding& finding,
-                  const AlertLocation& location) {
-  const Time now = context.now();
-  const std::int64_t id =
-      store::add(tx, cause, location.about, {.finding = finding, .place = location.place, .opened_at = now});
-  store::add_event(tx, {0, id, now, Event::opened});
-  const Alert alert = store::find(tx, id).value();
-  for (const Destination& to : storage::destinations::all(tx)) {
+void tell_of_opening(const Context& context, Transaction& tx, const Alert& alert,
+                     std::span<const Destination> destinations, Time now) {
+  for (const Destination& to : destinations) {
     if (const auto event = event_due_for(tx, alert, to, std::nullopt, now)) notify(context, tx, alert, *event, to, now);
   }
-  return id;
+}
+
+store::NewAlert new_alert(std::string cause, const alert::Finding& finding, const AlertLocation& location, Time now) {
+  return {std::move(cause), location.about, {.finding = finding, .place = location.place, .opened_at = now}};
+}
+
+std::vector<std::int64_t> open(Transaction& tx, std::span<const store::NewAlert> alerts, Time now) {
+  auto ids = store::add(tx, alerts);
+  std::vector<storage::AlertEvent> events;
+  events.reserve(ids.size());
+  for (const std::int64_t id : ids) events.push_back({0, id, now, Event::opened});
+  store::add_events(tx, events);
+  return ids;
+}
+
+// Returns the alerts that they have opened.
+std::vector<std::int64_t> start_firing(Transaction& tx, std::span<const CheckChange> starts, Time now) {
+  std::vector<std::string_view> causes(starts.size());
+  std::ranges::transform(starts, causes.begin(), [](const auto& one) { return std::string_view{one.change->cause}; });
+  auto by_cause = store::unresolved_for(tx, causes);
+  std::vector<store::NewAlert> alerts;
+  for (const auto& [state_key, change, location] : starts) {
+    if (by_cause.try_emplace(change->cause).second)
+      alerts.push_back(new_alert(change->cause, change->finding.value(), *location, now));
+  }
+  auto ids = open(tx, alerts, now);
+  for (std::size_t at = 0; at < ids.size(); ++at) by_cause[alerts[at].cause] = ids[at];
+  std::vector<store::FiringCheck> checks;
+  checks.reserve(starts.size());
+  for (const auto& [state_key, change, location] : starts)
+    checks.push_back({state_key, change->check, by_cause.at(change->cause)});
+  store::add_firing_checks(tx, checks);
+  return ids;
+}
+
+// An alert of a flood may end before its messages have had their turn.
+void tell_those_left_out(const Context& context, Transaction& tx, const Alert& alert, Time now) {
+  auto left_out = storage::destinations::all(tx);
+  const auto told = store::recipients_of(tx, alert.id);
+  std::erase_if(left_out, [&](const Destination& to) {
+    return told.contains(to.id) || to.escalate_after || to.created_at > alert.opened_at;
+  });
+  tell_of_opening(context, tx, alert, left_out, now);
 }
 
 void mark_resolved(Alert& alert, const alert::Change& stop, Time time) {
@@ -114,6 +156,7 @@ void mark_resolved(Alert& alert, const alert::Change& stop, Time time) {
 void resolve(const Context& context, Transaction& tx, std::int64_t id, const alert::Change& stop) {
   const Time now = context.now();
   Alert alert = store::find(tx, id).value();
+  if (alert.state == State::open) tell_those_left_out(context, tx, alert, now);
   mark_resolved(alert, stop, now);
   announce(context, tx, alert, Event::resolved, now);
   store::forget_recipients(tx, id);
@@ -133,8 +176,11 @@ void follow_sensor(const Context& context, Transaction& tx, std::int64_t state_k
     if (alert.place != location.place) store::add_event(tx, {0, *id, context.now(), Event::moved, location.place});
     return;
   }
-  store::add_firing_check(tx, state_key, change.check,
-                          there ? *there : open(context, tx, change.cause, alert.finding, location));
+  const Time now = context.now();
+  const std::int64_t next =
+      there ? *there : open(tx, std::array{new_alert(change.cause, alert.finding, location, now)}, now).front();
+  if (!there) tell_of_opening(context, tx, store::find(tx, next).value(), storage::destinations::all(tx), now);
+  store::add_firing_checks(tx, std::array{store::FiringCheck{state_key, change.check, next}});
   if (is_only_check) resolve(context, tx, *id, {.closure = alert::Closure::joined});
 }
 
@@ -215,7 +261,7 @@ void queue_routine(Transaction& tx, Destination to, const alert::Message& messag
   storage::destinations::save(tx, to);
 }
 
-// A heartbeat goes through the evaluator and the outbox, so it stops when either of them does.
+// A heartbeat goes through the evaluator and the outbox, so it stops when either of them does, on any server.
 void queue_heartbeat(Transaction& tx, const Destination& to, Time now) {
   storage::outbox::remove_all_for(tx, to.id);
   queue_routine(tx, to, {.title = "Heartbeat"}, now);
@@ -240,40 +286,39 @@ void queue_summary(const Context& context, Transaction& tx, Time now) {
   store::note_summary_made(tx);
 }
 
-using Steps = std::vector<std::function<void(Transaction&)>>;
+using Recipients = std::map<std::int64_t, Time>;  // by destination
+
+std::optional<Time> told_at_in(const Recipients& recipients, std::int64_t destination) {
+  const auto found = recipients.find(destination);
+  return found != recipients.end() ? std::optional{found->second} : std::nullopt;
+}
 
 // For people, what is due for one alert of an incident is brought forward for the others, and so comes as one message.
-void add_notifications(Steps& steps, const Context& context, const Snapshot& snapshot, const alert::Incident& incident,
-                       const std::vector<Destination>& destinations, Time now) {
-  std::map<std::int64_t, std::map<std::int64_t, Time>> told;  // by alert, and then by destination
-  for (const Alert& alert : incident) told[alert.id] = store::recipients_of(snapshot, alert.id);
-  for (const Destination& to : destinations) {
-    const auto told_at = [&](const Alert& alert) {
-      const auto found = told[alert.id].find(to.id);
-      return found != told[alert.id].end() ? std::optional{found->second} : std::nullopt;
-    };
-    std::set<std::optional<Event>> due;
-    for (const Alert& alert : incident) due.insert(event_due_for(snapshot, alert, to, told_at(alert), now));
-    for (const Alert& alert : incident) {
-      const Event event = next_event_for(to, told_at(alert).has_value());
-      if (!due.contains(event) || !concerns(snapshot, alert, to, now)) continue;
-      const bool may_be_early = !kind_of(to).is_program && told_at(alert) < now - just_told;
-      if (!may_be_early && !event_due_for(snapshot, alert, to, told_at(alert), now)) continue;
-      steps.emplace_back([=, &context](Transaction& tx) { notify(context, tx, alert, event, to, now); });
-    }
+void add_messages(std::deque<DueMessage>& messages, const Snapshot& snapshot, const alert::Incident& incident,
+                  const Destination& to, std::map<std::int64_t, Recipients>& told, Time now) {
+  const auto told_at = [&](const Alert& alert) { return told_at_in(told[alert.id], to.id); };
+  std::set<std::optional<Event>> due;
+  for (const Alert& alert : incident) due.insert(event_due_for(snapshot, alert, to, told_at(alert), now));
+  bool follows_others = std::ranges::any_of(incident, [&](const Alert& one) { return told_at(one).has_value(); });
+  for (const Alert& alert : incident) {
+    const Event event = next_event_for(to, told_at(alert).has_value());
+    if (!due.contains(event) || !concerns(snapshot, alert, to, now)) continue;
+    const bool may_be_early = !kind_of(to).is_program && told_at(alert) < now - just_told;
+    if (!may_be_early && !event_due_for(snapshot, alert, to, told_at(alert), now)) continue;
+    messages.push_back({alert.id, alert.finding.severity, to.id, told_at(alert), std::exchange(follows_others, true)});
   }
 }
 
-void add_notifications(Steps& steps, const Context& context, const Snapshot& snapshot,
-                       const std::vector<Destination>& destinations, Time now) {
-  if (destinations.empty()) return;
-  auto open = store::newest_first(snapshot, {.highest_state = State::open});
-  if (open.empty()) return;
-  for (const alert::Incident& incident : incidents_of(std::move(open), sites_of_spaces(snapshot))) {
-    if (steps.size() >= most_steps_at_once) return;
-    add_notifications(steps, context, snapshot, incident, destinations, now);
-  }
+// Someone may have answered the alert since, or another server may have queued the message.
+void queue_if_still_due(const Context& context, Transaction& tx, const DueMessage& due, Time now) {
+  if (told_at_in(store::recipients_of(tx, due.alert), due.destination) != due.told_at) return;
+  const Alert alert = store::find(tx, due.alert).value();
+  const auto to = storage::destinations::find(tx, due.destination);
+  if (alert.state != State::open || !to || !concerns(tx, alert, *to, now)) return;
+  notify(context, tx, alert, next_event_for(*to, due.told_at.has_value()), *to, now, due.follows_others);
 }
+
+using Steps = std::vector<std::function<void(Transaction&)>>;
 
 // An alert has at most one kind of step, since each is worked out from the state before all of them.
 Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
@@ -286,32 +331,62 @@ Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
   for (const std::int64_t id : store::snoozed_until(snapshot, now)) {
     steps.emplace_back([id, now, &context](Transaction& tx) { reopen(context, tx, id, now); });
   }
-  const auto destinations = storage::destinations::all(snapshot);
-  for (const Destination& to : destinations) {
-    if (heartbeat_is_due(to, now)) steps.emplace_back([to, now](Transaction& tx) { queue_heartbeat(tx, to, now); });
+  for (const Destination& to : storage::destinations::all(snapshot)) {
+    if (heartbeat_is_due(to, now) && are_being_judged(snapshot, now)) steps.emplace_back([to, now](Transaction& tx) { queue_heartbeat(tx, to, now); });
   }
   if (summary_is_due(snapshot, now)) {
     steps.emplace_back([now, &context](Transaction& tx) { queue_summary(context, tx, now); });
   }
-  add_notifications(steps, context, snapshot, destinations, now);
   return steps;
+}
+
+Result<> take_steps(Context& context, Time now) {
+  if (context.database.read([&](const Snapshot& snapshot) { return steps_due(context, snapshot, now).empty(); }))
+    return {};
+  return context.database.write([&](Transaction& tx) -> Result<> {
+    Steps steps = steps_due(context, tx, now);
+    steps.resize(std::min(steps.size(), most_steps_at_once));
+    for (const auto& step : steps) step(tx);
+    storage::outbox::remove_finished(tx, now - messages_kept_for);
+    return {};
+  });
+}
+
+bool is_start(const CheckChange& one) { return one.change->kind == alert::Change::Kind::started; }
+
+void record_one(const Context& context, Transaction& tx, const CheckChange& one) {
+  const alert::Change& change = *one.change;
+  if (change.kind == alert::Change::Kind::moved) {
+    follow_sensor(context, tx, one.state_key, change, *one.location);
+  } else if (change.kind == alert::Change::Kind::revised) {
+    revise(context, tx, one.state_key, change);
+  } else if (const auto ended = store::remove_firing_check(tx, one.state_key, change.check)) {
+    resolve(context, tx, *ended, change);
+  }
 }
 
 }  // namespace
 
-void record(const Context& context, Transaction& tx, std::int64_t state_key, const alert::Change& change,
-            const AlertLocation& location) {
-  if (change.kind == alert::Change::Kind::moved) {
-    follow_sensor(context, tx, state_key, change, location);
-  } else if (change.kind == alert::Change::Kind::revised) {
-    revise(context, tx, state_key, change);
-  } else if (change.finding) {
-    const auto known = store::unresolved_for(tx, change.cause);
-    store::add_firing_check(tx, state_key, change.check,
-                            known ? *known : open(context, tx, change.cause, *change.finding, location));
-  } else if (const auto ended = store::remove_firing_check(tx, state_key, change.check)) {
-    resolve(context, tx, *ended, change);
+bool record(const Context& context, Transaction& tx, std::span<const CheckChange> changes,
+            std::chrono::milliseconds time_to_tell) {
+  const auto deadline = std::chrono::steady_clock::now() + time_to_tell;
+  bool has_untold = false;
+  for (auto next = changes.begin(); next != changes.end();) {
+    if (!is_start(*next)) {
+      record_one(context, tx, *next++);
+      continue;
+    }
+    const auto first = std::exchange(next, std::find_if_not(next, changes.end(), is_start));
+    const Time now = context.now();
+    const auto destinations = storage::destinations::all(tx);
+    for (const std::int64_t id : start_firing(tx, {first, next}, now)) {
+      if (destinations.empty()) break;
+      has_untold = std::chrono::steady_clock::now() >= deadline;
+      if (has_untold) break;
+      tell_of_opening(context, tx, store::find(tx, id).value(), destinations, now);
+    }
   }
+  return has_untold;
 }
 
 void record(Transaction& tx, const Episode& episode, TimeRange late, Time now) {
@@ -324,22 +399,54 @@ void record(Transaction& tx, const Episode& episode, TimeRange late, Time now) {
                .opened_at = episode.start.time,
                .noticed_at = now};
   mark_resolved(missed, episode.stop.value(), episode.stop.value().time);
-  missed.id = store::add(tx, episode.start.cause, episode.location.about, missed);
+  missed.id = store::add(tx, std::array{store::NewAlert{episode.start.cause, episode.location.about, missed}}).front();
   store::update_state(tx, missed);
   store::add_event(tx, {0, missed.id, now, Event::noticed});
 }
 
-Result<> follow_up(Context& context) {
-  const Time now = context.now();
-  if (context.database.read([&](const Snapshot& snapshot) { return steps_due(context, snapshot, now).empty(); }))
-    return {};
-  return context.database.write([&](Transaction& tx) -> Result<> {
-    Steps steps = steps_due(context, tx, now);
-    steps.resize(std::min(steps.size(), most_steps_at_once));
-    for (const auto& step : steps) step(tx);
-    storage::outbox::remove_finished(tx, now - std::chrono::days{90});
-    return {};
+void FollowUp::look_if_due(Time now) {
+  constexpr std::size_t alerts_for_each_second = 500;
+  if (abs(now - looked_at_) >= Seconds{open_count_ / alerts_for_each_second}) must_look_ = true;
+}
+
+Result<> FollowUp::look() {
+  const Time now = looked_at_ = context_.now();
+  if (auto taken = take_steps(context_, now); !taken) return taken;
+  due_.clear();
+  storage::survey(context_.database, [&](const Snapshot& snapshot) {
+    const auto destinations = storage::destinations::all(snapshot);
+    if (destinations.empty()) return;
+    auto open = store::newest_first(snapshot, {.highest_state = State::open});
+    open_count_ = open.size();
+    if (open.empty()) return;
+    auto told = store::all_recipients(snapshot);
+    for (const alert::Incident& incident : incidents_of(std::move(open), sites_of_spaces(snapshot))) {
+      for (const Destination& to : destinations) add_messages(due_, snapshot, incident, to, told, now);
+    }
   });
+  std::ranges::stable_sort(due_, std::greater{}, &DueMessage::severity);
+  must_look_ = false;
+  return {};
+}
+
+Result<> FollowUp::queue_some() {
+  const auto count = context_.database.write([&](Transaction& tx) -> Result<std::ptrdiff_t> {
+    const auto deadline = std::chrono::steady_clock::now() + 100ms;
+    const Time now = context_.now();
+    auto next = due_.begin();
+    do {
+      queue_if_still_due(context_, tx, *next, now);
+    } while (++next != due_.end() && std::chrono::steady_clock::now() < deadline);
+    storage::outbox::remove_finished(tx, now - messages_kept_for);
+    return next - due_.begin();
+  });
+  return count.map([this](std::ptrdiff_t done) { due_.erase(due_.begin(), due_.begin() + done); });
+}
+
+Result<bool> FollowUp::work() {
+  return (must_look_ ? look() : Result<>{})
+      .and_then([this] { return due_.empty() ? Result<>{} : queue_some(); })
+      .map([this] { return !due_.empty(); });
 }
 
 // A digest goes through readings, so it is made before the write lock is taken.

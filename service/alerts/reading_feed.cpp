@@ -1,6 +1,7 @@
 #include "service/alerts/reading_feed.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "service/series/sensor_history.hpp"
 #include "service/series/space_history.hpp"
@@ -8,8 +9,21 @@
 #include "storage/series/readings.hpp"
 
 namespace dewline::service::alerts {
+namespace {
 
 using namespace std::chrono_literals;
+
+constexpr std::size_t readings_looked_back = 16;  // for the values that still hold
+
+}  // namespace
+
+void ReadingFeed::read_ahead(const storage::Snapshot& snapshot, std::span<const storage::SubjectKey> subjects) {
+  std::vector<storage::SensorKey> sensors;
+  for (const storage::SubjectKey& subject : subjects) {
+    if (subject.sensor) sensors.push_back(*subject.sensor);
+  }
+  storage::readings::read_ahead(snapshot, sensors, readings_between_saves + readings_looked_back);
+}
 
 ReadingFeed::ReadingFeed(const MonitoredSubject& subject) : subject_(subject) {
   if (subject.sensor) add_sources_of(subject.sensor->key);
@@ -20,9 +34,13 @@ ReadingFeed::ReadingFeed(const MonitoredSubject& subject) : subject_(subject) {
   revision_ += subject.layout;
 }
 
+// A large post is a further source of posted readings only until it is merged. Its readings are announced then, so it
+// does not change the past.
 void ReadingFeed::add_sources_of(storage::SensorKey sensor) {
+  bool has_posts = false;
   for (const storage::Source& source : storage::sources::visible(subject_.snapshot, sensor)) {
-    revision_ += fmt::format("{} ", static_cast<std::int64_t>(source.key));
+    const bool is_large_post = source.kind == storage::SourceKind::posted && std::exchange(has_posts, true);
+    if (!is_large_post) revision_ += fmt::format("{} ", static_cast<std::int64_t>(source.key));
     if (source.kind == storage::SourceKind::import) {
       has_imports_ = true;
       continue;
@@ -76,7 +94,6 @@ std::size_t ReadingFeed::feed(alert::AlertState& state, TimeRange alerting) cons
 
 std::size_t ReadingFeed::feed_series(alert::AlertState& state, alert::Series series, const History& history,
                                      TimeRange alerting, const Periods& excluded) const {
-  constexpr std::size_t readings_looked_back = 16;  // for the values that still hold
   const Time read_to = state.progress(series).from;
   if (alerting.to - 1s <= read_to) return 0;
   const TimeRange unread{read_to + 1s, alerting.to};

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,9 +15,15 @@
 
 namespace dewline::service::alerts {
 
+// Until so many have come, taking them again is cheaper than saving how far the checks have read.
+inline constexpr std::size_t readings_between_saves = 12;
+
 class ReadingFeed {
  public:
   explicit ReadingFeed(const MonitoredSubject& subject);
+
+  // In a survey: reads what the feeds of these sensors, and of their spaces, usually need, in a few statements for all.
+  static void read_ahead(const storage::Snapshot& snapshot, std::span<const storage::SubjectKey> subjects);
 
   // Changes when the past does: with an import, or a sensor's move.
   const std::string& revision() const { return revision_; }

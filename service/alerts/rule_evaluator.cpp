@@ -10,9 +10,6 @@
 namespace dewline::service::alerts {
 namespace {
 
-// Until so many have come, taking them again is cheaper than saving how far the checks have read.
-constexpr std::size_t readings_between_saves = 12;
-
 void allow_for_late_readings(alert::AlertState& state, const ReadingFeed& feed, const Reason& reason, Time now) {
   constexpr Seconds lateness_worth_new_sums = std::chrono::hours{3};
   state.notice_revision(feed.revision());
@@ -69,7 +66,11 @@ AlertLocation location_of(const MonitoredSubject& subject, const alert::Change& 
 
 RuleEvaluator::RuleEvaluator(Context& context) : context_(context), normals_(std::make_shared<Normals>()) {}
 
-Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason,
+void RuleEvaluator::note_foreign_arrival(storage::SensorKey sensor, Time earliest, Time now) {
+  normals_->note_arrival({.sensor = sensor}, earliest, now);
+}
+
+Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Haste haste,
                                    Time now) {
   const auto subject = MonitoredSubject::find(snapshot, key, now);
   if (!subject) return {key};
@@ -84,9 +85,10 @@ Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::S
   const std::size_t reading_count = feed.feed(state);
   state.clear_overdue();
   if (reason.earliest_arrival) normals_->note_arrival(key, *reason.earliest_arrival, now);
-  const Inspection inspection{*subject, reason.earliest_arrival.has_value(), contacts_, *normals_, feed, context_};
+  const bool has_new_readings = reason.earliest_arrival || reason.was_hurried;
+  const Inspection inspection{*subject, has_new_readings, contacts_, *normals_, feed, context_};
   for (const AlertKind* kind : all_kinds()) {
-    if (kind->inspect != nullptr) kind->inspect(inspection, state);
+    if (kind->inspect != nullptr && (haste == Haste::thorough || !kind->can_wait)) kind->inspect(inspection, state);
   }
 
   Evaluation result{.subject = key, .relatives = subject->relatives, .latest_figures = state.latest_figures()};
@@ -96,6 +98,7 @@ Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::S
     }
     result.changes.emplace_back(change, location_of(*subject, change));
   }
+  // A check that fires is saved with each reading, since a new limit is held against its last figure.
   if (was_adjusted || reading_count >= readings_between_saves || !result.changes.empty() ||
       !result.latest_figures.empty() || state.notes != notes_before) {
     if (std::string text = state.save(); text != saved.state) result.to_save = {saved.version, std::move(text)};

@@ -10,16 +10,14 @@
 #include "service/alerts/lifecycle.hpp"
 #include "service/alerts/rule_index.hpp"
 #include "service/alerts/site_contacts.hpp"
+#include "service/alerts/worklist.hpp"
 
 namespace dewline::service::alerts {
 
 class Normals;
 
-// Why a subject is evaluated, other than that its turn has come.
-struct Reason {
-  std::optional<Time> earliest_arrival;   // the time of the oldest reading that has just come
-  bool may_have_missed_readings = false;  // late readings may have been stored, and not announced
-};
+// In a flood of readings, the kinds that can wait are left out, and messages follow once the alerts are open.
+enum class Haste : std::uint8_t { thorough, hurried };
 
 struct Evaluation {
   storage::SubjectKey subject;
@@ -41,7 +39,10 @@ class RuleEvaluator {
 
   const RuleIndex& rules() const { return rules_; }
 
-  Evaluation evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Time now);
+  Evaluation evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Haste haste, Time now);
+
+  // Of a sensor that another server evaluates. It may be the outdoor sensor of one of our rooms.
+  void note_foreign_arrival(storage::SensorKey sensor, Time earliest, Time now);
 
  private:
   Context& context_;

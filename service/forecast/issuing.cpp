@@ -3,7 +3,6 @@
 #include "core/forecast/track_record.hpp"
 #include "core/sensor/clocks.hpp"
 #include "service/forecast/room_record.hpp"
-#include "service/platform/timed_job.hpp"
 #include "service/risk/risk.hpp"
 #include "service/series/caching.hpp"
 #include "service/series/space_history.hpp"
@@ -13,7 +12,6 @@
 namespace dewline::service {
 namespace {
 
-using namespace std::chrono_literals;
 using forecast::Outlook;
 using std::chrono::days;
 using std::chrono::hours;
@@ -106,24 +104,6 @@ Result<bool> issue_if_due(Context& context, storage::SpaceKey space) {
   });
   if (!keep) return false;
   return context.database.write(keep).map([] { return true; });
-}
-
-std::shared_ptr<void> start_forecasting(Context& context) {
-  struct Round {
-    std::vector<storage::SpaceKey> left;
-    std::chrono::steady_clock::time_point next_at;
-  };
-  auto take_next = [&context, round = Round{}](const std::stop_token& /*a fit is short*/) mutable -> Result<> {
-    if (const auto now = std::chrono::steady_clock::now(); round.left.empty() && now >= round.next_at) {
-      round.next_at = now + 5s;
-      for (const storage::Space& space : context.database.read(storage::spaces::all)) round.left.push_back(space.key);
-    }
-    if (round.left.empty()) return {};
-    const storage::SpaceKey space = round.left.back();
-    round.left.pop_back();
-    return issue_if_due(context, space).map([](bool /*was_due*/) {});
-  };
-  return std::make_shared<TimedJob>("Forecasting", 200ms, std::move(take_next));
 }
 
 }  // namespace dewline::service

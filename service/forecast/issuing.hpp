@@ -1,8 +1,6 @@
 // Fits a room when what it rests on has changed, and keeps the forecast for the alerts and for the track record.
 #pragma once
 
-#include <memory>
-
 #include "core/forecast/outlook.hpp"
 #include "service/context.hpp"
 #include "service/series/subject.hpp"
@@ -14,8 +12,5 @@ forecast::Outlook current_outlook(Context& context, const storage::Snapshot& sna
 
 // Unless the stored forecast lacks only the readings of the hour that it was made in. Returns whether it issued one.
 Result<bool> issue_if_due(Context& context, storage::SpaceKey space);
-
-// Goes round the spaces, with a pause after each.
-std::shared_ptr<void> start_forecasting(Context& context);
 
 }  // namespace dewline::service

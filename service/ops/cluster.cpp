@@ -28,22 +28,41 @@ class Member {
       auto jobs = std::make_unique<Jobs>();
       callbacks_.start_leader_jobs(*jobs);
       leader_jobs_ = std::move(jobs);
-      log::info("This server now leads: it runs the alerts, connections and upkeep.");
+      log::info("This server now leads: it runs the messages, connections and upkeep.");
     }
+    follow_share();
     announce_peer_readings(context_, peers_->receive());
     return {};
   } catch (const storage::Unavailable&) {
     if (leader_jobs_) log::warning("This server no longer leads, because it has lost touch with the database.");
+    shared_jobs_.stop();
+    share_.reset();
     leader_jobs_.reset();
     peers_.reset();
     was_disconnected_ = true;
     throw;
   }
 
+  void follow_share() {
+    const auto now = std::chrono::steady_clock::now();
+    if (share_ && now - counted_at_ < std::chrono::milliseconds{500}) return;
+    counted_at_ = now;
+    const auto [index, count] = peers_->place();
+    const Share share{index, count};
+    if (share == share_) return;
+    shared_jobs_.stop();
+    callbacks_.start_shared_jobs(shared_jobs_, share);
+    share_ = share;
+    log::info("This server now has share {} of {} of the alerts and forecasts.", index + 1, count);
+  }
+
   Context& context_;
   ClusterCallbacks callbacks_;
   std::optional<storage::postgres::Peers> peers_;
   std::unique_ptr<Jobs> leader_jobs_;  // after `peers_`, so that they stop before the lead is given up
+  std::optional<Share> share_;
+  std::chrono::steady_clock::time_point counted_at_;
+  Jobs shared_jobs_;
   bool was_disconnected_ = false;
   TimedJob job_;
 };

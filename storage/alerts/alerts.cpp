@@ -1,8 +1,11 @@
 #include "storage/alerts/alerts.hpp"
 
+#include <algorithm>
+
 #include "core/base/text.hpp"
 #include "storage/db/installation.hpp"
-#include "storage/db/sql.hpp"
+#include "storage/db/many_rows.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage {
 namespace {
@@ -53,6 +56,29 @@ void advance_revision(Transaction& tx) {
   settings::set(tx, revision_setting, std::to_string(parse_integer(alert_rules::revision(tx)).value_or(0) + 1));
 }
 
+using States = std::map<SubjectKey, SavedAlertState, SubjectOrder>;
+
+// Null outside a survey.
+States* states_read_ahead(const Snapshot& snapshot) {
+  return Survey::once(snapshot, [](const Snapshot& /*plain*/) { return States{}; });
+}
+
+// Those of the keys that the table has.
+template <class Key>
+std::set<Key> existing(const Snapshot& snapshot, std::string_view table, std::span<const SubjectKey> subjects,
+                       std::optional<Key> SubjectKey::*member) {
+  std::set<Key> keys;
+  for (const SubjectKey& subject : subjects) {
+    if (const std::optional<Key> key = subject.*member) keys.insert(*key);
+  }
+  ManyRows rows;
+  for (const Key key : keys) rows.add(key);
+  keys.clear();
+  rows.run(snapshot, fmt::format("SELECT key FROM {} WHERE key IN ({{}})", table),
+           [&](const Row& row) { keys.insert(row.get<Key>(0)); });
+  return keys;
+}
+
 }  // namespace
 
 std::vector<AlertRule> alert_rules::all(const Snapshot& snapshot) {
@@ -92,7 +118,21 @@ std::vector<SubjectKey> alert_states::subjects(const Snapshot& snapshot) {
   return select_all(snapshot, from_row, "SELECT key, NULL FROM sensor UNION ALL SELECT NULL, key FROM space");
 }
 
+std::set<SubjectKey, SubjectOrder> alert_states::deleted_among(const Snapshot& snapshot,
+                                                               std::span<const SubjectKey> subjects) {
+  const auto sensors = existing(snapshot, "sensor", subjects, &SubjectKey::sensor);
+  const auto spaces = existing(snapshot, "space", subjects, &SubjectKey::space);
+  std::set<SubjectKey, SubjectOrder> deleted;
+  for (const SubjectKey& one : subjects) {
+    if ((one.sensor && !sensors.contains(*one.sensor)) || (one.space && !spaces.contains(*one.space)))
+      deleted.insert(one);
+  }
+  return deleted;
+}
+
 SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
+  States* known = states_read_ahead(snapshot);
+  if (known != nullptr && known->contains(subject)) return std::move(known->extract(subject).mapped());
   const auto from_row = [](const Row& row) {
     return SavedAlertState{row.get<std::int64_t>(0), row.get<std::string>(1)};
   };
@@ -101,17 +141,45 @@ SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
       .value_or(SavedAlertState{});
 }
 
-std::optional<std::int64_t> alert_states::save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved) {
-  if (saved.version == 0) {
-    return select_value<std::int64_t>(
-        tx,
-        "INSERT INTO watch (sensor, space, version, state) VALUES (?, ?, 1, ?) ON CONFLICT DO NOTHING RETURNING key",
-        subject.sensor, subject.space, saved.state);
+void alert_states::read_ahead(const Snapshot& snapshot, std::span<const SubjectKey> subjects) {
+  States* known = states_read_ahead(snapshot);
+  if (known == nullptr) return;
+  ManyRows sensors;
+  ManyRows spaces;
+  for (const SubjectKey& subject : subjects) {
+    if (!known->try_emplace(subject).second) continue;
+    subject.sensor ? sensors.add(subject.sensor) : spaces.add(subject.space);
   }
-  return select_value<std::int64_t>(
-      tx,
-      "UPDATE watch SET version = version + 1, state = ? WHERE (sensor = ? OR space = ?) AND version = ? RETURNING key",
-      saved.state, subject.sensor, subject.space, saved.version);
+  const auto keep = [known](const Row& row) {
+    SubjectKey subject;
+    row.read(subject.sensor, subject.space);
+    (*known)[subject] = {row.get<std::int64_t>(2), row.get<std::string>(3)};
+  };
+  sensors.run(snapshot, "SELECT sensor, space, version, state FROM watch WHERE sensor IN ({})", keep);
+  spaces.run(snapshot, "SELECT sensor, space, version, state FROM watch WHERE space IN ({})", keep);
+}
+
+std::map<SubjectKey, std::int64_t, SubjectOrder> alert_states::save(Transaction& tx, std::span<const Update> updates) {
+  ManyRows sensors;
+  ManyRows spaces;
+  for (const auto& [subject, saved] : updates)
+    (subject.sensor ? sensors : spaces).add(subject.sensor, subject.space, saved->version + 1, saved->state);
+  std::map<SubjectKey, std::int64_t, SubjectOrder> keys;
+  const auto keep = [&](const Row& row) {
+    SubjectKey subject;
+    row.read(subject.sensor, subject.space);
+    keys[subject] = row.get<std::int64_t>(2);
+  };
+  const auto upsert_by = [](std::string_view column) {
+    return fmt::format(
+        "INSERT INTO watch (sensor, space, version, state) VALUES {{}} ON CONFLICT ({}) DO UPDATE SET "
+        "version = excluded.version, state = excluded.state WHERE watch.version = excluded.version - 1 "
+        "RETURNING sensor, space, key",
+        column);
+  };
+  sensors.run(tx, upsert_by("sensor"), keep);
+  spaces.run(tx, upsert_by("space"), keep);
+  return keys;
 }
 
 namespace alerts {
@@ -138,6 +206,15 @@ std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string
   return select_value<std::int64_t>(snapshot, "SELECT key FROM alert WHERE cause = ?", cause);
 }
 
+std::map<std::string, std::int64_t> unresolved_for(const Snapshot& snapshot, std::span<const std::string_view> causes) {
+  ManyRows rows;
+  for (const std::string_view cause : causes) rows.add(cause);
+  std::map<std::string, std::int64_t> found;
+  rows.run(snapshot, "SELECT cause, key FROM alert WHERE cause IN ({})",
+           [&](const Row& row) { found.emplace(row.get<std::string>(0), row.get<std::int64_t>(1)); });
+  return found;
+}
+
 std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time) {
   return select_all(snapshot, only_column<std::int64_t>, "SELECT key FROM alert WHERE state = ? AND snoozed_until <= ?",
                     State::acknowledged, time);
@@ -151,20 +228,25 @@ std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId ki
   return select_all(snapshot, alert_from, sql, kind, about.sensor, about.space, range.to, range.from);
 }
 
-std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
-  const alert::Finding& found = alert.finding;
-  const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional{std::string{cause}};
-  return select_value<std::int64_t>(
-             tx,
-             "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
-             "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
-             "awaits_summary, diagnosis, expected_at, probability) "
-             "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING key",
-             open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity,
+// Both engines number the rows in their order, though they may return them in another.
+std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts) {
+  ManyRows rows;
+  for (const auto& [cause, about, alert] : alerts) {
+    const alert::Finding& found = alert.finding;
+    const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional<std::string_view>{cause};
+    rows.add(open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity,
              found.severity, found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct,
              found.surface_temperature_c, alert.opened_at, alert.noticed_at, alert.noticed_at.has_value(),
-             found.diagnosis, found.expected_at, found.probability)
-      .value();
+             found.diagnosis, found.expected_at, found.probability);
+  }
+  std::vector<std::int64_t> ids;
+  rows.run(tx,
+           "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
+           "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
+           "awaits_summary, diagnosis, expected_at, probability) VALUES {} RETURNING key",
+           [&](const Row& row) { ids.push_back(row.get<std::int64_t>(0)); });
+  std::ranges::sort(ids);
+  return ids;
 }
 
 void update_state(Transaction& tx, const alert::Alert& alert) {
@@ -200,11 +282,12 @@ std::vector<alert::Alert> awaiting_summary(const Snapshot& snapshot) {
 
 void note_summary_made(Transaction& tx) { execute(tx, "UPDATE alert SET awaits_summary = 0 WHERE awaits_summary = 1"); }
 
-void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert) {
-  execute(tx,
-          "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
-          "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
-          state_key, check, alert);
+void add_firing_checks(Transaction& tx, std::span<const FiringCheck> checks) {
+  ManyRows rows;
+  for (const auto& [state_key, check, alert] : checks) rows.add(state_key, check, alert);
+  rows.run(tx,
+           "INSERT INTO alert_witness (watch, check_name, alert) VALUES {} "
+           "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert");
 }
 
 std::optional<std::int64_t> of_firing_check(const Snapshot& snapshot, std::int64_t state_key, std::string_view check) {
@@ -244,9 +327,12 @@ std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapsh
                     alert);
 }
 
-void add_event(Transaction& tx, const AlertEvent& event) {
-  execute(tx, "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES (?, ?, ?, ?, ?, ?)",
-          event.alert, event.time, event.event, event.note, event.actor, event.snoozed_until);
+void add_event(Transaction& tx, const AlertEvent& event) { add_events(tx, {&event, 1}); }
+
+void add_events(Transaction& tx, std::span<const AlertEvent> events) {
+  ManyRows rows;
+  for (const AlertEvent& it : events) rows.add(it.alert, it.time, it.event, it.note, it.actor, it.snoozed_until);
+  rows.run(tx, "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES {}");
 }
 
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert) {
@@ -267,6 +353,14 @@ std::map<std::int64_t, Time> recipients_of(const Snapshot& snapshot, std::int64_
   const auto rows =
       select_all(snapshot, from_row, "SELECT destination, told_at FROM alert_recipient WHERE alert = ?", alert);
   return {rows.begin(), rows.end()};
+}
+
+std::map<std::int64_t, std::map<std::int64_t, Time>> all_recipients(const Snapshot& snapshot) {
+  std::map<std::int64_t, std::map<std::int64_t, Time>> all;
+  snapshot.connection().run("SELECT alert, destination, told_at FROM alert_recipient", {}, [&](const Row& row) {
+    all[row.get<std::int64_t>(0)][row.get<std::int64_t>(1)] = row.get<Time>(2);
+  });
+  return all;
 }
 
 void note_recipient(Transaction& tx, std::int64_t alert, std::int64_t destination, Time now) {

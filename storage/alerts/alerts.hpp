@@ -4,7 +4,10 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "core/alert/rule.hpp"
@@ -35,13 +38,27 @@ struct SavedAlertState {
   std::string state;
 };
 
+struct SubjectOrder {
+  bool operator()(const SubjectKey& a, const SubjectKey& b) const {
+    return std::tie(a.sensor, a.space) < std::tie(b.sensor, b.space);
+  }
+};
+
 namespace alert_states {
 
 std::vector<SubjectKey> subjects(const Snapshot& snapshot);  // every sensor and space
-SavedAlertState of(const Snapshot& snapshot, SubjectKey subject);
+std::set<SubjectKey, SubjectOrder> deleted_among(const Snapshot& snapshot, std::span<const SubjectKey> subjects);
 
-// Returns the state's key, or nothing if someone else has saved since this version was read.
-std::optional<std::int64_t> save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved);
+SavedAlertState of(const Snapshot& snapshot, SubjectKey subject);
+void read_ahead(const Snapshot& snapshot, std::span<const SubjectKey> subjects);  // in a survey, for `of`
+
+struct Update {
+  SubjectKey subject;
+  const SavedAlertState* saved;
+};
+
+// Returns the states' keys. A subject has none if someone else has saved since its version was read.
+std::map<SubjectKey, std::int64_t, SubjectOrder> save(Transaction& tx, std::span<const Update> updates);
 
 }  // namespace alert_states
 
@@ -71,13 +88,19 @@ struct Filter {
 std::optional<alert::Alert> find(const Snapshot& snapshot, std::int64_t id);
 std::vector<alert::Alert> newest_first(const Snapshot& snapshot, const Filter& filter, std::size_t limit = SIZE_MAX);
 std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string_view cause);
+std::map<std::string, std::int64_t> unresolved_for(const Snapshot& snapshot, std::span<const std::string_view> causes);
 std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  // or earlier
 
 // Those of the sensor or of the space whose trouble lasted into the range, the first to begin first.
 std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId kind, SubjectKey about, TimeRange range);
 
-// Here an alert may have both a sensor and a space, or neither.
-std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
+struct NewAlert {
+  std::string cause;
+  SubjectKey about;  // here it may have both a sensor and a space, or neither
+  alert::Alert alert;
+};
+
+std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts);  // their ids, in order
 void update_state(Transaction& tx, const alert::Alert& alert);
 void relocate(Transaction& tx, std::int64_t id, std::string_view cause, SubjectKey about, std::string_view place);
 void update_finding(Transaction& tx, std::int64_t id, const alert::Finding& found);  // all but its kind and `since`
@@ -88,7 +111,12 @@ std::vector<alert::Alert> awaiting_summary(const Snapshot& snapshot);  // the fi
 void note_summary_made(Transaction& tx);
 
 // An alert lasts as long as a check fires for it.
-void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert);
+struct FiringCheck {
+  std::int64_t state_key;
+  std::string_view check;
+  std::int64_t alert;
+};
+void add_firing_checks(Transaction& tx, std::span<const FiringCheck> checks);
 std::optional<std::int64_t> of_firing_check(const Snapshot& snapshot, std::int64_t state_key, std::string_view check);
 std::int64_t count_firing_checks(const Snapshot& snapshot, std::int64_t alert);
 // Returns the alert if that was its last.
@@ -100,12 +128,14 @@ void note_figure(Transaction& tx, std::int64_t state_key, std::string_view check
 std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapshot& snapshot, std::int64_t alert);
 
 void add_event(Transaction& tx, const AlertEvent& event);
+void add_events(Transaction& tx, std::span<const AlertEvent> events);
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert);
 std::vector<AlertEvent> events_after(const Snapshot& snapshot, std::int64_t event, std::size_t limit);
 std::int64_t last_event(const Snapshot& snapshot);
 
 // When each destination was last told of an unresolved alert.
 std::map<std::int64_t, Time> recipients_of(const Snapshot& snapshot, std::int64_t alert);
+std::map<std::int64_t, std::map<std::int64_t, Time>> all_recipients(const Snapshot& snapshot);  // by alert
 void note_recipient(Transaction& tx, std::int64_t alert, std::int64_t destination, Time now);
 void forget_recipients(Transaction& tx, std::int64_t alert);
 

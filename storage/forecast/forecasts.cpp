@@ -1,6 +1,7 @@
 #include "storage/forecast/forecasts.hpp"
 
 #include "core/base/checksum.hpp"
+#include "core/base/fingerprint.hpp"
 #include "storage/db/sql.hpp"
 
 namespace dewline::storage::forecasts {
@@ -25,6 +26,16 @@ void replace_latest(Transaction& tx, SpaceKey space, Inputs inputs, ByteView out
   execute(tx, "DELETE FROM forecast WHERE space = ?", space);
   execute(tx, "INSERT INTO forecast (space, hourly_stamp, exact_stamp, outlook) VALUES (?, ?, ?, ?)", space,
           inputs.by_the_hour, inputs.exact, with_checksum(Bytes(outlook.begin(), outlook.end())));
+}
+
+std::int64_t mark_of_changes(const Snapshot& snapshot) {
+  const auto from_row = [](const Row& row) {
+    return Fingerprint{}.add(row.get<std::int64_t>(0), row.get<std::int64_t>(1)).value();
+  };
+  return select_one(snapshot, from_row,
+                    "SELECT (SELECT coalesce(max(key), 0) FROM audit_entry), "
+                    "(SELECT coalesce(sum(revision), 0) FROM weather_site)")
+      .value();
 }
 
 std::vector<std::pair<Time, Bytes>> issued(const Snapshot& snapshot, SpaceKey space) {

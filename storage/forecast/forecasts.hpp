@@ -28,6 +28,9 @@ std::vector<std::pair<std::int64_t, SpaceKey>> stored_after(const Snapshot& snap
                                                             std::int64_t serial);  // ascending
 void replace_latest(Transaction& tx, SpaceKey space, Inputs inputs, ByteView outlook);
 
+// Changes with the weather, and with all that a user or a command does, since that enters the audit trail.
+std::int64_t mark_of_changes(const Snapshot& snapshot);
+
 // By the hours at which they were issued, oldest first.
 std::vector<std::pair<Time, Bytes>> issued(const Snapshot& snapshot, SpaceKey space);
 // Does nothing if the space has one from `spacing` or less before.

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import alerts
 import ingest
 import interference
 import postgres
@@ -41,6 +42,7 @@ PARTS = {
     "interference": interference.measure,
     "archive": queries.measure,
     "forecast-rooms": rooms_ahead.measure,
+    "alerts": alerts.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
 }

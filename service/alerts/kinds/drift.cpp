@@ -3,6 +3,7 @@
 #include "service/alerts/kind.hpp"
 #include "service/alerts/reading_feed.hpp"
 #include "service/diagnosis/comparisons.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service::alerts::kinds {
 namespace {
@@ -22,6 +23,16 @@ constexpr const char* waits_note = "drift_waits_until";
 bool is_same_day(const Inspection& inspection, const Notes& notes) {
   const Time day = std::chrono::floor<std::chrono::days>(inspection.feed.newest_live());
   return inspection.has_new_readings && notes.time(day_note) == day;
+}
+
+// They are the same for each of a room's sensors, and come from all of them. So a survey works them out once.
+std::optional<Fingerprint> inputs_in(const MonitoredSubject& subject, storage::SpaceKey space) {
+  using Known = std::map<storage::SpaceKey, std::optional<Fingerprint>>;
+  Known* known = storage::Survey::once(subject.snapshot, [](const storage::Snapshot& /*plain*/) { return Known{}; });
+  if (known != nullptr && known->contains(space)) return known->at(space);
+  const auto inputs = inputs_of_comparisons(subject.snapshot, space, subject.now);
+  if (known != nullptr) known->emplace(space, inputs);
+  return inputs;
 }
 
 // Of three loggers whose files are imported one after another, the first two would seem to disagree.
@@ -59,9 +70,7 @@ void inspect(const Inspection& inspection, AlertState& state) {
   const Check* check = state.find_inspected(id);
   Notes& notes = state.notes;
   if (check != nullptr && is_same_day(inspection, notes)) return;
-  const auto inputs = check != nullptr && subject.home
-                          ? inputs_of_comparisons(subject.snapshot, subject.home->space, subject.now)
-                          : std::nullopt;
+  const auto inputs = check != nullptr && subject.home ? inputs_in(subject, subject.home->space) : std::nullopt;
   if (!inputs) {
     for (const char* note : {inputs_note, day_note, waits_note}) notes.numbers.erase(note);
     if (check != nullptr) state.close(*check, Closure::sensor_changed);
@@ -103,6 +112,7 @@ extern constexpr AlertKind drift{
               .takes = {.hold = false},
               .defaults = defaults},
     .inspect = inspect,
+    .can_wait = true,
     .wording = wording,
     .latest_wording = latest_wording,
 };

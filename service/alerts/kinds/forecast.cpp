@@ -332,6 +332,7 @@ extern constexpr AlertKind forecast{
               .takes = {.hold = false},
               .defaults = defaults},
     .inspect = inspect,
+    .can_wait = true,
     .wording = wording,
 };
 

@@ -84,6 +84,7 @@ extern constexpr AlertKind loan_dose{
               .defaults = defaults,
               .implied_rules = rules_of_loans},
     .inspect = inspect,
+    .can_wait = true,
     .wording = wording,
 };
 

@@ -253,6 +253,7 @@ extern constexpr AlertKind unusual{
               .measurement = {.quantities_share_alert = true},
               .validate = validate_rule},
     .inspect = inspect,
+    .can_wait = true,
     .wording = wording,
     .latest_wording = latest_wording,
 };

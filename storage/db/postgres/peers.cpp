@@ -1,5 +1,6 @@
 #include "storage/db/postgres/peers.hpp"
 
+#include "core/base/text.hpp"
 #include "storage/db/postgres/notices.hpp"
 #include "storage/db/postgres/session.hpp"
 
@@ -8,12 +9,26 @@ namespace dewline::storage::postgres {
 Peers::Peers(const std::string& url) : session_(std::make_unique<Session>(url, AnswerTimeout::on)) {
   const std::string channel = session_->ask("SELECT " + channel_sql());
   session_->run(fmt::format("SET idle_session_timeout = '10s'; LISTEN \"{}\"", channel));
+  // It excludes nobody. PostgreSQL's list of those who hold it is the list of servers.
+  session_->run(fmt::format("SELECT pg_advisory_lock_shared({}, 3)", installation_id));
 }
 
 Peers::~Peers() = default;
 
 bool Peers::try_to_lead() {
   return session_->ask(fmt::format("SELECT pg_try_advisory_lock({}, 2)", installation_id)) == "t";
+}
+
+Peers::Place Peers::place() {
+  const Answer answer = session_->run(fmt::format(
+      "SELECT count(*) FILTER (WHERE pid < pg_backend_pid()), count(*) FROM pg_locks WHERE locktype = 'advisory' "
+      "AND database = (SELECT oid FROM pg_database WHERE datname = current_database()) "
+      "AND classid = {} AND objid = 3 AND objsubid = 2",
+      installation_id));
+  const auto number = [&](int column) {
+    return static_cast<std::size_t>(parse_integer(PQgetvalue(answer.get(), 0, column)).value());
+  };
+  return {number(0), number(1)};
 }
 
 std::vector<Bytes> Peers::receive() {

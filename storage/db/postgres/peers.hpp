@@ -1,4 +1,4 @@
-// How the servers on one database choose a leader and pass messages.
+// How the servers on one database count each other, choose a leader and pass messages.
 #pragma once
 
 #include <memory>
@@ -21,6 +21,13 @@ class Peers {
 
   // The lead lasts as long as this does.
   bool try_to_lead();
+
+  // Of the servers that are in touch with the database. All of them see the same order.
+  struct Place {
+    std::size_t index;
+    std::size_t count;
+  };
+  Place place();
 
   std::vector<Bytes> receive();  // what the others have sent since the last call
 
