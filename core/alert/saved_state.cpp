@@ -78,23 +78,23 @@ CheckState as_check(Value saved) {
   const auto integer = [&](std::string_view name) { return static_cast<int>(number(name)); };
   const auto seconds = [&](std::string_view name) { return Seconds{static_cast<std::int64_t>(number(name))}; };
   return {.settings = text("settings"),
-           .place = text("place"),
-           .layout = text("layout"),
-           .read_to = time("read_to"),
-           .alerts_from = time("wakes_from"),
-           .changed_at = time("changed_at"),
-           .sample = {time("sampled_at"), time("holds_until")},
-           .value = number("value"),
-           .side = integer("side"),
-           .firing_side = integer("firing_side"),
-           .beyond = seconds("beyond_s"),
-           .since = optional_time("since"),
-           .on_surface = saved["on_surface"].exists(),
-           .surface_at = time("surface_at"),
-           .memory = {as_slots(saved["day"]), as_slots(saved["year"]), number("input"), number("total")},
-           .presence = {time("seen_at"), integer("times_seen"), seconds("missing_s"), seconds("usual_gap_s")},
-           .home = text("home"),
-           .unconfirmed_from = optional_time("unconfirmed_from")};
+          .place = text("place"),
+          .layout = text("layout"),
+          .read_to = time("read_to"),
+          .alerts_from = time("wakes_from"),
+          .changed_at = time("changed_at"),
+          .sample = {time("sampled_at"), time("holds_until")},
+          .value = number("value"),
+          .side = integer("side"),
+          .firing_side = integer("firing_side"),
+          .beyond = seconds("beyond_s"),
+          .since = optional_time("since"),
+          .on_surface = saved["on_surface"].exists(),
+          .surface_at = time("surface_at"),
+          .memory = {as_slots(saved["day"]), as_slots(saved["year"]), number("input"), number("total")},
+          .presence = {time("seen_at"), integer("times_seen"), seconds("missing_s"), seconds("usual_gap_s")},
+          .home = text("home"),
+          .unconfirmed_from = optional_time("unconfirmed_from")};
 }
 
 }  // namespace

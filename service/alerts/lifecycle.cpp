@@ -332,7 +332,8 @@ Steps steps_due(const Context& context, const Snapshot& snapshot, Time now) {
     steps.emplace_back([id, now, &context](Transaction& tx) { reopen(context, tx, id, now); });
   }
   for (const Destination& to : storage::destinations::all(snapshot)) {
-    if (heartbeat_is_due(to, now) && are_being_judged(snapshot, now)) steps.emplace_back([to, now](Transaction& tx) { queue_heartbeat(tx, to, now); });
+    if (heartbeat_is_due(to, now) && are_being_judged(snapshot, now))
+      steps.emplace_back([to, now](Transaction& tx) { queue_heartbeat(tx, to, now); });
   }
   if (summary_is_due(snapshot, now)) {
     steps.emplace_back([now, &context](Transaction& tx) { queue_summary(context, tx, now); });

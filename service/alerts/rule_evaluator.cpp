@@ -70,8 +70,8 @@ void RuleEvaluator::note_foreign_arrival(storage::SensorKey sensor, Time earlies
   normals_->note_arrival({.sensor = sensor}, earliest, now);
 }
 
-Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Haste haste,
-                                   Time now) {
+Evaluation RuleEvaluator::evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason,
+                                   Haste haste, Time now) {
   const auto subject = MonitoredSubject::find(snapshot, key, now);
   if (!subject) return {key};
   const ReadingFeed feed{*subject};

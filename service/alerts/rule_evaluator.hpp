@@ -39,7 +39,8 @@ class RuleEvaluator {
 
   const RuleIndex& rules() const { return rules_; }
 
-  Evaluation evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Haste haste, Time now);
+  Evaluation evaluate(const storage::Snapshot& snapshot, storage::SubjectKey key, const Reason& reason, Haste haste,
+                      Time now);
 
   // Of a sensor that another server evaluates. It may be the outdoor sensor of one of our rooms.
   void note_foreign_arrival(storage::SensorKey sensor, Time earliest, Time now);

@@ -1,4 +1,5 @@
-// The servers that share a PostgreSQL database choose a leader, share out the rounds, and hear of each other's readings.
+// The servers that share a PostgreSQL database choose a leader, share out the rounds, and hear of each other's
+// readings.
 #pragma once
 
 #include <functional>
@@ -14,8 +15,9 @@ struct ClusterCallbacks {
   // Called whenever this server becomes the leader. A leader that is cut off may take some seconds to notice, so these
   // jobs must stay correct, if not efficient, when they run on two servers.
   std::function<void(Jobs&)> start_leader_jobs;
-  // Called whenever a server comes or goes, once the jobs of the last share have stopped. The servers notice at slightly
-  // different times, so these too must stay correct on two of them, and must begin by catching up with their share.
+  // Called whenever a server comes or goes, once the jobs of the last share have stopped. The servers notice at
+  // slightly different times, so these too must stay correct on two of them, and must begin by catching up with their
+  // share.
   std::function<void(Jobs&, Share)> start_shared_jobs;
   // Called when a lost connection is back. The readings that other servers took meanwhile were not announced.
   std::function<void()> on_missed_readings;

@@ -53,6 +53,12 @@ auto survey(Database& database, Query query) {
   return database.read([&](const Snapshot& plain) { return query(Survey{plain}.snapshot()); });
 }
 
+// For a query about `count` sensors or spaces. A few are read faster one by one.
+template <class Query>
+auto survey_if_many(Database& database, std::size_t count, Query query) {
+  return count >= 32 ? survey(database, query) : database.read(query);
+}
+
 // `make(item)` for each item, in order. In a survey of PostgreSQL, a call that needs a statement is abandoned, the
 // statement is sent once for all the calls that wait for it, and they start again. So `make` must be quick, and must
 // do nothing that cannot be done twice.

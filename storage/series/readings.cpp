@@ -241,14 +241,23 @@ std::vector<HeldReading> read_sensor(const Snapshot& snapshot, SensorKey sensor,
   return page;
 }
 
-// In a survey, the newest readings are read only once.
+// In a survey, the newest readings are read only once. Null outside one.
+template <class Item, class Key>
+Tail<Item>* tail_of(const Snapshot& snapshot, Key key) {
+  const auto no_tails = [](const Snapshot& /*plain*/) { return std::unordered_map<Key, Tail<Item>>{}; };
+  auto* tails = Survey::once(snapshot, no_tails);
+  return tails != nullptr ? &(*tails)[key] : nullptr;
+}
+
 template <class Item, class Key, class Read>
 std::vector<Item> page_of(const Snapshot& snapshot, Key key, TimeRange range, std::size_t limit, Order order,
                           std::size_t spare, Read read) {
-  const auto no_tails = [](const Snapshot& /*plain*/) { return std::unordered_map<Key, Tail<Item>>{}; };
-  auto* tails = order == Order::newest_first ? Survey::once(snapshot, no_tails) : nullptr;
   const auto read_page = [&](TimeRange part, std::size_t count) { return read(snapshot, key, part, count, order); };
-  return tails != nullptr ? (*tails)[key].page(range, limit, spare, read_page) : read_page(range, limit);
+  Tail<Item>* tail = tail_of<Item>(snapshot, key);
+  if (tail == nullptr) return read_page(range, limit);
+  if (order == Order::newest_first) return tail->page(range, limit, spare, read_page);
+  auto known = tail->oldest(range, limit);
+  return known ? std::move(*known) : read_page(range, limit);
 }
 
 }  // namespace
@@ -295,6 +304,8 @@ std::int64_t count(const Snapshot& snapshot, SourceKey source) {
 }
 
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
+  if (const auto* tail = tail_of<Reading>(snapshot, source); tail != nullptr && tail->newest() != nullptr)
+    return tail->newest()->time;
   const auto row = reading_rows::read(snapshot, source, {}, 1, Order::newest_first);
   return std::max(blocks::newest_time(snapshot, source), row.empty() ? std::nullopt : std::optional{row.front().time});
 }
@@ -309,6 +320,17 @@ std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, T
                                    Order order) {
   constexpr std::size_t spare = 8;  // a room looks a little further back, to see which of its sensors leads
   return page_of<HeldReading>(snapshot, sensor, range, limit, order, spare, read_sensor);
+}
+
+void read_ahead(const Snapshot& snapshot, std::span<const SensorKey> sensors, std::size_t count) {
+  if (sensors.empty() || tail_of<HeldReading>(snapshot, sensors.front()) == nullptr) return;
+  in_batches(snapshot, sensors, [&](SensorKey sensor) {
+    page_of<HeldReading>(snapshot, sensor, {}, count, Order::newest_first, 1, read_sensor);
+    for (const Source& source : sources::visible(snapshot, sensor)) {
+      if (source.kind != SourceKind::import) of_source(snapshot, source.key, {}, 1, Order::newest_first);
+    }
+    return true;
+  });
 }
 
 bool needs_sealing(const Snapshot& snapshot, Time before) {

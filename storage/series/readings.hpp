@@ -34,6 +34,9 @@ std::vector<Reading> of_source(const Snapshot& snapshot, SourceKey source, TimeR
 std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::size_t limit,
                                    Order order = Order::oldest_first);
 
+// In a survey: reads the newest `count` readings of each sensor, so that pages within them need no further statement.
+void read_ahead(const Snapshot& snapshot, std::span<const SensorKey> sensors, std::size_t count);
+
 // Packs the rows of the days before `before` into blocks, a little at a time. No reading changes by it.
 bool needs_sealing(const Snapshot& snapshot, Time before);
 void seal_some(Transaction& tx, Time before);

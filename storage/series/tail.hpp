@@ -25,6 +25,17 @@ class Tail {
     return find(range, limit).value();
   }
 
+  // The oldest `limit` readings in the range, if they are known.
+  std::optional<std::vector<Item>> oldest(TimeRange range, std::size_t limit) const {
+    auto found = find(range, SIZE_MAX);
+    if (!found) return found;
+    std::ranges::reverse(*found);
+    if (found->size() > limit) found->resize(limit);
+    return found;
+  }
+
+  const Item* newest() const { return newest_first_.empty() ? nullptr : &newest_first_.front(); }  // if it is known
+
  private:
   std::optional<std::vector<Item>> find(TimeRange range, std::size_t limit) const {
     const auto first_before = [&](Time time) {
