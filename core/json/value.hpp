@@ -1,5 +1,5 @@
-// simdjson, for network servers' messages and their decoded objects alone: they come by the thousand. All other JSON
-// goes through json.hpp. The wrapper keeps simdjson's large header out of other files.
+// simdjson, for what comes by the thousand: network servers' messages, their decoded objects, and the state of alerts.
+// All other JSON goes through json.hpp. The wrapper keeps simdjson's large header out of other files.
 #pragma once
 
 #include <array>

@@ -208,12 +208,14 @@ Result<bool> Evaluator::work() {
   });
 }
 
-// Leaks and damp do not wait for the end of a rest.
+// Leaks and damp do not wait for the end of a rest, and nor do other readings if they are few.
 Result<> Evaluator::keep_up(const std::stop_token& stop) {
   do {
     const auto began = steady_clock::now();
     const bool is_resting = began < rests_until_;
-    auto done = is_resting ? evaluate_down_to(Urgency::damp) : work().map([](bool /*more is waiting*/) {});
+    const bool are_few = take_arrivals().size() + worklist_.count_down_to(Urgency::ordinary) <= 32;
+    auto done = is_resting ? evaluate_down_to(are_few ? Urgency::ordinary : Urgency::damp)
+                           : work().map([](bool /*more is waiting*/) {});
     if (!done) return done;
     const auto ended = steady_clock::now();
     if (!is_resting && !is_finding_) rests_until_ = ended + std::min<steady_clock::duration>(3 * (ended - began), 1s);

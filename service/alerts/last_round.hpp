@@ -7,7 +7,7 @@
 namespace dewline::service::alerts {
 
 // Call it when every sensor and space of the share has had its turn. It writes only every few minutes.
-Result<> note_round(Context& context, Share share);
+Result<> note_round(Context& context, Share share = {});
 
 // Those of every share.
 bool are_being_judged(const storage::Snapshot& snapshot, Time now);

@@ -400,7 +400,7 @@ void record(Transaction& tx, const Episode& episode, TimeRange late, Time now) {
                .opened_at = episode.start.time,
                .noticed_at = now};
   mark_resolved(missed, episode.stop.value(), episode.stop.value().time);
-  missed.id = store::add(tx, std::array{store::NewAlert{episode.start.cause, episode.location.about, missed}}).front();
+  missed.id = store::add(tx, episode.start.cause, episode.location.about, missed);
   store::update_state(tx, missed);
   store::add_event(tx, {0, missed.id, now, Event::noticed});
 }

@@ -5,6 +5,7 @@
 #include "service/alerts/sites.hpp"
 #include "service/series/periods.hpp"
 #include "service/site/spaces.hpp"
+#include "storage/db/survey.hpp"
 #include "storage/series/uplinks.hpp"
 
 namespace dewline::service::alerts {
@@ -17,6 +18,31 @@ Time surely_stopped_at(const LastContact& silent) { return silent.last_seen + 2 
 bool stopped_with(const LastContact& silent, const LastContact& other, Time now) {
   return other.last_seen <= surely_stopped_at(silent) && other.silent_from > silent.last_seen &&
          now > other.last_seen + other.interval * 3 / 2;
+}
+
+struct Heard {
+  SiteContacts::Site site;
+  LastContact contact;
+  std::map<std::string, std::pair<int, Time>> gateways;  // of its last frames: how often, and when last
+};
+
+// With no usual interval, nobody can say when a sensor stopped.
+std::optional<Heard> heard_from(const storage::Snapshot& snapshot, const storage::Sensor& sensor, Time now) {
+  constexpr std::size_t frames_looked_at = 5;
+  const auto contact = sensor.retired ? std::nullopt : contact_with(snapshot, sensor, now);
+  if (!contact || !contact->usual_interval) return std::nullopt;
+  Heard heard{.contact = last_contact_of(*contact)};
+  const TimeRange last_day{contact->last_seen - 24h, contact->last_seen + 1s};
+  for (const storage::Uplink& uplink :
+       storage::uplinks::between(snapshot, sensor.key, last_day, frames_looked_at, storage::Order::newest_first)) {
+    if (!uplink.radio.gateway.empty())
+      ++heard.gateways.try_emplace(uplink.radio.gateway, 0, uplink.time).first->second.first;
+  }
+  const auto usual = std::ranges::max_element(heard.gateways, {}, [](const auto& one) { return one.second; });
+  if (usual != heard.gateways.end()) heard.contact.gateway = usual->first;
+  if (const auto home = home_of(snapshot, sensor.key, moment(now)))
+    heard.site = nearest_site(storage::spaces::lineage(snapshot, home->space));
+  return heard;
 }
 
 }  // namespace
@@ -39,49 +65,44 @@ std::size_t fell_silent_with(const LastContact& silent, std::span<const LastCont
 }
 
 const std::vector<LastContact>& SiteContacts::at(const storage::Snapshot& snapshot, Site site, Time now) {
-  if (now - read_at_ < 1min) return contacts_[site];
-  contacts_.clear();
-  gateways_heard_at_.clear();
-  for (const storage::Sensor& sensor : storage::sensors::all(snapshot)) {
-    const auto contact = sensor.retired ? std::nullopt : contact_with(snapshot, sensor, now);
-    if (!contact || !contact->usual_interval) continue;  // with no usual interval, nobody can say when it stopped
-    const auto home = home_of(snapshot, sensor.key, moment(now));
-    LastContact last = last_contact_of(*contact);
-    last.sensor = sensor.key;
-    last.gateway = read_gateways(snapshot, sensor.key, last.last_seen);
-    contacts_[home ? nearest_site(storage::spaces::lineage(snapshot, home->space)) : Site{}].push_back(std::move(last));
-  }
-  read_at_ = now;
+  if (now - read_at_ >= 1min) read(snapshot, now);
   return contacts_[site];
 }
 
-std::string SiteContacts::read_gateways(const storage::Snapshot& snapshot, storage::SensorKey sensor, Time last_seen) {
-  constexpr std::size_t frames_looked_at = 5;
-  std::map<std::string, std::pair<int, Time>> heard;  // how often, and when last
-  for (const storage::Uplink& uplink : storage::uplinks::between(snapshot, sensor, {last_seen - 24h, last_seen + 1s},
-                                                                 frames_looked_at, storage::Order::newest_first)) {
-    const std::string& gateway = uplink.radio.gateway;
-    if (gateway.empty()) continue;
-    ++heard.try_emplace(gateway, 0, uplink.time).first->second.first;
-    gateways_heard_at_[gateway] = std::max(gateways_heard_at_[gateway], uplink.time);
+void SiteContacts::read(const storage::Snapshot& snapshot, Time now) {
+  constexpr std::size_t most_at_once = 500;  // a batch keeps all its answers
+  *this = {};
+  const std::vector<storage::Sensor> all = storage::sensors::all(snapshot);
+  for (std::size_t first = 0; first < all.size(); first += most_at_once) {
+    const auto some = std::span{all}.subspan(first, std::min(most_at_once, all.size() - first));
+    const auto found =
+        storage::in_batches(snapshot, some, [&](const auto& sensor) { return heard_from(snapshot, sensor, now); });
+    for (std::size_t at = 0; at < some.size(); ++at) {
+      const std::optional<Heard>& heard = found[at];
+      if (!heard) continue;
+      contacts_[heard->site].push_back(heard->contact);
+      for (const auto& [name, frames] : heard->gateways)
+        gateways_[name].heard_at = std::max(gateways_[name].heard_at, frames.second);
+      if (heard->gateways.empty()) continue;
+      behind_gateways_.emplace(some[at].key, heard->contact);
+      gateways_[heard->contact.gateway].sensors.emplace_back(heard->site, heard->contact);
+    }
   }
-  if (heard.empty()) return {};
-  return std::ranges::max_element(heard, {}, [](const auto& one) { return one.second; })->first;
+  read_at_ = now;
 }
 
 std::optional<GatewaySilence> SiteContacts::gateway_silence(const storage::Snapshot& snapshot,
                                                             storage::SensorKey sensor, Site site, Time now) {
-  const std::vector<LastContact>& here = at(snapshot, site, now);
-  const auto silent = std::ranges::find(here, sensor, &LastContact::sensor);
-  if (silent == here.end() || silent->gateway.empty()) return std::nullopt;
-  GatewaySilence silence{silent->gateway, gateways_heard_at_.at(silent->gateway)};
-  if (silence.last_heard > surely_stopped_at(*silent)) return std::nullopt;
-  for (const auto& [its_site, contacts] : contacts_) {
-    for (const LastContact& other : contacts) {
-      if (other.gateway != silent->gateway || !stopped_with(*silent, other, now)) continue;
-      ++silence.stopped;
-      if (its_site == site) ++silence.stopped_here;
-    }
+  at(snapshot, site, now);
+  if (!behind_gateways_.contains(sensor)) return std::nullopt;
+  const LastContact& silent = behind_gateways_.at(sensor);
+  const Gateway& gateway = gateways_.at(silent.gateway);
+  if (gateway.heard_at > surely_stopped_at(silent)) return std::nullopt;
+  GatewaySilence silence{silent.gateway, gateway.heard_at};
+  for (const auto& [its_site, other] : gateway.sensors) {
+    if (!stopped_with(silent, other, now)) continue;
+    ++silence.stopped;
+    if (its_site == site) ++silence.stopped_here;
   }
   return silence;
 }

@@ -17,7 +17,6 @@ struct LastContact {
   Time last_seen;
   Seconds interval;
   Time silent_from;
-  storage::SensorKey sensor{};
   std::string gateway;  // that heard most of its last frames best; empty if that is not known
 };
 
@@ -48,11 +47,16 @@ class SiteContacts {
                                                 Time now);
 
  private:
-  // Notes when the gateways of its last frames were heard, and returns its usual one.
-  std::string read_gateways(const storage::Snapshot& snapshot, storage::SensorKey sensor, Time last_seen);
+  struct Gateway {
+    Time heard_at = earliest_time;
+    std::vector<std::pair<Site, LastContact>> sensors;  // whose usual one it is
+  };
 
-  std::map<std::string, Time> gateways_heard_at_;
+  void read(const storage::Snapshot& snapshot, Time now);
+
   std::map<Site, std::vector<LastContact>> contacts_;
+  std::map<storage::SensorKey, LastContact> behind_gateways_;
+  std::map<std::string, Gateway> gateways_;
   Time read_at_ = earliest_time;
 };
 

@@ -239,6 +239,11 @@ std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId ki
   return select_all(snapshot, alert_from, sql, kind, about.sensor, about.space, range.to, range.from);
 }
 
+std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
+  const NewAlert one{std::string{cause}, about, alert};
+  return add(tx, {&one, 1}).front();
+}
+
 // Both engines number the rows in their order, though they may return them in another.
 std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts) {
   ManyRows rows;

@@ -101,6 +101,7 @@ struct NewAlert {
   alert::Alert alert;
 };
 
+std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
 std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts);  // their ids, in order
 void update_state(Transaction& tx, const alert::Alert& alert);
 void relocate(Transaction& tx, std::int64_t id, std::string_view cause, SubjectKey about, std::string_view place);

@@ -13,7 +13,7 @@ from clusters import Cluster, drop_database, new_database, sql
 from harness import DAY, Server, dewline, free_port, tables_in, wait_for
 from lorawan import Dragino
 from receivers import WebReceiver
-from alerts.test_alerts import alerts, destination, leak, next_event, open_stream, post, settled
+from alerts.test_alerts import alerts, deliveries, destination, leak, next_event, open_stream, post, settled
 from ops.test_demo import Demo
 from uplinks.test_mqtt import connect, plain
 
@@ -177,6 +177,32 @@ def test_a_late_leak_opens_its_alert_though_its_server_dies_in_the_commit(pair, 
         other.kill()
     assert isinstance(answer.exception(), ConnectionError)
     assert [alert["kind"] for alert in wait_for(lambda: alerts(leader, sensor="drain"))] == ["leak"]
+
+
+def test_two_servers_share_the_alerts_and_one_takes_over_from_the_other(pair, url, web):
+    stays, dies = pair
+    wait_for(lambda: all(" of 2 of the alerts" in server.log for server in pair))
+    destination(stays, "webhook", url=web.url)
+    sensors = [f"drain-{n}" for n in range(40)]
+
+    def flood(names):
+        stays.post_readings([{"sensor": name, "time": int(time.time()), "leak": True} for name in names])
+
+    def flooded():
+        return sorted(alert["sensor"] for alert in alerts(stays, kind="leak"))
+
+    flood(sensors[:20])
+    wait_for(lambda: flooded() == sorted(sensors[:20]))
+    # The other server must not hang in a write, or this one would wait for it.
+    wait_for(lambda: "," in sql(url, "SELECT value FROM setting WHERE name = 'alerts_judged_at'")[0][0])
+    os.kill(dies.process.pid, signal.SIGSTOP)
+    flood(sensors[20:])
+    wait_for(lambda: len(flooded()) > 20)
+    assert len(flooded()) < len(sensors)
+    dies.kill()
+    wait_for(lambda: flooded() == sorted(sensors))
+    wait_for(lambda: len(deliveries(stays, state="sent")) == len(sensors))
+    assert len(web.requests) == len(sensors)
 
 
 def test_only_the_leader_sends_commands_and_the_next_does_not_repeat_them(pair, network):

@@ -35,11 +35,9 @@ struct WithSpaces : test::ScratchApplication {
     const auto add = [&](storage::Transaction& tx) -> Result<std::string> {
       const storage::SubjectKey about{storage::sensors::find_or_create(tx, "drain", now).key,
                                       storage::spaces::find(tx, space)->key};
-      const storage::alerts::NewAlert leak{
-          fmt::format("cause {}", storage::alerts::last_event(tx)),
-          about,
-          {.state = state, .finding = {.kind = kind("leak")}, .place = "Somewhere, Museum", .opened_at = now}};
-      const std::int64_t id = storage::alerts::add(tx, {&leak, 1}).front();
+      const std::int64_t id = storage::alerts::add(
+          tx, fmt::format("cause {}", storage::alerts::last_event(tx)), about,
+          {.state = state, .finding = {.kind = kind("leak")}, .place = "Somewhere, Museum", .opened_at = now});
       storage::alerts::add_event(tx, {0, id, now, Event::opened});
       return std::to_string(id);
     };

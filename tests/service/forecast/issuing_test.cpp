@@ -4,8 +4,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "service/forecast/forecaster.hpp"
 #include "service/forecast/forecasts.hpp"
 #include "service/forecast/wording.hpp"
+#include "storage/access/audit.hpp"
 #include "storage/forecast/forecasts.hpp"
 #include "tests/service/alerts/scenario.hpp"
 
@@ -56,6 +58,47 @@ TEST_CASE("a room is fitted in the background only when something has changed") 
   CHECK(store.issue());
   CHECK(!store.issue());
   CHECK(store.forecast().outlook.forecast.hours.empty());
+}
+
+TEST_CASE("a room is looked at only when something may have changed, and by one server") {
+  using Step = service::Forecaster::Step;
+  using Steps = std::vector<Step>;
+  Store store;
+  std::array servers{service::Forecaster{store.context, {0, 2}}, service::Forecaster{store.context, {1, 2}}};
+  const auto steps = [&] {
+    Steps all;
+    for (service::Forecaster& server : servers) {
+      server.list_what_is_due();
+      for (Step step{}; (step = server.take_next().value()) != Step::none;) all.push_back(step);
+    }
+    return all;
+  };
+  store.go_on(days{2});
+  CHECK(steps() == Steps{Step::issued});
+  store.now += 20min;
+  store.post({posted("a", store.now, air(20, 50))});
+  CHECK(steps().empty());
+
+  SECTION("a reading in a new hour") {
+    store.now += 20min;
+    store.post({posted("a", store.now + 20min, air(20, 50))});
+    CHECK(steps() == Steps{Step::looked});  // it is dated ahead of the clock
+    store.now += 20min;
+    CHECK(steps() == Steps{Step::issued});
+  }
+  SECTION("a late reading") {
+    store.post({posted("a", store.now - 30h - 1min, air(20, 70))});
+    CHECK(steps() == Steps{Step::issued});
+  }
+  SECTION("whatever a user or a command has done") {
+    store.write([&](storage::Transaction& tx) { storage::audit::add(tx, {.time = store.now}); });
+    CHECK(steps() == Steps{Step::looked});
+  }
+  SECTION("a week with no readings") {
+    store.now += days{8};
+    CHECK(steps() == Steps{Step::issued});
+  }
+  CHECK(steps().empty());
 }
 
 TEST_CASE("readings that are dated after now change no forecast") {
