@@ -75,7 +75,11 @@ void Evaluator::list_routine_work() {
     std::erase_if(all, [&](SubjectKey subject) { return !is_ours(snapshot, subject, now); });
     return all;
   });
-  for (const SubjectKey& subject : subjects) worklist_.add(Urgency::round, subject, reason);
+  for (const SubjectKey& subject : subjects) {
+    worklist_.add(Urgency::round, subject, reason);
+    // Judging a day again takes long, so what has come since the last evaluation goes ahead.
+    if (reason.may_have_missed_readings) worklist_.add(Urgency::ordinary, subject);
+  }
   failed_commits_ = failed_commits;
   round_began_at_ = now;
   is_in_round_ = true;

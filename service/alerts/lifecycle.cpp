@@ -1,7 +1,6 @@
 #include "service/alerts/lifecycle.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "service/alerts/kind.hpp"
@@ -101,37 +100,35 @@ void tell_of_opening(const Context& context, Transaction& tx, const Alert& alert
   }
 }
 
-store::NewAlert new_alert(std::string cause, const alert::Finding& finding, const AlertLocation& location, Time now) {
-  return {std::move(cause), location.about, {.finding = finding, .place = location.place, .opened_at = now}};
+std::int64_t open(const Context& context, Transaction& tx, std::string_view cause, const alert::Finding& finding,
+                  const AlertLocation& location) {
+  const Time now = context.now();
+  const std::int64_t id =
+      store::add(tx, cause, location.about, {.finding = finding, .place = location.place, .opened_at = now});
+  store::add_event(tx, {0, id, now, Event::opened});
+  tell_of_opening(context, tx, store::find(tx, id).value(), storage::destinations::all(tx), now);
+  return id;
 }
 
-std::vector<std::int64_t> open(Transaction& tx, std::span<const store::NewAlert> alerts, Time now) {
-  auto ids = store::add(tx, alerts);
-  std::vector<storage::AlertEvent> events;
-  events.reserve(ids.size());
-  for (const std::int64_t id : ids) events.push_back({0, id, now, Event::opened});
-  store::add_events(tx, events);
-  return ids;
-}
-
-// Returns the alerts that they have opened.
+// In a few statements for all. Returns the alerts that they have opened, of which nobody has been told yet.
 std::vector<std::int64_t> start_firing(Transaction& tx, std::span<const CheckChange> starts, Time now) {
   std::vector<std::string_view> causes(starts.size());
   std::ranges::transform(starts, causes.begin(), [](const auto& one) { return std::string_view{one.change->cause}; });
   auto by_cause = store::unresolved_for(tx, causes);
-  std::vector<store::NewAlert> alerts;
+  std::vector<std::string_view> new_causes;
   for (const auto& [state_key, change, location] : starts) {
-    if (by_cause.try_emplace(change->cause).second)
-      alerts.push_back(new_alert(change->cause, change->finding.value(), *location, now));
+    if (!by_cause.try_emplace(change->cause).second) continue;
+    store::add_later(tx, change->cause, location->about,
+                     {.finding = change->finding.value(), .place = location->place, .opened_at = now});
+    new_causes.emplace_back(change->cause);
   }
-  auto ids = open(tx, alerts, now);
-  for (std::size_t at = 0; at < ids.size(); ++at) by_cause[alerts[at].cause] = ids[at];
-  std::vector<store::FiringCheck> checks;
-  checks.reserve(starts.size());
+  std::vector<std::int64_t> opened;
+  for (const auto& [cause, id] : store::unresolved_for(tx, new_causes)) opened.push_back(by_cause[cause] = id);
+  std::ranges::sort(opened);
+  for (const std::int64_t id : opened) store::add_event(tx, {0, id, now, Event::opened});
   for (const auto& [state_key, change, location] : starts)
-    checks.push_back({state_key, change->check, by_cause.at(change->cause)});
-  store::add_firing_checks(tx, checks);
-  return ids;
+    store::add_firing_check(tx, state_key, change->check, by_cause.at(change->cause));
+  return opened;
 }
 
 // An alert of a flood may end before its messages have had their turn.
@@ -176,11 +173,8 @@ void follow_sensor(const Context& context, Transaction& tx, std::int64_t state_k
     if (alert.place != location.place) store::add_event(tx, {0, *id, context.now(), Event::moved, location.place});
     return;
   }
-  const Time now = context.now();
-  const std::int64_t next =
-      there ? *there : open(tx, std::array{new_alert(change.cause, alert.finding, location, now)}, now).front();
-  if (!there) tell_of_opening(context, tx, store::find(tx, next).value(), storage::destinations::all(tx), now);
-  store::add_firing_checks(tx, std::array{store::FiringCheck{state_key, change.check, next}});
+  store::add_firing_check(tx, state_key, change.check,
+                          there ? *there : open(context, tx, change.cause, alert.finding, location));
   if (is_only_check) resolve(context, tx, *id, {.closure = alert::Closure::joined});
 }
 

@@ -1,10 +1,8 @@
 #include "storage/alerts/alerts.hpp"
 
-#include <algorithm>
-
 #include "core/base/text.hpp"
 #include "storage/db/installation.hpp"
-#include "storage/db/many_rows.hpp"
+#include "storage/db/sql.hpp"
 #include "storage/db/survey.hpp"
 
 namespace dewline::storage {
@@ -19,11 +17,11 @@ constexpr std::string_view rule_columns =
 constexpr std::string_view rule_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
 
 constexpr std::string_view select_alerts =
-    "SELECT a.key, sensor.id, space.id, a.place, a.state, a.kind, a.quantity, a.severity, a.since, a.triggered_at, "
+    "SELECT a.key, (SELECT id FROM sensor WHERE key = a.sensor), (SELECT id FROM space WHERE key = a.space), "
+    "a.place, a.state, a.kind, a.quantity, a.severity, a.since, a.triggered_at, "
     "a.figure, a.figure_limit, a.temperature_c, a.rh_pct, a.surface_temperature_c, a.opened_at, a.acknowledged_at, "
     "a.snoozed_until, a.resolved_at, a.resolution, a.closure, a.ended_at, a.noticed_at, a.diagnosis, a.expected_at, "
-    "a.probability "
-    "FROM alert a LEFT JOIN sensor ON sensor.key = a.sensor LEFT JOIN space ON space.key = a.space";
+    "a.probability FROM alert a";
 constexpr std::string_view select_events =
     "SELECT key, alert, time, event, note, actor, snoozed_until FROM alert_event";
 
@@ -63,20 +61,31 @@ States* states_read_ahead(const Snapshot& snapshot) {
   return Survey::once(snapshot, [](const Snapshot& /*plain*/) { return States{}; });
 }
 
-// Those of the keys that the table has.
-template <class Key>
-std::set<Key> existing(const Snapshot& snapshot, std::string_view table, std::span<const SubjectKey> subjects,
-                       std::optional<Key> SubjectKey::*member) {
-  std::set<Key> keys;
-  for (const SubjectKey& subject : subjects) {
-    if (const std::optional<Key> key = subject.*member) keys.insert(*key);
-  }
-  ManyRows rows;
-  for (const Key key : keys) rows.add(key);
-  keys.clear();
-  rows.run(snapshot, fmt::format("SELECT key FROM {} WHERE key IN ({{}})", table),
-           [&](const Row& row) { keys.insert(row.get<Key>(0)); });
-  return keys;
+// `columns` of the subject's row of `watch`, if it has one.
+void select_state_later(const Snapshot& snapshot, const Connection::OnRow& on_row, std::string_view columns,
+                        SubjectKey subject) {
+  const std::string sql =
+      fmt::format("SELECT {} FROM watch WHERE {} = ?", columns, subject.sensor ? "sensor" : "space");
+  subject.sensor ? select_later(snapshot, on_row, sql, subject.sensor)
+                 : select_later(snapshot, on_row, sql, subject.space);
+}
+
+SavedAlertState state_from(const Row& row) { return {row.get<std::int64_t>(0), row.get<std::string>(1)}; }
+
+// Calls `run` with the statement that adds the alert, and its parameters.
+template <class Run>
+auto with_insert(std::string_view cause, SubjectKey about, const alert::Alert& alert, Run run) {
+  const alert::Finding& found = alert.finding;
+  const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional{cause};
+  return run(
+      "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
+      "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
+      "awaits_summary, diagnosis, expected_at, probability) "
+      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+      open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity, found.severity,
+      found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct, found.surface_temperature_c,
+      alert.opened_at, alert.noticed_at, alert.noticed_at.has_value(), found.diagnosis, found.expected_at,
+      found.probability);
 }
 
 }  // namespace
@@ -120,23 +129,26 @@ std::vector<SubjectKey> alert_states::subjects(const Snapshot& snapshot) {
 
 std::set<SubjectKey, SubjectOrder> alert_states::deleted_among(const Snapshot& snapshot,
                                                                std::span<const SubjectKey> subjects) {
-  const auto sensors = existing(snapshot, "sensor", subjects, &SubjectKey::sensor);
-  const auto spaces = existing(snapshot, "space", subjects, &SubjectKey::space);
-  std::set<SubjectKey, SubjectOrder> deleted;
-  for (const SubjectKey& one : subjects) {
-    if ((one.sensor && !sensors.contains(*one.sensor)) || (one.space && !spaces.contains(*one.space)))
-      deleted.insert(one);
+  std::set<SensorKey> sensors;
+  std::set<SpaceKey> spaces;
+  const Connection::OnRow keep_sensor = [&](const Row& row) { sensors.insert(row.get<SensorKey>(0)); };
+  const Connection::OnRow keep_space = [&](const Row& row) { spaces.insert(row.get<SpaceKey>(0)); };
+  std::set<SubjectKey, SubjectOrder> deleted(subjects.begin(), subjects.end());
+  for (const SubjectKey& one : deleted) {
+    if (one.sensor) select_later(snapshot, keep_sensor, "SELECT key FROM sensor WHERE key = ?", one.sensor);
+    if (one.space) select_later(snapshot, keep_space, "SELECT key FROM space WHERE key = ?", one.space);
   }
+  flush(snapshot);
+  std::erase_if(deleted, [&](const SubjectKey& one) {
+    return (!one.sensor || sensors.contains(*one.sensor)) && (!one.space || spaces.contains(*one.space));
+  });
   return deleted;
 }
 
 SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
   States* known = states_read_ahead(snapshot);
   if (known != nullptr && known->contains(subject)) return std::move(known->extract(subject).mapped());
-  const auto from_row = [](const Row& row) {
-    return SavedAlertState{row.get<std::int64_t>(0), row.get<std::string>(1)};
-  };
-  return select_one(snapshot, from_row, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
+  return select_one(snapshot, state_from, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
                     subject.sensor, subject.space)
       .value_or(SavedAlertState{});
 }
@@ -144,41 +156,34 @@ SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
 void alert_states::read_ahead(const Snapshot& snapshot, std::span<const SubjectKey> subjects) {
   States* known = states_read_ahead(snapshot);
   if (known == nullptr) return;
-  ManyRows sensors;
-  ManyRows spaces;
   for (const SubjectKey& subject : subjects) {
-    if (!known->try_emplace(subject).second) continue;
-    subject.sensor ? sensors.add(subject.sensor) : spaces.add(subject.space);
+    const auto keep = [&state = (*known)[subject]](const Row& row) { state = state_from(row); };
+    select_state_later(snapshot, keep, "version, state", subject);
   }
-  const auto keep = [known](const Row& row) {
-    SubjectKey subject;
-    row.read(subject.sensor, subject.space);
-    (*known)[subject] = {row.get<std::int64_t>(2), row.get<std::string>(3)};
-  };
-  sensors.run(snapshot, "SELECT sensor, space, version, state FROM watch WHERE sensor IN ({})", keep);
-  spaces.run(snapshot, "SELECT sensor, space, version, state FROM watch WHERE space IN ({})", keep);
+  flush(snapshot);
 }
 
+// No other write to these rows can come between looking at their versions and saving.
 std::map<SubjectKey, std::int64_t, SubjectOrder> alert_states::save(Transaction& tx, std::span<const Update> updates) {
-  ManyRows sensors;
-  ManyRows spaces;
-  for (const auto& [subject, saved] : updates)
-    (subject.sensor ? sensors : spaces).add(subject.sensor, subject.space, saved->version + 1, saved->state);
+  constexpr std::string_view upsert =
+      "INSERT INTO watch ({0}, version, state) VALUES (?, ?, ?) "
+      "ON CONFLICT ({0}) DO UPDATE SET version = excluded.version, state = excluded.state";
+  static const std::string of_sensor = fmt::format(upsert, "sensor");
+  static const std::string of_space = fmt::format(upsert, "space");
+  std::map<SubjectKey, std::int64_t, SubjectOrder> versions;
   std::map<SubjectKey, std::int64_t, SubjectOrder> keys;
-  const auto keep = [&](const Row& row) {
-    SubjectKey subject;
-    row.read(subject.sensor, subject.space);
-    keys[subject] = row.get<std::int64_t>(2);
-  };
-  const auto upsert_by = [](std::string_view column) {
-    return fmt::format(
-        "INSERT INTO watch (sensor, space, version, state) VALUES {{}} ON CONFLICT ({}) DO UPDATE SET "
-        "version = excluded.version, state = excluded.state WHERE watch.version = excluded.version - 1 "
-        "RETURNING sensor, space, key",
-        column);
-  };
-  sensors.run(tx, upsert_by("sensor"), keep);
-  spaces.run(tx, upsert_by("space"), keep);
+  const auto into = [](std::int64_t& number) { return [&number](const Row& row) { row.read(number); }; };
+  for (const Update& update : updates)
+    select_state_later(tx, into(versions[update.subject]), "version", update.subject);
+  flush(tx);
+  for (const auto& [subject, saved] : updates) {
+    if (versions.at(subject) != saved->version) continue;
+    if (subject.sensor) execute_later(tx, of_sensor, subject.sensor, saved->version + 1, saved->state);
+    if (subject.space) execute_later(tx, of_space, subject.space, saved->version + 1, saved->state);
+    keys.try_emplace(subject);
+  }
+  for (auto& [subject, key] : keys) select_state_later(tx, into(key), "key", subject);
+  flush(tx);
   return keys;
 }
 
@@ -218,11 +223,13 @@ std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string
 }
 
 std::map<std::string, std::int64_t> unresolved_for(const Snapshot& snapshot, std::span<const std::string_view> causes) {
-  ManyRows rows;
-  for (const std::string_view cause : causes) rows.add(cause);
   std::map<std::string, std::int64_t> found;
-  rows.run(snapshot, "SELECT cause, key FROM alert WHERE cause IN ({})",
-           [&](const Row& row) { found.emplace(row.get<std::string>(0), row.get<std::int64_t>(1)); });
+  const Connection::OnRow keep = [&](const Row& row) {
+    found.emplace(row.get<std::string>(0), row.get<std::int64_t>(1));
+  };
+  for (const std::string_view cause : causes)
+    select_later(snapshot, keep, "SELECT cause, key FROM alert WHERE cause = ?", cause);
+  flush(snapshot);
   return found;
 }
 
@@ -240,29 +247,14 @@ std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId ki
 }
 
 std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
-  const NewAlert one{std::string{cause}, about, alert};
-  return add(tx, {&one, 1}).front();
+  return with_insert(cause, about, alert, [&](const std::string& sql, const auto&... values) {
+    return select_value<std::int64_t>(tx, sql + " RETURNING key", values...).value();
+  });
 }
 
-// Both engines number the rows in their order, though they may return them in another.
-std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts) {
-  ManyRows rows;
-  for (const auto& [cause, about, alert] : alerts) {
-    const alert::Finding& found = alert.finding;
-    const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional<std::string_view>{cause};
-    rows.add(open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity,
-             found.severity, found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct,
-             found.surface_temperature_c, alert.opened_at, alert.noticed_at, alert.noticed_at.has_value(),
-             found.diagnosis, found.expected_at, found.probability);
-  }
-  std::vector<std::int64_t> ids;
-  rows.run(tx,
-           "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
-           "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
-           "awaits_summary, diagnosis, expected_at, probability) VALUES {} RETURNING key",
-           [&](const Row& row) { ids.push_back(row.get<std::int64_t>(0)); });
-  std::ranges::sort(ids);
-  return ids;
+void add_later(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
+  with_insert(cause, about, alert,
+              [&](std::string_view sql, const auto&... values) { execute_later(tx, sql, values...); });
 }
 
 void update_state(Transaction& tx, const alert::Alert& alert) {
@@ -298,12 +290,11 @@ std::vector<alert::Alert> awaiting_summary(const Snapshot& snapshot) {
 
 void note_summary_made(Transaction& tx) { execute(tx, "UPDATE alert SET awaits_summary = 0 WHERE awaits_summary = 1"); }
 
-void add_firing_checks(Transaction& tx, std::span<const FiringCheck> checks) {
-  ManyRows rows;
-  for (const auto& [state_key, check, alert] : checks) rows.add(state_key, check, alert);
-  rows.run(tx,
-           "INSERT INTO alert_witness (watch, check_name, alert) VALUES {} "
-           "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert");
+void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert) {
+  execute_later(tx,
+                "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
+                "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
+                state_key, check, alert);
 }
 
 std::optional<std::int64_t> of_firing_check(const Snapshot& snapshot, std::int64_t state_key, std::string_view check) {
@@ -330,8 +321,8 @@ std::vector<std::int64_t> unresolved_without_firing_check(const Snapshot& snapsh
 }
 
 void note_figure(Transaction& tx, std::int64_t state_key, std::string_view check, alert::LatestFigure figure) {
-  execute(tx, "UPDATE alert_witness SET figure = ?, figure_at = ? WHERE watch = ? AND check_name = ?", figure.value,
-          figure.time, state_key, check);
+  execute_later(tx, "UPDATE alert_witness SET figure = ?, figure_at = ? WHERE watch = ? AND check_name = ?",
+                figure.value, figure.time, state_key, check);
 }
 
 std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapshot& snapshot, std::int64_t alert) {
@@ -343,12 +334,10 @@ std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapsh
                     alert);
 }
 
-void add_event(Transaction& tx, const AlertEvent& event) { add_events(tx, {&event, 1}); }
-
-void add_events(Transaction& tx, std::span<const AlertEvent> events) {
-  ManyRows rows;
-  for (const AlertEvent& it : events) rows.add(it.alert, it.time, it.event, it.note, it.actor, it.snoozed_until);
-  rows.run(tx, "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES {}");
+void add_event(Transaction& tx, const AlertEvent& event) {
+  execute_later(tx,
+                "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES (?, ?, ?, ?, ?, ?)",
+                event.alert, event.time, event.event, event.note, event.actor, event.snoozed_until);
 }
 
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert) {

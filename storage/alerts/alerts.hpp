@@ -95,14 +95,10 @@ std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time);  /
 // Those of the sensor or of the space whose trouble lasted into the range, the first to begin first.
 std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId kind, SubjectKey about, TimeRange range);
 
-struct NewAlert {
-  std::string cause;
-  SubjectKey about;  // here it may have both a sensor and a space, or neither
-  alert::Alert alert;
-};
-
+// Here an alert may have both a sensor and a space, or neither.
 std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
-std::vector<std::int64_t> add(Transaction& tx, std::span<const NewAlert> alerts);  // their ids, in order
+// For many at once. `unresolved_for` then gives their ids.
+void add_later(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert);
 void update_state(Transaction& tx, const alert::Alert& alert);
 void relocate(Transaction& tx, std::int64_t id, std::string_view cause, SubjectKey about, std::string_view place);
 void update_finding(Transaction& tx, std::int64_t id, const alert::Finding& found);  // all but its kind and `since`
@@ -113,12 +109,7 @@ std::vector<alert::Alert> awaiting_summary(const Snapshot& snapshot);  // the fi
 void note_summary_made(Transaction& tx);
 
 // An alert lasts as long as a check fires for it.
-struct FiringCheck {
-  std::int64_t state_key;
-  std::string_view check;
-  std::int64_t alert;
-};
-void add_firing_checks(Transaction& tx, std::span<const FiringCheck> checks);
+void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert);
 std::optional<std::int64_t> of_firing_check(const Snapshot& snapshot, std::int64_t state_key, std::string_view check);
 std::int64_t count_firing_checks(const Snapshot& snapshot, std::int64_t alert);
 // Returns the alert if that was its last.
@@ -130,7 +121,6 @@ void note_figure(Transaction& tx, std::int64_t state_key, std::string_view check
 std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapshot& snapshot, std::int64_t alert);
 
 void add_event(Transaction& tx, const AlertEvent& event);
-void add_events(Transaction& tx, std::span<const AlertEvent> events);
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert);
 std::vector<AlertEvent> events_after(const Snapshot& snapshot, std::int64_t event, std::size_t limit);
 std::int64_t last_event(const Snapshot& snapshot);

@@ -37,6 +37,9 @@ std::vector<HeldReading> of_sensor(const Snapshot& snapshot, SensorKey sensor, T
 // In a survey: reads the newest `count` readings of each sensor, so that pages within them need no further statement.
 void read_ahead(const Snapshot& snapshot, std::span<const SensorKey> sensors, std::size_t count);
 
+// False only if none of the sensor's readings in the range has any of these. It costs far less than reading them.
+bool may_have(const Snapshot& snapshot, SensorKey sensor, TimeRange range, std::span<const Quantity> wanted);
+
 // Packs the rows of the days before `before` into blocks, a little at a time. No reading changes by it.
 bool needs_sealing(const Snapshot& snapshot, Time before);
 void seal_some(Transaction& tx, Time before);
