@@ -72,8 +72,8 @@ TEST_CASE("a late leak is found though the database fails in mid-evaluation") {
   Rig rig;
   run(rig, {"a"}, 3h, {{Quantity::leak, 0}});
   rig.post({posted("a", rig.now - 155min, {{Quantity::leak, 1}})});
-  // Each evaluation asks for the time, and so does the filling of the queues before it.
-  rig.context.now = [&, calls_left = GENERATE(1, 2)]() mutable {
+  // Each evaluation asks for the time, and so do the steps before it.
+  rig.context.now = [&, calls_left = GENERATE(1, 2, 3, 4)]() mutable {
     if (--calls_left == 0) throw storage::Unavailable{"the connection was lost"};
     return rig.now;
   };
