@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "storage/db/installation.hpp"
 #include "storage/db/sql.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::storage {
 namespace {
@@ -16,11 +17,11 @@ constexpr std::string_view rule_columns =
 constexpr std::string_view rule_values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
 
 constexpr std::string_view select_alerts =
-    "SELECT a.key, sensor.id, space.id, a.place, a.state, a.kind, a.quantity, a.severity, a.since, a.triggered_at, "
+    "SELECT a.key, (SELECT id FROM sensor WHERE key = a.sensor), (SELECT id FROM space WHERE key = a.space), "
+    "a.place, a.state, a.kind, a.quantity, a.severity, a.since, a.triggered_at, "
     "a.figure, a.figure_limit, a.temperature_c, a.rh_pct, a.surface_temperature_c, a.opened_at, a.acknowledged_at, "
     "a.snoozed_until, a.resolved_at, a.resolution, a.closure, a.ended_at, a.noticed_at, a.diagnosis, a.expected_at, "
-    "a.probability "
-    "FROM alert a LEFT JOIN sensor ON sensor.key = a.sensor LEFT JOIN space ON space.key = a.space";
+    "a.probability FROM alert a";
 constexpr std::string_view select_events =
     "SELECT key, alert, time, event, note, actor, snoozed_until FROM alert_event";
 
@@ -51,6 +52,40 @@ AlertEvent event_from(const Row& row) {
 
 void advance_revision(Transaction& tx) {
   settings::set(tx, revision_setting, std::to_string(parse_integer(alert_rules::revision(tx)).value_or(0) + 1));
+}
+
+using States = std::map<SubjectKey, SavedAlertState, SubjectOrder>;
+
+// Null outside a survey.
+States* states_read_ahead(const Snapshot& snapshot) {
+  return Survey::once(snapshot, [](const Snapshot& /*plain*/) { return States{}; });
+}
+
+// `columns` of the subject's row of `watch`, if it has one.
+void select_state_later(const Snapshot& snapshot, const Connection::OnRow& on_row, std::string_view columns,
+                        SubjectKey subject) {
+  const std::string sql =
+      fmt::format("SELECT {} FROM watch WHERE {} = ?", columns, subject.sensor ? "sensor" : "space");
+  subject.sensor ? select_later(snapshot, on_row, sql, subject.sensor)
+                 : select_later(snapshot, on_row, sql, subject.space);
+}
+
+SavedAlertState state_from(const Row& row) { return {row.get<std::int64_t>(0), row.get<std::string>(1)}; }
+
+// Calls `run` with the statement that adds the alert, and its parameters.
+template <class Run>
+auto with_insert(std::string_view cause, SubjectKey about, const alert::Alert& alert, Run run) {
+  const alert::Finding& found = alert.finding;
+  const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional{cause};
+  return run(
+      "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
+      "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
+      "awaits_summary, diagnosis, expected_at, probability) "
+      "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+      open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity, found.severity,
+      found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct, found.surface_temperature_c,
+      alert.opened_at, alert.noticed_at, alert.noticed_at.has_value(), found.diagnosis, found.expected_at,
+      found.probability);
 }
 
 }  // namespace
@@ -92,26 +127,64 @@ std::vector<SubjectKey> alert_states::subjects(const Snapshot& snapshot) {
   return select_all(snapshot, from_row, "SELECT key, NULL FROM sensor UNION ALL SELECT NULL, key FROM space");
 }
 
+std::set<SubjectKey, SubjectOrder> alert_states::deleted_among(const Snapshot& snapshot,
+                                                               std::span<const SubjectKey> subjects) {
+  std::set<SensorKey> sensors;
+  std::set<SpaceKey> spaces;
+  const Connection::OnRow keep_sensor = [&](const Row& row) { sensors.insert(row.get<SensorKey>(0)); };
+  const Connection::OnRow keep_space = [&](const Row& row) { spaces.insert(row.get<SpaceKey>(0)); };
+  std::set<SubjectKey, SubjectOrder> deleted(subjects.begin(), subjects.end());
+  for (const SubjectKey& one : deleted) {
+    if (one.sensor) select_later(snapshot, keep_sensor, "SELECT key FROM sensor WHERE key = ?", one.sensor);
+    if (one.space) select_later(snapshot, keep_space, "SELECT key FROM space WHERE key = ?", one.space);
+  }
+  flush(snapshot);
+  std::erase_if(deleted, [&](const SubjectKey& one) {
+    return (!one.sensor || sensors.contains(*one.sensor)) && (!one.space || spaces.contains(*one.space));
+  });
+  return deleted;
+}
+
 SavedAlertState alert_states::of(const Snapshot& snapshot, SubjectKey subject) {
-  const auto from_row = [](const Row& row) {
-    return SavedAlertState{row.get<std::int64_t>(0), row.get<std::string>(1)};
-  };
-  return select_one(snapshot, from_row, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
+  States* known = states_read_ahead(snapshot);
+  if (known != nullptr && known->contains(subject)) return std::move(known->extract(subject).mapped());
+  return select_one(snapshot, state_from, "SELECT version, state FROM watch WHERE sensor = ? OR space = ?",
                     subject.sensor, subject.space)
       .value_or(SavedAlertState{});
 }
 
-std::optional<std::int64_t> alert_states::save(Transaction& tx, SubjectKey subject, const SavedAlertState& saved) {
-  if (saved.version == 0) {
-    return select_value<std::int64_t>(
-        tx,
-        "INSERT INTO watch (sensor, space, version, state) VALUES (?, ?, 1, ?) ON CONFLICT DO NOTHING RETURNING key",
-        subject.sensor, subject.space, saved.state);
+void alert_states::read_ahead(const Snapshot& snapshot, std::span<const SubjectKey> subjects) {
+  States* known = states_read_ahead(snapshot);
+  if (known == nullptr) return;
+  for (const SubjectKey& subject : subjects) {
+    const auto keep = [&state = (*known)[subject]](const Row& row) { state = state_from(row); };
+    select_state_later(snapshot, keep, "version, state", subject);
   }
-  return select_value<std::int64_t>(
-      tx,
-      "UPDATE watch SET version = version + 1, state = ? WHERE (sensor = ? OR space = ?) AND version = ? RETURNING key",
-      saved.state, subject.sensor, subject.space, saved.version);
+  flush(snapshot);
+}
+
+// No other write to these rows can come between looking at their versions and saving.
+std::map<SubjectKey, std::int64_t, SubjectOrder> alert_states::save(Transaction& tx, std::span<const Update> updates) {
+  constexpr std::string_view upsert =
+      "INSERT INTO watch ({0}, version, state) VALUES (?, ?, ?) "
+      "ON CONFLICT ({0}) DO UPDATE SET version = excluded.version, state = excluded.state";
+  static const std::string of_sensor = fmt::format(upsert, "sensor");
+  static const std::string of_space = fmt::format(upsert, "space");
+  std::map<SubjectKey, std::int64_t, SubjectOrder> versions;
+  std::map<SubjectKey, std::int64_t, SubjectOrder> keys;
+  const auto into = [](std::int64_t& number) { return [&number](const Row& row) { row.read(number); }; };
+  for (const Update& update : updates)
+    select_state_later(tx, into(versions[update.subject]), "version", update.subject);
+  flush(tx);
+  for (const auto& [subject, saved] : updates) {
+    if (versions.at(subject) != saved->version) continue;
+    if (subject.sensor) execute_later(tx, of_sensor, subject.sensor, saved->version + 1, saved->state);
+    if (subject.space) execute_later(tx, of_space, subject.space, saved->version + 1, saved->state);
+    keys.try_emplace(subject);
+  }
+  for (auto& [subject, key] : keys) select_state_later(tx, into(key), "key", subject);
+  flush(tx);
+  return keys;
 }
 
 namespace alerts {
@@ -149,6 +222,17 @@ std::optional<std::int64_t> unresolved_for(const Snapshot& snapshot, std::string
   return select_value<std::int64_t>(snapshot, "SELECT key FROM alert WHERE cause = ?", cause);
 }
 
+std::map<std::string, std::int64_t> unresolved_for(const Snapshot& snapshot, std::span<const std::string_view> causes) {
+  std::map<std::string, std::int64_t> found;
+  const Connection::OnRow keep = [&](const Row& row) {
+    found.emplace(row.get<std::string>(0), row.get<std::int64_t>(1));
+  };
+  for (const std::string_view cause : causes)
+    select_later(snapshot, keep, "SELECT cause, key FROM alert WHERE cause = ?", cause);
+  flush(snapshot);
+  return found;
+}
+
 std::vector<std::int64_t> snoozed_until(const Snapshot& snapshot, Time time) {
   return select_all(snapshot, only_column<std::int64_t>, "SELECT key FROM alert WHERE state = ? AND snoozed_until <= ?",
                     State::acknowledged, time);
@@ -163,19 +247,14 @@ std::vector<alert::Alert> overlapping(const Snapshot& snapshot, alert::KindId ki
 }
 
 std::int64_t add(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
-  const alert::Finding& found = alert.finding;
-  const auto open_cause = alert.state == State::resolved ? std::nullopt : std::optional{std::string{cause}};
-  return select_value<std::int64_t>(
-             tx,
-             "INSERT INTO alert (cause, sensor, space, place, state, kind, quantity, severity, since, triggered_at, "
-             "figure, figure_limit, temperature_c, rh_pct, surface_temperature_c, opened_at, noticed_at, "
-             "awaits_summary, diagnosis, expected_at, probability) "
-             "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING key",
-             open_cause, about.sensor, about.space, alert.place, alert.state, found.kind, found.quantity,
-             found.severity, found.since, found.time, found.value, found.limit, found.temperature_c, found.rh_pct,
-             found.surface_temperature_c, alert.opened_at, alert.noticed_at, alert.noticed_at.has_value(),
-             found.diagnosis, found.expected_at, found.probability)
-      .value();
+  return with_insert(cause, about, alert, [&](const std::string& sql, const auto&... values) {
+    return select_value<std::int64_t>(tx, sql + " RETURNING key", values...).value();
+  });
+}
+
+void add_later(Transaction& tx, std::string_view cause, SubjectKey about, const alert::Alert& alert) {
+  with_insert(cause, about, alert,
+              [&](std::string_view sql, const auto&... values) { execute_later(tx, sql, values...); });
 }
 
 void update_state(Transaction& tx, const alert::Alert& alert) {
@@ -212,10 +291,10 @@ std::vector<alert::Alert> awaiting_summary(const Snapshot& snapshot) {
 void note_summary_made(Transaction& tx) { execute(tx, "UPDATE alert SET awaits_summary = 0 WHERE awaits_summary = 1"); }
 
 void add_firing_check(Transaction& tx, std::int64_t state_key, std::string_view check, std::int64_t alert) {
-  execute(tx,
-          "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
-          "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
-          state_key, check, alert);
+  execute_later(tx,
+                "INSERT INTO alert_witness (watch, check_name, alert) VALUES (?, ?, ?) "
+                "ON CONFLICT (watch, check_name) DO UPDATE SET alert = excluded.alert",
+                state_key, check, alert);
 }
 
 std::optional<std::int64_t> of_firing_check(const Snapshot& snapshot, std::int64_t state_key, std::string_view check) {
@@ -242,8 +321,8 @@ std::vector<std::int64_t> unresolved_without_firing_check(const Snapshot& snapsh
 }
 
 void note_figure(Transaction& tx, std::int64_t state_key, std::string_view check, alert::LatestFigure figure) {
-  execute(tx, "UPDATE alert_witness SET figure = ?, figure_at = ? WHERE watch = ? AND check_name = ?", figure.value,
-          figure.time, state_key, check);
+  execute_later(tx, "UPDATE alert_witness SET figure = ?, figure_at = ? WHERE watch = ? AND check_name = ?",
+                figure.value, figure.time, state_key, check);
 }
 
 std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapshot& snapshot, std::int64_t alert) {
@@ -256,8 +335,9 @@ std::vector<std::pair<std::string, alert::LatestFigure>> figures_of(const Snapsh
 }
 
 void add_event(Transaction& tx, const AlertEvent& event) {
-  execute(tx, "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES (?, ?, ?, ?, ?, ?)",
-          event.alert, event.time, event.event, event.note, event.actor, event.snoozed_until);
+  execute_later(tx,
+                "INSERT INTO alert_event (alert, time, event, note, actor, snoozed_until) VALUES (?, ?, ?, ?, ?, ?)",
+                event.alert, event.time, event.event, event.note, event.actor, event.snoozed_until);
 }
 
 std::vector<AlertEvent> history_of(const Snapshot& snapshot, std::int64_t alert) {
@@ -278,6 +358,14 @@ std::map<std::int64_t, Time> recipients_of(const Snapshot& snapshot, std::int64_
   const auto rows =
       select_all(snapshot, from_row, "SELECT destination, told_at FROM alert_recipient WHERE alert = ?", alert);
   return {rows.begin(), rows.end()};
+}
+
+std::map<std::int64_t, std::map<std::int64_t, Time>> all_recipients(const Snapshot& snapshot) {
+  std::map<std::int64_t, std::map<std::int64_t, Time>> all;
+  snapshot.connection().run("SELECT alert, destination, told_at FROM alert_recipient", {}, [&](const Row& row) {
+    all[row.get<std::int64_t>(0)][row.get<std::int64_t>(1)] = row.get<Time>(2);
+  });
+  return all;
 }
 
 void note_recipient(Transaction& tx, std::int64_t alert, std::int64_t destination, Time now) {

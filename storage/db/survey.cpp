@@ -28,6 +28,11 @@ class Survey::Gatherer final : public Connection {
     throw Abandoned{};
   }
 
+  void run_later(std::string_view sql, std::span<const Parameter> parameters, const OnRow& on_row) override {
+    plain_.connection().run_later(sql, parameters, on_row);
+  }
+  void flush() override { plain_.connection().flush(); }
+
   void* find_or_make(const void* call_site, const std::function<std::shared_ptr<void>(const Snapshot&)>& make) {
     std::shared_ptr<void>& loaded = loaded_[call_site];
     if (!loaded) loaded = make(plain_);

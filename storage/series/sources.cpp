@@ -17,7 +17,7 @@ std::string_view name_of(SourceKind kind) { return kind_names.at(static_cast<std
 
 std::string select_visible(std::string_view condition) {
   return std::string{"SELECT sensor, key, kind, interval_s FROM source WHERE "}.append(condition).append(
-      " AND state = 'visible' ORDER BY kind <> 'uplinks', key");
+      " AND state = 'visible' ORDER BY sensor, kind <> 'uplinks', key");
 }
 
 Source from_row(const Row& row) {

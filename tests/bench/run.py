@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import alerts
 import browser
 import ingest
 import interference
@@ -45,6 +46,7 @@ PARTS = {
     "estate": whole_estate.measure,
     "growth": whole_estate.measure_growth,
     "forecast-rooms": rooms_ahead.measure,
+    "alerts": alerts.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
     "browser": browser.measure,
