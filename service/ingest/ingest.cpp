@@ -297,7 +297,7 @@ void ingest_later(Context& context, std::vector<uplink::Event> events, std::func
   storage::Database::Job job = [&context, events = std::move(events)](storage::Transaction& tx) {
     return ingest_each(context, tx, events).map([](std::size_t /*new_events*/) {});
   };
-  if (are_all_told) job = storage::ArrivalJob{std::move(arrivals), std::move(job)};
+  if (are_all_told) job = storage::ConcurrentJob{std::move(arrivals), std::move(job)};
   context.database.write_later(std::move(job), std::move(done));
 }
 
@@ -320,7 +320,7 @@ void post_readings_later(Context& context, std::vector<PostedReading> posted,
   storage::Database::Job job = [&context, counts, posted = std::move(posted)](storage::Transaction& tx) {
     return post_each(context, tx, posted).map([&](PostedCounts made) { *counts = made; });
   };
-  if (tells_arrivals(context)) job = storage::ArrivalJob{std::move(arrivals), std::move(job)};
+  if (tells_arrivals(context)) job = storage::ConcurrentJob{std::move(arrivals), std::move(job)};
   context.database.write_later(std::move(job), [counts, done = std::move(done)](const Result<>& stored) {
     done(stored.map([&] { return *counts; }));
   });

@@ -3,6 +3,8 @@
 #include <condition_variable>
 #include <set>
 
+#include "storage/series/arrivals.hpp"
+
 namespace dewline::service {
 
 CacheDependencies new_dependencies() { return {Fingerprint{}.add(version())}; }
@@ -18,12 +20,11 @@ storage::Version version_of(const storage::Snapshot& snapshot, const CacheDepend
 
 void keep_in_cache(Context& context, storage::SubjectKey owner, storage::cache::Kind kind,
                    storage::cache::Entry entry) {
-  context.database.write_later(
-      [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
-        storage::cache::put(tx, owner, kind, entry);
-        return Result<>{};
-      },
-      [](const Result<>& /*kept*/) {});
+  auto put = [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
+    storage::cache::put(tx, owner, kind, entry);
+    return Result<>{};
+  };
+  context.database.write_later(storage::ConcurrentJob{.store = std::move(put)}, [](const Result<>& /*kept*/) {});
 }
 
 void for_each_subject(Context& context, const std::stop_token& stop,

@@ -26,7 +26,7 @@ std::vector<LateReadings> all(const Snapshot& snapshot) {
 }
 
 void remove(Transaction& tx, SensorKey sensor, std::int64_t version) {
-  execute(tx, "DELETE FROM late_readings WHERE sensor = ? AND version = ?", sensor, version);
+  execute_later(tx, "DELETE FROM late_readings WHERE sensor = ? AND version = ?", sensor, version);
 }
 
 }  // namespace dewline::storage::late_readings

@@ -19,7 +19,7 @@ void throw_if_lost(const sqlite::HeldFile* file) {
 std::vector<const Arrival*> arrivals_in(std::span<const GroupWriter::Entry> entries) {
   std::vector<const Arrival*> all;
   for (const GroupWriter::Entry& entry : entries) {
-    if (const auto* job = entry.job.target<ArrivalJob>()) {
+    if (const auto* job = entry.job.target<ConcurrentJob>()) {
       for (const Arrival& arrival : job->arrivals) all.push_back(&arrival);
     }
   }
@@ -116,8 +116,8 @@ void GroupWriter::commit(std::vector<Entry>& group) {
 }
 
 void GroupWriter::begin(std::span<const Entry> group) {
-  const auto is_for_sensors = [](const Entry& entry) { return entry.job.target<ArrivalJob>() != nullptr; };
-  if (!std::ranges::all_of(group, is_for_sensors)) return connection_->begin_write();
+  const auto is_concurrent = [](const Entry& entry) { return entry.job.target<ConcurrentJob>() != nullptr; };
+  if (!std::ranges::all_of(group, is_concurrent)) return connection_->begin_write();
   std::set<std::string_view> sensor_ids;
   for (const Arrival* arrival : arrivals_in(group)) sensor_ids.insert(arrival->sensor_id);
   connection_->begin_write_to(sensor_ids);

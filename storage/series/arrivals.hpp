@@ -25,8 +25,9 @@ struct Arrival {
   std::function<TimeRange(const Sensor&)> times;
 };
 
-// A `Database::Job` that changes no rows but those of its arrivals' sensors, and so may run beside other servers' ones.
-struct ArrivalJob {
+// A `Database::Job` that may run beside those of other servers. It changes nothing but its arrivals' sensors' own rows,
+// and cached results.
+struct ConcurrentJob {
   std::vector<Arrival> arrivals;
   Database::Job store;
 

@@ -1,6 +1,7 @@
 #include "storage/series/cache.hpp"
 
 #include "core/base/checksum.hpp"
+#include "storage/db/postgres/connection.hpp"
 #include "storage/db/sql.hpp"
 
 namespace dewline::storage::cache {
@@ -33,6 +34,7 @@ std::vector<Entry> get(const Snapshot& snapshot, SubjectKey subject, Kind kind, 
 }
 
 void put(Transaction& tx, SubjectKey subject, Kind kind, const Entry& entry) {
+  if (postgres::is_ours(tx.connection())) postgres::lock_cache_later(tx);
   execute_later(
       tx,
       "INSERT INTO cached (sensor, space, kind, part, stamp, content) VALUES (?, ?, ?, ?, ?, ?) "

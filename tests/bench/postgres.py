@@ -95,7 +95,7 @@ def fill(cluster, network):
 def measure_ingest(cluster, relay, network, url, server_count):
     with ExitStack() as stack:
         servers = [stack.enter_context(Dewline(f"postgres-{n}", db=url)) for n in range(server_count)]
-        network.send(servers, 1)  # so that its statements are prepared
+        network.send(servers, 2)  # while they prepare their statements and share out the rounds
         servers.reverse()  # a load balancer does not keep a sensor to one server
 
         def cpu_so_far_s():

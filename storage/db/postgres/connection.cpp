@@ -219,6 +219,14 @@ std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeou
 
 std::string write_lock_sql() { return fmt::format("SELECT pg_advisory_xact_lock({}, 1)", installation_id); }
 
+void lock_cache_later(Transaction& tx) {
+  struct Memo {
+    bool is_locked = false;
+  };
+  static const std::string sql = fmt::format("SELECT pg_advisory_xact_lock({}, 4)", installation_id);
+  if (!std::exchange(tx.connection().memo<Memo>().is_locked, true)) execute_later(tx, sql);
+}
+
 bool is_ours(const Connection& connection) { return dynamic_cast<const PostgresConnection*>(&connection) != nullptr; }
 
 void send_with_commit(Transaction& tx, ByteView part) {

@@ -21,6 +21,9 @@ Result<bool> is_prepared(const std::string& url);
 // Waits for all other writes to end, and keeps them out until the transaction does.
 std::string write_lock_sql();
 
+// Two servers could deadlock if both cached the same results, in different orders. This is a writer's last lock.
+void lock_cache_later(Transaction& tx);
+
 // It connects when it is first used, and again whenever a transaction begins on a connection that was lost.
 std::unique_ptr<Connection> connect(const std::string& url, AnswerTimeout timeout);
 bool is_ours(const Connection& connection);
