@@ -164,12 +164,14 @@ void Router::handle(const Route& route, std::shared_ptr<Request> request, Reply 
     reply(std::move(response));
   };
   const Lane lane = first_lane(route, *request);
-  const bool is_quick = lane == Lane::ingest && request->body.size() <= small_body_bytes &&
-                        std::holds_alternative<DeferredHandler>(route.handler) &&
-                        authorizer_.admits_from_cache(route, *request);
-  auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), is_quick] {
+  const bool may_be_quick = lane == Lane::ingest && request->body.size() <= small_body_bytes &&
+                            std::holds_alternative<DeferredHandler>(route.handler);
+  const bool is_quick = may_be_quick && authorizer_.admits_from_cache(route, *request);
+  auto work = [this, &route, request = std::move(request), reply = std::move(logged_reply), may_be_quick, is_quick] {
     const auto begun = guarded([&]() -> Result<> {
-      auto refusal = is_quick ? std::nullopt : authorizer_.check(route, *request);
+      // Many requests queue up when a token leaves the cache, and the first puts it back for the others.
+      const bool is_admitted = is_quick || (may_be_quick && authorizer_.admits_from_cache(route, *request));
+      auto refusal = is_admitted ? std::nullopt : authorizer_.check(route, *request);
       if (!refusal && is_audited(route)) request->caller.action = action_of(*request);
       if (!refusal) return run(route, request, reply);
       reply(std::move(*refusal));

@@ -32,7 +32,7 @@ std::vector<uplink::Event> random_events(std::mt19937& chance) {
                       .port = 85,
                       .counter = step + 100,
                       .payload = {0x03, 0x67, static_cast<std::uint8_t>(step + chance() % 2), 0}});
-    events.back().radio.rssi_dbm = -static_cast<double>(chance() % 100);
+    events.back().radio.rssi_dbm = -1 - static_cast<double>(chance() % 100);
   }
   return events;
 }
