@@ -30,6 +30,8 @@ Numbered number_parameters(std::string sql, std::string_view prefix) {
   return numbered;
 }
 
+bool is_query(std::string_view sql) { return trim(sql).starts_with("SELECT") || trim(sql).starts_with("WITH"); }
+
 // What follows `opening`, up to the next closing bracket.
 std::string_view list_after(std::string_view sql, std::string_view opening) {
   const std::size_t at = sql.find(opening);
@@ -52,7 +54,7 @@ std::string translate_for_arrays(std::string_view sql) {
     names += fmt::format("p{}, ", number);
   }
   const std::string given = fmt::format("unnest({}) WITH ORDINALITY AS given ({}place)", join(arrays, ", "), names);
-  if (sql.starts_with("SELECT"))
+  if (is_query(sql))
     return fmt::format("SELECT found.*, given.place FROM {}, LATERAL ({} OFFSET 0) AS found", given, once);
   const std::size_t at = once.find(values_word);
   return fmt::format("{}SELECT {} FROM {}{}", once.substr(0, at), list_after(once, values_word), given,
@@ -62,9 +64,10 @@ std::string translate_for_arrays(std::string_view sql) {
 std::optional<std::size_t> key_size_in_arrays(std::string_view sql) {
   const auto has = [sql](std::string_view part) { return sql.find(part) != std::string_view::npos; };
   if (!has("?")) return std::nullopt;
-  if (sql.starts_with("SELECT")) return 0;
+  if (is_query(sql)) return 0;
   const std::string_view values = list_after(sql, values_word);
-  if (!sql.starts_with("INSERT") || values.empty() || values.find('(') != std::string_view::npos || has("RETURNING"))
+  if (!trim(sql).starts_with("INSERT") || values.empty() || values.find('(') != std::string_view::npos ||
+      has("RETURNING"))
     return std::nullopt;
   if (!has("DO UPDATE")) return 0;
   const std::string_view key = list_after(sql, "ON CONFLICT (");
