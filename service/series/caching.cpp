@@ -3,6 +3,8 @@
 #include <condition_variable>
 #include <set>
 
+#include "service/series/refresher.hpp"
+
 namespace dewline::service {
 
 CacheDependencies new_dependencies() { return {Fingerprint{}.add(version())}; }
@@ -39,6 +41,7 @@ void for_each_subject(Context& context, const std::stop_token& stop,
         if (const auto subject = find_subject(snapshot, kind, one.id)) visit(snapshot, *subject);
       });
       stopped.wait_for(lock, stop, 3 * (std::chrono::steady_clock::now() - began), [] { return false; });
+      if (Refresher::is_any_at_work()) stopped.wait_for(lock, stop, std::chrono::seconds{1}, [] { return false; });
     }
   };
   visit_all(Subject::Kind::sensor, context.database.read(storage::sensors::all));

@@ -17,6 +17,15 @@ namespace {
 using namespace std::chrono_literals;
 using storage::Snapshot;
 
+std::atomic<int> rounds_running = 0;
+
+struct RunningRound {
+  RunningRound() { ++rounds_running; }
+  RunningRound(const RunningRound&) = delete;
+  RunningRound& operator=(const RunningRound&) = delete;
+  ~RunningRound() { --rounds_running; }
+};
+
 // Of this thread, and of those that it starts. Not the very lowest, since others may wait for a mutex that it holds.
 void lower_priority() {
   constexpr int steps = 10;
@@ -35,6 +44,7 @@ void Refresher::run_round(const std::stop_token& stop) const {
   constexpr unsigned most_threads = 4;
   const std::vector<Task> due =
       storage::survey(context_.database, [&](const Snapshot& snapshot) { return find_due_(context_, snapshot); });
+  const RunningRound running;
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
     const StopScope scope{stop};
@@ -50,6 +60,8 @@ void Refresher::run_round(const std::stop_token& stop) const {
   for (auto& worker : workers) worker = std::async(std::launch::async, work);
   for (auto& worker : workers) worker.get();
 }
+
+bool Refresher::is_any_at_work() { return rounds_running > 0; }
 
 std::unique_ptr<TimedJob> Refresher::start() {
   using Clock = std::chrono::steady_clock;

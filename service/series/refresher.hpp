@@ -31,6 +31,9 @@ class Refresher {
   std::unique_ptr<TimedJob> start();
   void hurry() { is_wanted_ = true; }
 
+  // Whether any in this process is in a round. Someone may be waiting for it, so work that only prepares holds back.
+  static bool is_any_at_work();
+
  private:
   Context& context_;
   std::string name_;
