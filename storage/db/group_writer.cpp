@@ -123,15 +123,17 @@ void GroupWriter::begin(std::span<const Entry> group) {
   connection_->begin_write_to(sensor_ids);
 }
 
-// A job that fails is undone alone. A savepoint costs more than most jobs do, so repeatable jobs share one until any
-// fails. The group's first batch needs none: it can roll back the transaction.
+// A job that fails is undone alone. A savepoint costs more than most jobs do, so the repeatable jobs go first, as one
+// batch. The group's first batch needs none: it can roll back the transaction.
 void GroupWriter::run(std::span<Entry> group) {
-  for (std::span rest = group; !rest.empty();) {
-    const auto repeatable_count = std::ranges::find(rest, false, &Entry::repeatable) - rest.begin();
-    const auto batch = rest.first(std::max<std::size_t>(1, repeatable_count));
-    if (!(rest.size() == group.size() ? attempt_first(batch, group) : attempt(batch))) retry_in_halves(batch);
-    rest = rest.subspan(batch.size());
+  const std::size_t others = std::ranges::stable_partition(group, &Entry::repeatable).size();
+  const auto first = group.first(std::max<std::size_t>(1, group.size() - others));
+  if (!run_jobs(first)) {
+    connection_->roll_back();
+    begin(group);
+    retry_in_halves(first);
   }
+  for (Entry& entry : group.subspan(first.size())) attempt({&entry, 1});
 }
 
 // The error of a deferred statement does not tell which job it came from.
@@ -140,13 +142,6 @@ void GroupWriter::retry_in_halves(std::span<Entry> entries) {  // NOLINT(misc-no
   for (const auto half : {entries.first(entries.size() / 2), entries.subspan(entries.size() / 2)}) {
     if (!attempt(half)) retry_in_halves(half);
   }
-}
-
-bool GroupWriter::attempt_first(std::span<Entry> entries, std::span<const Entry> group) {
-  if (run_jobs(entries)) return true;
-  connection_->roll_back();
-  begin(group);
-  return false;
 }
 
 bool GroupWriter::attempt(std::span<Entry> entries) {

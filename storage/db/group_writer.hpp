@@ -40,9 +40,7 @@ class GroupWriter {
   void begin(std::span<const Entry> group);
   void run(std::span<Entry> group);
   void retry_in_halves(std::span<Entry> entries);
-  // All of the jobs take effect, or none.
-  bool attempt_first(std::span<Entry> entries, std::span<const Entry> group);
-  bool attempt(std::span<Entry> entries);
+  bool attempt(std::span<Entry> entries);  // all of the jobs take effect, or none
   bool run_jobs(std::span<Entry> entries);
 
   std::unique_ptr<Connection> connection_;
