@@ -182,13 +182,13 @@ Result<> Evaluator::review_late_readings() {
   });
 }
 
-// A digest and a heartbeat wait for this, so that one that is due at a start tells of the present.
+// A heartbeat and a digest wait for this, so that one that is due at a start tells of the present.
 Result<> Evaluator::end_round() {
   is_in_round_ = false;
   auto noted = note_round(context_, share_);
   if (!noted || share_.index != 0) return noted;
   follow_up_.look_soon();
-  return queue_digests(context_);
+  return follow_up_.work().and_then([this](bool /*has more to tell*/) { return queue_digests(context_); });
 }
 
 // What the clock makes due is the first share's work.

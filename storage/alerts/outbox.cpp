@@ -1,6 +1,8 @@
 #include "storage/alerts/outbox.hpp"
 
+#include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "core/base/text.hpp"
 #include "storage/db/sql.hpp"
@@ -51,6 +53,21 @@ Delivery delivery_from(const Row& row) {
   row.read(it.id, it.message_id, it.destination, it.address, it.alert, it.message.title, it.message.text,
            it.message.link, it.message.severity, it.message.json, it.state, it.attempts, it.error, it.created_at,
            it.due_at, it.sent_at, it.schedule, it.message.ends_critical, it.was_postponed);
+  return it;
+}
+
+struct Waiting {
+  outbox::Candidate message;
+  std::optional<std::int64_t> alert;
+  State state{};
+  Time due_at;
+  Time claimed_until;
+};
+
+Waiting waiting_from(const Row& row) {
+  Waiting it;
+  row.read(it.message.id, it.message.destination, it.message.address, it.message.severity, it.alert, it.state,
+           it.due_at, it.claimed_until);
   return it;
 }
 
@@ -209,30 +226,35 @@ std::int64_t count_undelivered(const Snapshot& snapshot) {
       .value();
 }
 
+// A flood leaves thousands waiting, so they are gone through once, and not joined with each other.
 std::vector<Delivery> due(const Snapshot& snapshot, Time now, const std::function<bool(const Candidate&)>& may_go) {
-  std::set<std::int64_t> busy;
-  for (const std::int64_t destination :
-       select_all(snapshot, only_column<std::int64_t>,
-                  "SELECT coalesce(destination, 0) FROM outbox WHERE state <= ? AND claimed_until > ?", State::retrying,
-                  now)) {
-    busy.insert(destination);
+  auto waiting = select_all(snapshot, waiting_from,
+                            "SELECT key, coalesce(destination, 0), address, severity, alert, state, due_at, "
+                            "claimed_until FROM outbox WHERE state <= ?",
+                            State::retrying);
+  if (waiting.empty()) return {};
+  const auto resting = select_all(snapshot, only_column<std::int64_t>,
+                                  "SELECT key FROM destination WHERE enabled = 0 OR paused_until > ?", now);
+  std::set<std::int64_t> busy(resting.begin(), resting.end());
+  for (const Waiting& one : waiting) {
+    if (one.claimed_until > now) busy.insert(one.message.destination);
   }
-  const auto from_row = [](const Row& row) {
-    Candidate it;
-    row.read(it.id, it.destination, it.address, it.severity);
-    return it;
-  };
+  std::erase_if(waiting, [&](const Waiting& one) { return busy.contains(one.message.destination); });
+  std::ranges::sort(waiting, {}, [](const Waiting& one) { return one.message.id; });
+  std::set<std::tuple<std::int64_t, std::int64_t, std::string_view>> begun;  // an alert's messages keep their order
+  std::vector<const Waiting*> ready;
+  for (const Waiting& one : waiting) {
+    const bool is_first = !one.alert || begun.emplace(*one.alert, one.message.destination, one.message.address).second;
+    if (is_first && one.due_at <= now) ready.push_back(&one);
+  }
+  std::ranges::stable_sort(ready, {}, [](const Waiting* one) {
+    return std::tuple{one->state, -static_cast<int>(one->message.severity), one->due_at};
+  });
   std::vector<Delivery> next;
-  for (const Candidate& one :
-       select_all(snapshot, from_row,
-                  "SELECT o.key, coalesce(o.destination, 0), o.address, o.severity FROM outbox o "
-                  "LEFT JOIN destination d ON d.key = o.destination WHERE o.state <= ? AND o.due_at <= ? "
-                  "AND coalesce(d.enabled, 1) = 1 AND coalesce(d.paused_until, 0) <= ? AND NOT EXISTS ("
-                  "SELECT 1 FROM outbox e WHERE e.alert = o.alert AND e.key < o.key AND e.address = o.address "
-                  "AND coalesce(e.destination, 0) = o.destination AND e.state <= ?) ORDER BY o.state, o.severity DESC, "
-                  "o.due_at, o.key",
-                  State::retrying, now, now, State::retrying)) {
-    if (may_go(one) && busy.insert(one.destination).second) next.push_back(find(snapshot, one.id).value());
+  for (const Waiting* one : ready) {
+    if (busy.contains(one->message.destination) || !may_go(one->message)) continue;
+    busy.insert(one->message.destination);
+    next.push_back(find(snapshot, one->message.id).value());
   }
   return next;
 }
