@@ -20,7 +20,7 @@ using storage::Snapshot;
 using storage::SubjectKey;
 
 constexpr auto time_for_a_queue = 150ms;
-constexpr auto time_while_finding = 600ms;
+constexpr auto time_while_finding = 3s;  // each pass reads the small tables anew
 
 Urgency urgency_of(const Reading& reading) {
   const Measurements& values = reading.values;
@@ -122,7 +122,7 @@ Result<> Evaluator::evaluate_down_to(Urgency least) {
       const auto began = steady_clock::now();
       for (Pass::Batch batch{}; (batch = pass.evaluate_batch(snapshot, urgency)) != Pass::Batch::none;) {
         const bool has_found = batch == Pass::Batch::with_changes && urgency != Urgency::round;
-        const bool yields = has_wet_arrival_ && urgency != Urgency::wet;
+        const bool yields = pass.is_full() || (has_wet_arrival_ && urgency != Urgency::wet);
         if (!yields && steady_clock::now() - began < (has_found ? time_while_finding : time_for_a_queue)) continue;
         is_finding_ = has_found;
         break;

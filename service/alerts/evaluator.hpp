@@ -20,7 +20,7 @@ class Evaluator {
   explicit Evaluator(Context& context, Share share = {});
 
   // These two are for one thread at a time.
-  // A fraction of a second's work. Returns whether more is waiting.
+  // One pass, and what follows from it. Returns whether more is waiting.
   Result<bool> work();
   // Works for as long as that opens or resolves alerts. Otherwise it leaves most of the processor to ingest.
   Result<> keep_up(const std::stop_token& stop);

@@ -14,6 +14,7 @@ using storage::Snapshot;
 using storage::SubjectKey;
 
 constexpr std::size_t batch_size = 256;
+constexpr std::size_t most_in_a_pass = 3000;  // a survey keeps the readings of them all
 constexpr std::size_t most_single_steps = 50;  // alerts open in bulk, but each other change takes some statements
 
 // The subject's spaces with all their sensors, which come first.
@@ -97,7 +98,7 @@ Pass::Batch Pass::evaluate_batch(const Snapshot& snapshot, Urgency urgency) {
   const std::vector<Subjects> groups = written_ ? plan(snapshot, urgency) : std::vector<Subjects>{};
   if (groups.empty()) return Batch::none;
 
-  const auto deadline = std::chrono::steady_clock::now() + 100ms;
+  const auto deadline = std::chrono::steady_clock::now() + 250ms;
   std::vector<Evaluation> evaluations;
   std::size_t single_steps = 0;
   for (const Subjects& group : groups) {
@@ -116,6 +117,8 @@ Pass::Batch Pass::evaluate_batch(const Snapshot& snapshot, Urgency urgency) {
   });
   return has_changes ? Batch::with_changes : Batch::calm;
 }
+
+bool Pass::is_full() const { return taken_.size() >= most_in_a_pass; }
 
 void Pass::await_write() {
   if (!write_.valid()) return;

@@ -21,6 +21,7 @@ class Pass {
 
   enum class Batch : std::uint8_t { none, calm, with_changes };
   Batch evaluate_batch(const storage::Snapshot& snapshot, Urgency urgency);
+  bool is_full() const;
 
   // Waits for the last write. Returns whether alerts were opened whose messages are still to be queued.
   Result<bool> finish();

@@ -157,6 +157,7 @@ void alert_states::read_ahead(const Snapshot& snapshot, std::span<const SubjectK
   States* known = states_read_ahead(snapshot);
   if (known == nullptr) return;
   for (const SubjectKey& subject : subjects) {
+    if (known->contains(subject)) continue;
     const auto keep = [&state = (*known)[subject]](const Row& row) { state = state_from(row); };
     select_state_later(snapshot, keep, "version, state", subject);
   }
