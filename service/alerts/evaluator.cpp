@@ -20,7 +20,7 @@ using storage::Snapshot;
 using storage::SubjectKey;
 
 constexpr auto time_for_a_queue = 150ms;
-constexpr auto time_while_finding = 600ms;
+constexpr auto time_while_finding = 3s;  // each pass reads the small tables anew
 
 Urgency urgency_of(const Reading& reading) {
   const Measurements& values = reading.values;
@@ -122,7 +122,7 @@ Result<> Evaluator::evaluate_down_to(Urgency least) {
       const auto began = steady_clock::now();
       for (Pass::Batch batch{}; (batch = pass.evaluate_batch(snapshot, urgency)) != Pass::Batch::none;) {
         const bool has_found = batch == Pass::Batch::with_changes && urgency != Urgency::round;
-        const bool yields = has_wet_arrival_ && urgency != Urgency::wet;
+        const bool yields = pass.is_full() || (has_wet_arrival_ && urgency != Urgency::wet);
         if (!yields && steady_clock::now() - began < (has_found ? time_while_finding : time_for_a_queue)) continue;
         is_finding_ = has_found;
         break;
@@ -182,13 +182,13 @@ Result<> Evaluator::review_late_readings() {
   });
 }
 
-// A digest and a heartbeat wait for this, so that one that is due at a start tells of the present.
+// A heartbeat and a digest wait for this, so that one that is due at a start tells of the present.
 Result<> Evaluator::end_round() {
   is_in_round_ = false;
   auto noted = note_round(context_, share_);
   if (!noted || share_.index != 0) return noted;
   follow_up_.look_soon();
-  return queue_digests(context_);
+  return follow_up_.work().and_then([this](bool /*has more to tell*/) { return queue_digests(context_); });
 }
 
 // What the clock makes due is the first share's work.
