@@ -14,7 +14,7 @@ using storage::Snapshot;
 using storage::SubjectKey;
 
 constexpr std::size_t batch_size = 256;
-constexpr std::size_t most_in_a_pass = 3000;  // a survey keeps the readings of them all
+constexpr std::size_t most_in_a_pass = 3000;   // a survey keeps the readings of them all
 constexpr std::size_t most_single_steps = 50;  // alerts open in bulk, but each other change takes some statements
 
 // The subject's spaces with all their sensors, which come first.
