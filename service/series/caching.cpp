@@ -3,6 +3,9 @@
 #include <condition_variable>
 #include <set>
 
+#include "service/series/refresher.hpp"
+#include "storage/series/arrivals.hpp"
+
 namespace dewline::service {
 
 CacheDependencies new_dependencies() { return {Fingerprint{}.add(version())}; }
@@ -18,12 +21,11 @@ storage::Version version_of(const storage::Snapshot& snapshot, const CacheDepend
 
 void keep_in_cache(Context& context, storage::SubjectKey owner, storage::cache::Kind kind,
                    storage::cache::Entry entry) {
-  context.database.write_later(
-      [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
-        storage::cache::put(tx, owner, kind, entry);
-        return Result<>{};
-      },
-      [](const Result<>& /*kept*/) {});
+  auto put = [owner, kind, entry = std::move(entry)](storage::Transaction& tx) {
+    storage::cache::put(tx, owner, kind, entry);
+    return Result<>{};
+  };
+  context.database.write_later(storage::ConcurrentJob{.store = std::move(put)}, [](const Result<>& /*kept*/) {});
 }
 
 void for_each_subject(Context& context, const std::stop_token& stop,
@@ -39,6 +41,7 @@ void for_each_subject(Context& context, const std::stop_token& stop,
         if (const auto subject = find_subject(snapshot, kind, one.id)) visit(snapshot, *subject);
       });
       stopped.wait_for(lock, stop, 3 * (std::chrono::steady_clock::now() - began), [] { return false; });
+      if (Refresher::is_any_at_work()) stopped.wait_for(lock, stop, std::chrono::seconds{1}, [] { return false; });
     }
   };
   visit_all(Subject::Kind::sensor, context.database.read(storage::sensors::all));

@@ -19,7 +19,7 @@ void throw_if_lost(const sqlite::HeldFile* file) {
 std::vector<const Arrival*> arrivals_in(std::span<const GroupWriter::Entry> entries) {
   std::vector<const Arrival*> all;
   for (const GroupWriter::Entry& entry : entries) {
-    if (const auto* job = entry.job.target<ArrivalJob>()) {
+    if (const auto* job = entry.job.target<ConcurrentJob>()) {
       for (const Arrival& arrival : job->arrivals) all.push_back(&arrival);
     }
   }
@@ -116,22 +116,24 @@ void GroupWriter::commit(std::vector<Entry>& group) {
 }
 
 void GroupWriter::begin(std::span<const Entry> group) {
-  const auto is_for_sensors = [](const Entry& entry) { return entry.job.target<ArrivalJob>() != nullptr; };
-  if (!std::ranges::all_of(group, is_for_sensors)) return connection_->begin_write();
+  const auto is_concurrent = [](const Entry& entry) { return entry.job.target<ConcurrentJob>() != nullptr; };
+  if (!std::ranges::all_of(group, is_concurrent)) return connection_->begin_write();
   std::set<std::string_view> sensor_ids;
   for (const Arrival* arrival : arrivals_in(group)) sensor_ids.insert(arrival->sensor_id);
   connection_->begin_write_to(sensor_ids);
 }
 
-// A job that fails is undone alone. A savepoint costs more than most jobs do, so repeatable jobs share one until any
-// fails. The group's first batch needs none: it can roll back the transaction.
+// A job that fails is undone alone. A savepoint costs more than most jobs do, so the repeatable jobs go first, as one
+// batch. The group's first batch needs none: it can roll back the transaction.
 void GroupWriter::run(std::span<Entry> group) {
-  for (std::span rest = group; !rest.empty();) {
-    const auto repeatable_count = std::ranges::find(rest, false, &Entry::repeatable) - rest.begin();
-    const auto batch = rest.first(std::max<std::size_t>(1, repeatable_count));
-    if (!(rest.size() == group.size() ? attempt_first(batch, group) : attempt(batch))) retry_in_halves(batch);
-    rest = rest.subspan(batch.size());
+  const std::size_t others = std::ranges::stable_partition(group, &Entry::repeatable).size();
+  const auto first = group.first(std::max<std::size_t>(1, group.size() - others));
+  if (!run_jobs(first)) {
+    connection_->roll_back();
+    begin(group);
+    retry_in_halves(first);
   }
+  for (Entry& entry : group.subspan(first.size())) attempt({&entry, 1});
 }
 
 // The error of a deferred statement does not tell which job it came from.
@@ -140,13 +142,6 @@ void GroupWriter::retry_in_halves(std::span<Entry> entries) {  // NOLINT(misc-no
   for (const auto half : {entries.first(entries.size() / 2), entries.subspan(entries.size() / 2)}) {
     if (!attempt(half)) retry_in_halves(half);
   }
-}
-
-bool GroupWriter::attempt_first(std::span<Entry> entries, std::span<const Entry> group) {
-  if (run_jobs(entries)) return true;
-  connection_->roll_back();
-  begin(group);
-  return false;
 }
 
 bool GroupWriter::attempt(std::span<Entry> entries) {

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import alerts
+import browser
 import ingest
 import interference
 import postgres
@@ -48,6 +49,7 @@ PARTS = {
     "alerts": alerts.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,
+    "browser": browser.measure,
 }
 
 if __name__ == "__main__":
