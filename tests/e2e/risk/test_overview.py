@@ -120,6 +120,6 @@ def test_a_large_estate_is_judged_again_in_the_background_without_being_asked(se
     wait_for(lambda: len(stamps()) == 140)
     server.post("/v1/guidelines", {"name": "arid", "max_rh_pct": 10})
     before = stamps()
-    server.post("/v1/spaces/site/guidelines", {"guideline": "arid"})
-    wait_for(lambda: not stamps() & before, 20)
+    server.post("/v1/spaces/site/guidelines", {"guideline": "arid", "from": times[0]})
+    wait_for(lambda: not stamps() & before)
     assert verdicts() == {("risk", "current", False)}
