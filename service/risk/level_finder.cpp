@@ -135,7 +135,8 @@ std::vector<Refresher::Task> due_for_levels(Context& context, const storage::Sna
   std::vector<Subject> subjects = storage::in_batches(snapshot, storage::spaces::all(snapshot), to_subject);
   std::ranges::transform(storage::sensors::all(snapshot), std::back_inserter(subjects), to_subject);
   LevelFinder finder{context, snapshot, {}, context.now(), Lag::allowed};
-  finder.look_up(subjects);
+  for (std::size_t at = 0; at < subjects.size(); at += background_batch_size)
+    finder.look_up(std::span{subjects}.subspan(at, std::min(background_batch_size, subjects.size() - at)));
   std::vector<Refresher::Task> tasks;
   for (const Subject& subject : subjects) {
     if (finder.own(subject).freshness != Freshness::current) tasks.push_back({{subject.kind, subject.id}, judge_again});

@@ -1,5 +1,8 @@
 #include "service/series/latest.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "core/block/block.hpp"
 #include "core/sensor/clocks.hpp"
 #include "service/series/caching.hpp"
@@ -11,11 +14,15 @@ namespace dewline::service {
 
 using storage::Order;
 
-void read_ahead(const storage::Snapshot& snapshot) {
-  storage::in_batches(snapshot, storage::sensors::all(snapshot), [&](const storage::Sensor& sensor) {
-    storage::readings::of_sensor(snapshot, sensor.key, {}, readings_for_latest, Order::newest_first);
-    return storage::stamps_of(snapshot, sensor.key).size();
-  });
+void read_ahead(const storage::Snapshot& snapshot, std::size_t at_a_time) {
+  const auto sensors = storage::sensors::all(snapshot);
+  for (std::size_t at = 0; at < sensors.size(); at += at_a_time) {
+    const auto some = std::span{sensors}.subspan(at, std::min(at_a_time, sensors.size() - at));
+    storage::in_batches(snapshot, some, [&](const storage::Sensor& sensor) {
+      storage::readings::of_sensor(snapshot, sensor.key, {}, readings_for_latest, Order::newest_first);
+      return storage::stamps_of(snapshot, sensor.key).size();
+    });
+  }
 }
 
 std::optional<series::Observation> latest_in(Context& context, const storage::Snapshot& snapshot,

@@ -151,7 +151,7 @@ Agenda agenda_of(Context& context, const Snapshot& snapshot, std::vector<Alert> 
 
 std::vector<Refresher::Task> due_for_agenda(Context& context, const Snapshot& snapshot) {
   if (lag_for_estate(snapshot) == Lag::none) return {};
-  read_ahead(snapshot);
+  read_ahead(snapshot, background_batch_size);
   const Time now = context.now();
   const auto alerts = storage::alerts::newest_first(snapshot, {.highest_state = alert::State::acknowledged});
   Compared compared = compared_for(snapshot, alerts, now);
