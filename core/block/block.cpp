@@ -127,7 +127,7 @@ bool read_readings(VarintReader reader, std::vector<Reading>& readings) {
   Column times;
   if (count == 0 || count > max_readings || !read_column(reader, static_cast<std::size_t>(count), times)) return false;
   if (!ascends_within(times, to_unix(earliest_time), to_unix(latest_time))) return false;
-  readings.resize(times.size());
+  readings.assign(times.size(), Reading{});
   for (std::size_t i = 0; i < times.size(); ++i) readings[i].time = from_unix(times[i]);
   while (!reader.at_end()) {
     if (!read_quantity(reader, readings)) return false;

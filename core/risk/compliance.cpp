@@ -47,31 +47,44 @@ void judge_historical_band(const History& history, TimeRange period, const Limit
   });
 }
 
-bool meets(const Guideline& type, const History::Entry& entry, const SetPoints& set_points) {
-  if (type.method == Method::band)
-    return type.band.temperature_c.contain(entry.temperature_c) && type.band.rh_pct.contain(entry.rh_pct);
-  return set_points.temperature_c(type).contain(entry.temperature_c) && set_points.rh_pct(type).contain(entry.rh_pct);
-}
+struct AshraeType {
+  explicit AshraeType(std::string_view letters)
+      : name(letters),
+        guideline(find_guideline(fmt::format("ashrae-{}", letters)).value()),
+        temperature(Leeway::of_temperature(guideline)),
+        rh(Leeway::of_rh(guideline)) {}
+
+  bool is_met_by(const History::Entry& entry, const SetPoints& set_points) const {
+    const Band& band = guideline.band;
+    if (guideline.method == Method::band)
+      return band.temperature_c.contain(entry.temperature_c) && band.rh_pct.contain(entry.rh_pct);
+    return set_points.temperature_c(temperature).contain(entry.temperature_c) &&
+           set_points.rh_pct(rh).contain(entry.rh_pct);
+  }
+
+  std::string_view name;
+  Guideline guideline;
+  Leeway temperature;
+  Leeway rh;
+  Seconds met{};
+};
 
 Ashrae ashrae_shares(const History& history, TimeRange period) {
-  constexpr std::array<std::string_view, 6> names{"AA", "A1", "A2", "B", "C", "D"};
-  std::array<Guideline, names.size()> types;
-  for (std::size_t at = 0; at < names.size(); ++at)
-    types[at] = find_guideline(fmt::format("ashrae-{}", names[at])).value();
-
-  std::array<Seconds, names.size()> met{};
+  std::array types{AshraeType{"AA"}, AshraeType{"A1"}, AshraeType{"A2"},
+                   AshraeType{"B"},  AshraeType{"C"},  AshraeType{"D"}};
   Seconds covered{};
   SetPoints set_points(history);
   replay(history, period, [&](const History::Entry& entry, TimeRange stretch) {
     set_points.move_to(entry.time.from);
     covered += stretch.to - stretch.from;
-    for (std::size_t at = 0; at < names.size(); ++at)
-      if (meets(types[at], entry, set_points)) met[at] += stretch.to - stretch.from;
+    for (AshraeType& type : types)
+      if (type.is_met_by(entry, set_points)) type.met += stretch.to - stretch.from;
   });
 
   Ashrae ashrae{.provisional = year_until(history, period.to).hours() < nearly_a_year_hours};
-  for (std::size_t at = 0; at < names.size(); ++at)
-    ashrae.types.push_back({names[at], covered > Seconds{} ? Figure{share_pct(met[at], to_hours(covered))} : Figure{}});
+  for (const AshraeType& type : types)
+    ashrae.types.push_back(
+        {type.name, covered > Seconds{} ? Figure{share_pct(type.met, to_hours(covered))} : Figure{}});
   return ashrae;
 }
 
@@ -111,17 +124,16 @@ TimeRange GuidelineTally::readings_needed() const {
   return TimeRange{range_.from - band_warm_up, range_.to}.within({});
 }
 
-TimeRange GuidelineTally::readings_usually_needed() const {
+TimeRange GuidelineTally::air_usually_needed() const {
   constexpr Seconds margin = 7 * one_day;  // for holds, and for short gaps at either end
   if (!keeps_history_) return readings_needed();
   return readings_needed().within({.from = first_time_used(timeline_.elapsed().to) - margin});
 }
 
 bool GuidelineTally::had_enough() const {
-  if (readings_usually_needed() == readings_needed()) return true;
-  if (history_.entries().empty()) return false;
-  const Time first_used = first_time_used(history_.extent().to);
-  return std::max(history_.extent().from, readings_usually_needed().from + longest_stretch) <= first_used;
+  if (air_usually_needed() == readings_needed()) return true;
+  return !history_.entries().empty() &&
+         history_.extent().from + longest_stretch <= first_time_used(history_.extent().to);
 }
 
 // By any mean or percentile, if the history reaches back that far.
@@ -139,6 +151,15 @@ void GuidelineTally::add(const HeldReading& reading) {
   timeline_.add(reading, [this](const Stretch& stretch) { remember(stretch); });
   for (Check& check : checks_) {
     if (check.pass) check.pass->add(reading);
+  }
+}
+
+void GuidelineTally::add_air(const History::Entry& entry) {
+  const auto crosses = [&](Time time) { return entry.time.from < time && time < entry.time.to; };
+  if (!crosses(range_.from) && !crosses(range_.to)) return history_.add(entry);
+  for (const TimeRange side : {TimeRange{.to = range_.from}, range_, TimeRange{.from = range_.to}}) {
+    if (const TimeRange time = entry.time.within(side); !time.empty())
+      history_.add({time, entry.temperature_c, entry.rh_pct});
   }
 }
 

@@ -24,9 +24,12 @@ class GuidelineTally {
   void add(const HeldReading& reading);  // in ascending time
   void finish(Report& report);           // which must have its coverage by then
 
-  // Moving limits look back for a whole year only beside a gap, so those readings can usually be spared. If it has had
-  // only the usual ones, `had_enough` tells whether that was so.
-  TimeRange readings_usually_needed() const;
+  // With a `tally_of_band`, this may take the place of `add`. Give it the stretches of `readings_needed` that have both
+  // temperature and RH, in order.
+  void add_air(const History::Entry& entry);
+  // Moving limits look back for a whole year only beside a gap, so that time can usually be spared. If it has had only
+  // the usual air, `had_enough` tells whether that was so.
+  TimeRange air_usually_needed() const;
   bool had_enough() const;
 
  private:

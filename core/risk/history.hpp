@@ -22,9 +22,10 @@ class History {
 
   static constexpr std::size_t capacity = 1 << 18;
 
-  void add(TimeRange stretch, Air air) {
-    entries_.emplace_back(stretch, air.temperature.value, air.rh.value);
-    if (entries_.size() > 1 && absorb(entries_[entries_.size() - 2], entries_.back())) entries_.pop_back();
+  void add(TimeRange stretch, Air air) { add({stretch, air.temperature.value, air.rh.value}); }
+  void add(const Entry& entry) {
+    if (grain_ > Seconds{} && absorb(entries_.back(), entry)) return;
+    entries_.push_back(entry);
     if (entries_.size() >= thin_at_) thin();
   }
 
@@ -78,9 +79,9 @@ class SlidingMean {
 
  private:
   struct Sums {
-    double seconds = 0;
     double degree_seconds = 0;
     double rh_seconds = 0;
+    double seconds = 0;
 
     void add(const History::Entry& entry, int sign) {
       const auto weight = static_cast<double>(sign * (entry.time.to - entry.time.from).count());

@@ -119,7 +119,7 @@ class ModelRun {
     return range_.from - stretch.from <= longest_stretch + 2 * one_day;
   }
 
-  void remember(TimeRange stretch, Air air, Air surface, double germination_per_day) {
+  void remember(const TimeRange& stretch, Air air, Air surface, double germination_per_day) {
     if (is_after_outset(stretch)) {
       state_.vtt.expose(surface, to_hours(stretch.to - stretch.from));
       state_.germination.add(stretch, germination_per_day);

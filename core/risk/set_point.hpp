@@ -2,11 +2,35 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 #include "core/risk/guideline.hpp"
 #include "core/risk/history.hpp"
 
 namespace dewline::risk {
+
+// What a type allows of one quantity.
+class Leeway {
+ public:
+  Leeway(const Drift& drift, const Limits& outer)
+      : drift_(drift), lowest_(outer.min.value_or(-open)), highest_(outer.max.value_or(open)) {}
+
+  static Leeway of_temperature(const Guideline& type) { return {type.temperature_drift_c, type.band.temperature_c}; }
+  static Leeway of_rh(const Guideline& type) { return {type.rh_drift_pct, type.band.rh_pct}; }
+
+  Limits around(double seasonal, double annual) const {
+    const double drifted = std::min(std::max(seasonal, annual - drift_.fall), annual + drift_.rise);
+    const double set_point = std::min(std::max(drifted, lowest_), highest_);
+    return {set_point - drift_.short_term, set_point + drift_.short_term};
+  }
+
+ private:
+  static constexpr double open = std::numeric_limits<double>::infinity();
+
+  Drift drift_;
+  double lowest_;
+  double highest_;
+};
 
 class SetPoints {
  public:
@@ -26,19 +50,12 @@ class SetPoints {
     annual_pct_ = year_.rh_pct();
   }
 
-  Limits temperature_c(const Guideline& type) const {
-    return around(seasonal_c_, annual_c_, type.temperature_drift_c, type.band.temperature_c);
-  }
-  Limits rh_pct(const Guideline& type) const {
-    return around(seasonal_pct_, annual_pct_, type.rh_drift_pct, type.band.rh_pct);
-  }
+  Limits temperature_c(const Leeway& leeway) const { return leeway.around(seasonal_c_, annual_c_); }
+  Limits rh_pct(const Leeway& leeway) const { return leeway.around(seasonal_pct_, annual_pct_); }
+  Limits temperature_c(const Guideline& type) const { return temperature_c(Leeway::of_temperature(type)); }
+  Limits rh_pct(const Guideline& type) const { return rh_pct(Leeway::of_rh(type)); }
 
  private:
-  static Limits around(double seasonal, double annual, const Drift& drift, const Limits& outer) {
-    const double set_point = outer.clamp(std::clamp(seasonal, annual - drift.fall, annual + drift.rise));
-    return {set_point - drift.short_term, set_point + drift.short_term};
-  }
-
   const History* history_;
   SlidingMean week_;
   SlidingMean month_;

@@ -6,6 +6,7 @@
 #include "service/collection/light_dose.hpp"
 #include "service/risk/band_months.hpp"
 #include "service/risk/month_ends.hpp"
+#include "service/risk/recent_air.hpp"
 #include "service/site/guidelines.hpp"
 #include "service/site/spaces.hpp"
 #include "storage/collection/objects.hpp"
@@ -64,19 +65,25 @@ void spend_as_its_dose(risk::Light& light, const storage::Snapshot& snapshot, co
   });
 }
 
-void add_guidelines(risk::Report& report, JudgedReadings& readings, const risk::Options& options) {
+void add_guidelines(risk::Report& report, JudgedReadings& readings, const risk::Options& options,
+                    RecentAir* recent_air) {
   const auto tally_of_band = [&](const risk::Guideline& guideline, TimeRange period) {
     return BandMonths{readings, guideline, report.range, options}.tally_of(period);
   };
   risk::GuidelineTally guidelines{report.range, readings.now(), options, tally_of_band};
-  const auto add = [&](const HeldReading& reading) { guidelines.add(reading); };
-  const TimeRange usual = guidelines.readings_usually_needed();
-  readings.for_each(usual, add);
+  const TakeAir add = [&](const risk::History::Entry& entry) { guidelines.add_air(entry); };
+  const TimeRange usual = guidelines.air_usually_needed();
+  if (recent_air != nullptr && !options.what_if.changes_anything()) {
+    recent_air->for_each(readings, usual, add);
+  } else {
+    for_each_air(readings, usual, options.what_if, add);
+  }
   const TimeRange all = guidelines.readings_needed();
+  const TimeRange spared{all.from - risk::longest_stretch, usual.from};
   if (!guidelines.had_enough() &&
-      !extent_of(readings.snapshot(), *readings.series().history, {all.from, usual.from}).empty()) {
+      !extent_of(readings.snapshot(), *readings.series().history, spared.within({})).empty()) {
     guidelines = {report.range, readings.now(), options, tally_of_band};
-    readings.for_each(all, add);
+    for_each_air(readings, all, options.what_if, add);
   }
   guidelines.finish(report);
 }
@@ -110,14 +117,14 @@ risk::Report assess(const storage::Snapshot& snapshot, const Subject& subject, T
 }
 
 risk::Report assess(const storage::Snapshot& snapshot, const JudgedSeries& series, TimeRange range, Time now,
-                    const risk::Options& options) {
+                    const risk::Options& options, RecentAir* recent_air) {
   const Time end = end_of_knowledge(snapshot, *series.history, range, now);
   const TimeRange elapsed = range.within({.to = end});
   risk::Report report{.range = range};
   JudgedReadings readings{snapshot, series, end};
   MonthEnds{readings, options}.tallies_of(elapsed).write(report, options, elapsed);
   spend_as_its_dose(report.light, snapshot, series, now, options);
-  add_guidelines(report, readings, options);
+  add_guidelines(report, readings, options, recent_air);
   return report;
 }
 

@@ -8,6 +8,8 @@
 
 namespace dewline::service {
 
+class RecentAir;
+
 // Fills in the ends that were left open: `to` is just after the newest reading, and `from` 365 days before `to`.
 TimeRange risk_range(const storage::Snapshot& snapshot, const History& history, TimeRange asked, Time now);
 
@@ -20,7 +22,7 @@ risk::Report assess(const storage::Snapshot& snapshot, const Subject& subject, T
 
 // These two take a range with both its ends. The models' state is carried from the start of the record.
 risk::Report assess(const storage::Snapshot& snapshot, const JudgedSeries& series, TimeRange range, Time now,
-                    const risk::Options& options);
+                    const risk::Options& options, RecentAir* recent_air = nullptr);
 Result<risk::Series> risk_series(const storage::Snapshot& snapshot, const JudgedSeries& series, TimeRange range,
                                  Time now, Seconds step, const risk::Options& options);
 

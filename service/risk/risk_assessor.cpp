@@ -72,7 +72,7 @@ Result<AssessedRisk> RiskAssessor::assess(const RiskQuery& query) const {
     const auto resolved = resolve(context_, snapshot, query, now);
     if (!resolved) return pass_on(resolved);
     const auto& [subject, range, options, judged] = *resolved;
-    AssessedRisk assessed{service::assess(snapshot, judged, range, now, options)};
+    AssessedRisk assessed{service::assess(snapshot, judged, range, now, options, &recent_air_)};
     assessed.doubts = Comparisons{context_, snapshot}.doubts_on(subject.key, range);
     if (subject.key.space) {
       const storage::Space space = storage::spaces::find(snapshot, *subject.key.space).value();

@@ -12,6 +12,7 @@
 #include "service/context.hpp"
 #include "service/diagnosis/comparisons.hpp"
 #include "service/risk/levels.hpp"
+#include "service/risk/recent_air.hpp"
 #include "service/series/subject_id.hpp"
 
 namespace dewline::service {
@@ -50,6 +51,7 @@ class RiskAssessor {
 
  private:
   Context& context_;
+  mutable RecentAir recent_air_;
 };
 
 }  // namespace dewline::service

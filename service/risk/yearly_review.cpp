@@ -12,6 +12,7 @@
 #include "service/series/caching.hpp"
 #include "service/site/guidelines.hpp"
 #include "service/today/today.hpp"
+#include "storage/db/survey.hpp"
 
 namespace dewline::service {
 namespace {
@@ -140,7 +141,7 @@ Result<YearlyReview::Listing> YearlyReview::list(const Caller& caller, std::opti
   const Time now = context_.now();
   if (year && range_of(*year, context_.time_zone()).to > now) return invalid("year: It must be a year that is over.");
   Listing listing{.standing = today_.agenda(caller).standing};
-  context_.database.read([&](const Snapshot& snapshot) {
+  storage::survey(context_.database, [&](const Snapshot& snapshot) {
     for (Room& room : rooms_of(snapshot, caller, now)) {
       if (!caller.sees_throughout(room.subject.id, {})) continue;  // it compares whole years
       const auto [last, before] = year ? calendar_years(context_, snapshot, caller, room.subject, *year)
@@ -157,7 +158,7 @@ std::unique_ptr<TimedJob> start_preparing_review(Context& context) {
   return std::make_unique<TimedJob>(
       "Preparing the yearly review", std::chrono::hours{1}, [&context](const std::stop_token& stop) {
         std::set<std::pair<SubjectKind, std::string>> rooms;
-        context.database.read([&](const Snapshot& snapshot) {
+        storage::survey(context.database, [&](const Snapshot& snapshot) {
           for (const Room& room : rooms_of(snapshot, {}, context.now()))
             rooms.emplace(room.subject.kind, room.subject.id);
         });

@@ -185,8 +185,9 @@ class CompositeSeries final : public History {
     keep_offered(segment, readings);
     const std::ptrdiff_t count_before = std::ssize(batch.parts);
     batch.parts.reserve(batch.parts.size() + readings.size());
+    static constexpr Measurements none;
     for (const HeldReading& reading : readings) {
-      if (!reading.values.empty()) batch.parts.emplace_back(reading, at);
+      if (!none.has_all_of(reading.values)) batch.parts.emplace_back(reading, at);
     }
     if (std::ssize(batch.parts) > count_before) ++batch.segment_count;
     std::ranges::inplace_merge(batch.parts, batch.parts.begin() + count_before, [order](const Part& a, const Part& b) {

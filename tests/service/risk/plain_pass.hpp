@@ -54,7 +54,7 @@ inline void check_same(const risk::Report& given, const risk::Report& plain) {
 inline void check_against_plain_pass(service::Context& context, const storage::Snapshot& snapshot,
                                      const service::Subject& subject, TimeRange range,
                                      const std::vector<risk::AppliedGuideline>& guidelines = {},
-                                     std::size_t most_excursions = 50) {
+                                     std::size_t most_excursions = 50, service::RecentAir* recent_air = nullptr) {
   const Time now = context.now();
   risk::Options options = service::options_for(snapshot, subject, range);
   std::ranges::copy(guidelines, std::back_inserter(options.guidelines));
@@ -63,7 +63,7 @@ inline void check_against_plain_pass(service::Context& context, const storage::S
   service::for_each_reading(snapshot, *subject.judged_history, {}, [&](const HeldReading& one) { plain.add(one); });
   const risk::Report report = plain.finish();
   const auto series = service::judged_series_of(subject, &context);
-  check_same(service::assess(snapshot, series, range, now, options), report);
+  check_same(service::assess(snapshot, series, range, now, options, recent_air), report);
 
   const auto points = service::risk_series(snapshot, series, range, now, range.to - range.from, options)->points;
   check_same(points.empty() ? risk::Figure{} : points.back().vtt_index, report.mold.vtt_index);

@@ -5,6 +5,7 @@
 
 #include "core/base/month.hpp"
 #include "service/diagnosis/comparisons.hpp"
+#include "service/risk/recent_air.hpp"
 #include "service/series/space_history.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
@@ -153,6 +154,28 @@ TEST_CASE("any period's hazards and guidelines from cached parts agree with one 
     if (step % 2 == 0) world.send(sensor, {late, late + days{2}}, {}, 15);
     const Time before = std::exchange(world.now, world.now + std::chrono::hours{world.below(150)});
     world.send(sensor, {before, world.now});
+  }
+}
+
+TEST_CASE("a year that is asked again from memory takes in new and late readings") {
+  const unsigned seed = GENERATE(range(1U, 4U));
+  SharedRoom world{seed, days{300 * seed}, 5h};
+  const std::array sensors{world.add_sensor({}), world.add_sensor({}, world.some_period())};
+  RecentAir recent_air;
+  for (int step = 0; step < 15; ++step) {
+    CAPTURE(seed, step);
+    const storage::SensorKey sensor = sensors.at(static_cast<std::size_t>(world.below(2)));
+    const Time before = std::exchange(world.now, world.now + std::chrono::hours{world.below(100)});
+    if (step % 4 > 0) world.send(sensor, {before, world.now}, {}, 10);
+    if (const Time late = world.now - days{1 + world.below(300)}; step % 5 == 4)
+      world.send(sensor, {late, late + days{1}}, {}, 20);
+    const TimeRange year{world.now - days{365}, world.now};
+    world.read([&](const Snapshot& snapshot) {
+      for (const Subject& subject :
+           {subject_for(snapshot, world.room), subject_for(snapshot, storage::sensors::find(snapshot, sensor).value())})
+        test::check_against_plain_pass(world.context, snapshot, subject, year,
+                                       {{risk::find_guideline("ashrae-aa").value()}}, 50, &recent_air);
+    });
   }
 }
 
