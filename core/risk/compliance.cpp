@@ -156,7 +156,10 @@ void GuidelineTally::add(const HeldReading& reading) {
 
 void GuidelineTally::add_air(const History::Entry& entry) {
   const auto crosses = [&](Time time) { return entry.time.from < time && time < entry.time.to; };
-  if (!crosses(range_.from) && !crosses(range_.to)) return history_.add(entry);
+  if (!crosses(range_.from) && !crosses(range_.to)) {
+    history_.add(entry);
+    return;
+  }
   for (const TimeRange side : {TimeRange{.to = range_.from}, range_, TimeRange{.from = range_.to}}) {
     if (const TimeRange time = entry.time.within(side); !time.empty())
       history_.add({time, entry.temperature_c, entry.rh_pct});

@@ -125,9 +125,12 @@ class ModelRun {
       state_.germination.add(stretch, germination_per_day);
       state_.response.add(stretch, air.rh.value, followed_shares_);
     }
-    if (!is_for_daily_means(stretch)) return equilibrium_.add_rh(stretch, air.rh);
-    equilibrium_.add(stretch, air);
-    recent_germination_.add(stretch, germination_per_day);
+    if (is_for_daily_means(stretch)) {
+      equilibrium_.add(stretch, air);
+      recent_germination_.add(stretch, germination_per_day);
+    } else {
+      equilibrium_.add_rh(stretch, air.rh);
+    }
   }
 
   void take_light(TimeRange stretch, double lux) {

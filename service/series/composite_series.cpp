@@ -17,6 +17,7 @@ using storage::Order;
 
 constexpr std::size_t shortest_long_batch = 256;
 constexpr std::size_t no_segment = SIZE_MAX;
+constexpr TimeRange never{latest_time, earliest_time};
 
 // Leaves of each reading what the segment offers, which may be nothing.
 void keep_offered(const Segment& segment, std::span<HeldReading> readings) {
@@ -154,22 +155,20 @@ class CompositeSeries final : public History {
     if (leader != no_segment) read_into(batch, snapshot, leader, range, size, order);
     const Measurements led = batch.parts.empty() ? Measurements{} : batch.parts.front().reading.values;
     std::optional<TimeRange> lapse;
+    const auto part_that_may_count = [&](const Segment& segment) -> TimeRange {
+      const TimeRange whole = batch.range.within(segment.period);
+      if (led.empty()) return whole;
+      const auto unhidden = not_hidden_by(segments_[leader], led, segment);
+      if (segment.history->may_have(snapshot, whole, unhidden)) return whole;
+      if (unhidden.size() == segment.offers.size()) return never;
+      if (!lapse) lapse = lapse_of(snapshot, leader, led, batch);
+      // A reading that is hidden itself may hide a third segment's, once the leader's value has lapsed.
+      return whole.within({lapse->from - longest_hold, lapse->to});
+    };
     for (std::size_t i = 0; i < by_start_.size(); ++i) {
       const std::size_t at = by_start_[forward ? i : by_start_.size() - 1 - i];
-      const Segment& segment = segments_[at];
-      if (at == leader || !overlap(batch.range, segment.period)) continue;
-      TimeRange wanted = batch.range.within(segment.period);
-      if (!led.empty()) {
-        const auto unhidden = not_hidden_by(segments_[leader], led, segment);
-        if (!segment.history->may_have(snapshot, wanted, unhidden)) {
-          if (unhidden.size() == segment.offers.size()) continue;
-          if (!lapse) lapse = lapse_of(snapshot, leader, led, batch);
-          if (lapse->empty()) continue;
-          // A reading that is hidden itself may hide a third segment's, once the leader's value has lapsed.
-          wanted = wanted.within({lapse->from - longest_hold, lapse->to});
-        }
-      }
-      read_into(batch, snapshot, at, wanted, size, order);
+      if (at != leader && overlap(batch.range, segments_[at].period))
+        read_into(batch, snapshot, at, part_that_may_count(segments_[at]), size, order);
     }
     std::erase_if(batch.parts, [&](const Part& part) { return !batch.range.contains(part.reading.time); });
     return batch;
@@ -224,7 +223,7 @@ class CompositeSeries final : public History {
   TimeRange lapse_of(const storage::Snapshot& snapshot, std::size_t leader, const Measurements& led,
                      const Batch& batch) const {
     const Segment& segment = segments_[leader];
-    TimeRange lapse{latest_time, earliest_time};
+    TimeRange lapse = never;
     Time held_until = batch.range.from;
     const auto reach = [&](Time time) {
       if (held_until < time) lapse = {std::min(lapse.from, held_until), time};
