@@ -119,15 +119,18 @@ class ModelRun {
     return range_.from - stretch.from <= longest_stretch + 2 * one_day;
   }
 
-  void remember(TimeRange stretch, Air air, Air surface, double germination_per_day) {
+  void remember(const TimeRange& stretch, Air air, Air surface, double germination_per_day) {
     if (is_after_outset(stretch)) {
       state_.vtt.expose(surface, to_hours(stretch.to - stretch.from));
       state_.germination.add(stretch, germination_per_day);
       state_.response.add(stretch, air.rh.value, followed_shares_);
     }
-    if (!is_for_daily_means(stretch)) return equilibrium_.add_rh(stretch, air.rh);
-    equilibrium_.add(stretch, air);
-    recent_germination_.add(stretch, germination_per_day);
+    if (is_for_daily_means(stretch)) {
+      equilibrium_.add(stretch, air);
+      recent_germination_.add(stretch, germination_per_day);
+    } else {
+      equilibrium_.add_rh(stretch, air.rh);
+    }
   }
 
   void take_light(TimeRange stretch, double lux) {
