@@ -2488,6 +2488,9 @@ paths:
       tags: [Import and export]
       summary: List the imports, with those under way
       x-access: read
+      parameters:
+        - {name: limit, in: query, description: Only the newest so many, schema: {type: integer, minimum: 1}}
+        - {name: before, in: query, description: Only imports with a lower id, schema: {type: integer}}
       responses:
         "200":
           description: Oldest first

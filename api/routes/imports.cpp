@@ -58,7 +58,13 @@ Result<Response> delete_layout(Application& app, Request& request) {
   return app.imports.forget_layout(request.caller, request.path("id")).map(no_content);
 }
 
-Result<Response> list_imports(Application& app, Request& /*request*/) { return ok({{"imports", app.imports.list()}}); }
+Result<Response> list_imports(Application& app, Request& request) {
+  const auto limit = static_cast<std::size_t>(request.query.integer("limit", 1, INT32_MAX).value_or(INT32_MAX));
+  const std::int64_t before_id = request.query.integer("before", 1, INT64_MAX).value_or(INT64_MAX);
+  return request.query.finish().map([&] {
+    return Response{.content_type = "application/json", .body = json_text_of(app.imports.list(limit, before_id))};
+  });
+}
 
 Result<Response> get_import(Application& app, Request& request) { return app.imports.find(request.path("id")).map(ok); }
 
@@ -82,9 +88,13 @@ Routes import_routes() {
   return {
       taking_a_file("/v1/imports", post_import),
       taking_a_file("/v1/import-previews", post_preview),
-      {"GET", "/v1/imports", Access::read, list_imports},
+      {"GET", "/v1/imports", Access::read, list_imports, with_query},
       {"GET", "/v1/imports/{id}", Access::read, get_import},
-      {"DELETE", "/v1/imports/{id}", Access::admin, delete_import},
+      {.method = "DELETE",
+       .pattern = "/v1/imports/{id}",
+       .permission = Access::admin,
+       .handler = delete_import,
+       .lane = Lane::query},
       {"GET", "/v1/file-layouts", Access::read, list_layouts},
       {"DELETE", "/v1/file-layouts/{id}", Access::edit, delete_layout},
   };

@@ -90,7 +90,7 @@ Result<Action> prepare_list(Parameters& options) {
   const bool as_json = options.flag("json");
   return on_application(options, IfMissing::fail, [as_json](Application& app) {
     const auto entries = app.imports.list();
-    return print(as_json ? json_list(entries) : table_of(entries));
+    return print(as_json ? json_text_of(entries) : table_of(entries));
   });
 }
 

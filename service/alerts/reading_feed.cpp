@@ -24,6 +24,7 @@ void ReadingFeed::add_sources_of(storage::SensorKey sensor) {
   for (const storage::Source& source : storage::sources::visible(subject_.snapshot, sensor)) {
     revision_ += fmt::format("{} ", static_cast<std::int64_t>(source.key));
     if (source.kind == storage::SourceKind::import) {
+      if (source.revision > 0) revision_ += fmt::format("at {} ", source.revision);
       has_imports_ = true;
       continue;
     }

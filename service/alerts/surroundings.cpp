@@ -88,7 +88,7 @@ CacheDependencies Surroundings::dependencies() const {
   for (const TimeRange excluded : subject_.excluded_at_home) dependencies.recipe.add(excluded);
   for (const storage::SensorKey sensor : dependencies.sensors) {
     for (const storage::Source& source : storage::sources::visible(subject_.snapshot, sensor)) {
-      dependencies.recipe.add(source.key);
+      dependencies.recipe.add(source.key, source.revision);
     }
   }
   dependencies.recipe.add(

@@ -197,7 +197,8 @@ std::optional<Fingerprint> inputs_of_comparisons(const Snapshot& snapshot, stora
     judged_history_of(snapshot, sensor)->add_to(inputs);
     inputs.recipe.add(placement.period, sensor.retired);
     for (const storage::Source& source : storage::sources::visible(snapshot, sensor.key)) {
-      inputs.recipe.add(source.key, day_of(storage::readings::newest_time(snapshot, source.key).value_or(now)));
+      inputs.recipe.add(source.key, source.revision,
+                        day_of(storage::readings::newest_time(snapshot, source.key).value_or(now)));
     }
   }
   return inputs.recipe;

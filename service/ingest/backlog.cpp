@@ -21,19 +21,13 @@ Failure interrupted() {
   return fail(ErrorKind::unavailable, "Nothing was stored, because the post was interrupted. Send it again.");
 }
 
-// Repeats `work` until it returns false. Each transaction takes as many rounds as fit in a few milliseconds, because a
-// round may be one reading or thousands, on either engine.
+// Repeats `work` until it returns false, or the disk has too little room.
 Result<> write_in_short_steps(Context& context, const std::stop_token& stop,
                               const std::function<bool(Transaction&)>& work) {
-  constexpr std::chrono::milliseconds step{10};
   Result<> room;
   const auto written = write_in_steps(context, stop, [&](Transaction& tx) {
     room = check_room_in_database(context.database.location());
-    const auto deadline = std::chrono::steady_clock::now() + step;
-    while (room && work(tx)) {
-      if (std::chrono::steady_clock::now() >= deadline) return true;
-    }
-    return false;
+    return room && repeat_for_one_step([&] { return work(tx); });
   });
   return written ? room : written;
 }

@@ -6,6 +6,7 @@
 #include "service/ops/disk_use.hpp"
 #include "service/ops/write_in_steps.hpp"
 #include "service/platform/log.hpp"
+#include "service/transfer/import_upkeep.hpp"
 #include "storage/db/sqlite/held_file.hpp"
 #include "storage/series/sweep.hpp"
 
@@ -50,7 +51,11 @@ void discard_killed_work(Context& context) {
 Result<> tidy_up(Context& context, const std::stop_token& stop) {
   Result<> decoded =
       settle_doubted_times(context, stop).and_then([&] { return decode_waiting_uplinks(context, stop); });
-  return sweep(context, stop).and_then([&] { return merge_backlogs(context, stop); }).and_then([&] { return decoded; });
+  return finish_undoing_imports(context, stop)
+      .and_then([&] { return sweep(context, stop); })
+      .and_then([&] { return merge_backlogs(context, stop); })
+      .and_then([&] { return pack_imports_for_a_while(context, stop); })
+      .and_then([&] { return decoded; });
 }
 
 void give_room_back_if_short(Context& context) try {

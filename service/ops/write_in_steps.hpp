@@ -18,4 +18,14 @@ inline Result<> write_in_steps(Context& context, const std::stop_token& stop,
   return {};
 }
 
+// Repeats `work` for a few milliseconds, so that a step takes about as long whether a round is one reading or
+// thousands, on either engine. False once `work` has returned false.
+inline bool repeat_for_one_step(const std::function<bool()>& work) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds{10};
+  while (work()) {
+    if (std::chrono::steady_clock::now() >= deadline) return true;
+  }
+  return false;
+}
+
 }  // namespace dewline::service

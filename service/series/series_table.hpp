@@ -29,6 +29,9 @@ class SeriesTable {
   SeriesTable(Context& context, std::vector<Subject> subjects, TableQuery query,
               std::function<void(double fraction)> show_progress = {});
 
+  // The same table from its start, for looking ahead. It shows no progress.
+  SeriesTable restarted() const { return {context_, subjects_, query_}; }
+
   const std::vector<Subject>& subjects() const { return subjects_; }
   const std::vector<std::string>& headings() const { return headings_; }  // of a row's cells, and then of its texts
 

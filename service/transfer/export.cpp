@@ -55,8 +55,8 @@ Result<std::vector<Subject>> find_subjects(const storage::Snapshot& snapshot, co
 
 Result<NextPiece> stream(SeriesTable table, const ExportQuery& query) {
   if (query.format.name == "csv") return stream_csv(std::move(table), {query.kind, query.decimal_comma});
-  const auto write = query.format.name == "xlsx" ? write_xlsx : write_sqlite;
-  const auto fill = [&](const std::string& path) { return write(table, query.kind, path); };
+  if (query.format.name == "xlsx") return stream_xlsx(std::move(table), query.kind);
+  const auto fill = [&](const std::string& path) { return write_sqlite(table, query.kind, path); };
   return TemporaryFile::create(fill).map(pieces_of);
 }
 

@@ -49,7 +49,7 @@ class Exports {
  public:
   explicit Exports(Context& context) : context_(context) {}
 
-  // CSV is made as its pieces are asked for. The other formats are made now, in a temporary file.
+  // CSV and xlsx are made as their pieces are asked for. An SQLite file is made now, in the temporary folder.
   Result<Download> start(const ExportQuery& query,
                          const std::function<void(double fraction)>& show_progress = {}) const;
 

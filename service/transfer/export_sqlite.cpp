@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/base/text.hpp"
 #include "service/platform/disk_room.hpp"
 #include "service/platform/temporary_file.hpp"
 #include "service/transfer/export_files.hpp"
@@ -14,7 +15,9 @@ Result<> write_sqlite(SeriesTable& table, SubjectKind kind, const std::string& p
   while (!table.finished()) {
     if (auto room = check_room(temporary_folder()); !room) return room;
     table.next([&](const Subject& subject, const series::Row& row) {
-      std::ranges::transform(row.cells, values.begin(), rounded_value);
+      std::ranges::transform(row.cells, values.begin(), [](json::Rounded cell) {
+        return cell.value ? std::optional{round_to(*cell.value, cell.decimals)} : std::nullopt;
+      });
       archive.add_row(subject.id, row.time, row.utc_offset, values);
     });
   }

@@ -1,162 +1,87 @@
-#include <xlsxwriter.h>
-
-#include <algorithm>
-#include <cstdio>
-#include <cstdlib>
+#include <memory>
 #include <utility>
 
-#include "core/logger/timestamp.hpp"
-#include "service/platform/disk_room.hpp"
-#include "service/platform/temporary_file.hpp"
+#include "core/series/xlsx.hpp"
 #include "service/transfer/export_files.hpp"
 
 namespace dewline::service {
 namespace {
 
-constexpr lxw_col_t first_value_column = 4;  // after the time, its offset, the id and the name
+constexpr std::size_t rows_per_sheet = series::XlsxWriter::max_rows_per_sheet;
 
-// Each sheet's rows wait in a temporary file. The library closes those only by writing the whole workbook.
-void discard_workbook(lxw_workbook* workbook) {
-  lxw_worksheet* sheet = nullptr;
-  LXW_FOREACH_WORKSHEET(sheet, workbook) {
-    if (sheet->optimize_tmpfile != nullptr) std::fclose(std::exchange(sheet->optimize_tmpfile, nullptr));
-  }
-  lxw_workbook_free(workbook);
-}
-
-class XlsxWriter {
+// Goes through the table ahead of the writer, since a sheet must say before its first row which columns are hidden.
+class Scout {
  public:
-  XlsxWriter(const std::string& path, const SeriesTable& table, SubjectKind kind) : table_(table), kind_(kind) {
-    lxw_workbook_options options{};
-    options.constant_memory = LXW_TRUE;
-    options.tmpdir = std::getenv("TMPDIR");
-    workbook_.reset(workbook_new_opt(path.c_str(), &options));
-    if (!workbook_) throw std::bad_alloc{};
-    bold_ = workbook_add_format(workbook_.get());
-    format_set_bold(bold_);
-    date_ = workbook_add_format(workbook_.get());
-    format_set_num_format(date_, "yyyy-mm-dd hh:mm:ss");
-    add_sheet();
+  explicit Scout(SeriesTable table) : table_(std::move(table)) {}
+
+  bool knows_sheet_of(std::size_t row) const {
+    return table_.finished() || row_count_ / rows_per_sheet > row / rows_per_sheet;
   }
 
-  bool is_ok() const { return error_ == LXW_NO_ERROR; }
-
-  // To finish, the library copies the rows of one sheet at a time, and zips the copy to under a quarter of its size.
-  Result<> check_room_to_finish() {
-    if (sheet_ != nullptr) largest_sheet_bytes_ = std::max(largest_sheet_bytes_, std::ftell(sheet_->optimize_tmpfile));
-    return check_room(temporary_folder(), static_cast<std::uintmax_t>(largest_sheet_bytes_) * 5 / 4);
+  void go_on() {
+    table_.next([this](const Subject& /*subject*/, const series::Row& row) {
+      if (row_count_++ % rows_per_sheet == 0) sheets_.emplace_back(row.cells.size(), false);
+      for (std::size_t at = 0; at < row.cells.size(); ++at) {
+        if (row.cells[at].value) sheets_.back()[at] = true;
+      }
+    });
   }
 
-  void add(const Subject& subject, const series::Row& row) {
-    if (row_ + 1 == LXW_ROW_MAX) add_sheet();
-    if (!is_ok()) return;
-    ++row_;
-    write_time(LocalTime{row.time.time_since_epoch() + row.utc_offset});
-    write_text(1, TimeZone::fixed(row.utc_offset).name());
-    write_text(2, subject.id);
-    write_text(3, xml_text(subject.name));
-    for (std::size_t at = 0; at < row.cells.size(); ++at) {
-      const auto value = rounded_value(row.cells[at]);
-      if (!value) continue;
-      check(worksheet_write_number(sheet_, row_, static_cast<lxw_col_t>(first_value_column + at), *value, nullptr));
-      is_used_[at] = true;
-    }
-  }
-
-  Result<> finish() {
-    end_sheet();
-    check(workbook_close(workbook_.release()));
-    if (is_ok()) return {};
-    return fail(ErrorKind::unavailable, "The xlsx file cannot be written. Check the folder that TMPDIR names. {}",
-                lxw_strerror(error_));
+  // All of them, if its rows have come only since.
+  std::vector<bool> columns_used_in(std::size_t sheet) const {
+    return sheet < sheets_.size() ? sheets_[sheet] : std::vector<bool>(table_.headings().size(), true);
   }
 
  private:
-  void check(lxw_error error) {
-    if (is_ok()) error_ = error;
+  SeriesTable table_;
+  std::size_t row_count_ = 0;
+  std::vector<std::vector<bool>> sheets_;
+};
+
+class XlsxStream {
+ public:
+  XlsxStream(SeriesTable table, SubjectKind kind)
+      : table_(std::move(table)), scout_(table_.restarted()), writer_(std::string{name_of(kind)}, table_.headings()) {}
+
+  Result<std::string> next_piece() {
+    constexpr std::chrono::milliseconds time_per_piece{100};
+    if (table_.finished()) return finish();
+    const auto deadline = std::chrono::steady_clock::now() + time_per_piece;
+    do {
+      scout_.knows_sheet_of(row_count_ + more_than_a_page) ? write_page() : scout_.go_on();
+    } while (!table_.finished() && std::chrono::steady_clock::now() < deadline);
+    return writer_.take();
   }
 
-  // A string cell is never taken for a formula.
-  void write_text(lxw_col_t column, const std::string& text, lxw_format* format = nullptr) {
-    check(worksheet_write_string(sheet_, row_, column, text.c_str(), format));
+ private:
+  static constexpr std::size_t more_than_a_page = 16 * readings_per_page;
+
+  void write_page() {
+    table_.next([this](const Subject& subject, const series::Row& row) {
+      if (row_count_ % rows_per_sheet == 0) writer_.begin_sheet(scout_.columns_used_in(row_count_ / rows_per_sheet));
+      if (std::exchange(named_, &subject) != &subject) writer_.set_subject(subject.id, subject.name);
+      writer_.add(row);
+      ++row_count_;
+    });
   }
 
-  // Spreadsheets disagree on the serial numbers of days before March 1900.
-  void write_time(LocalTime time) {
-    const std::chrono::duration<double, std::chrono::days::period> serial =
-        time - std::chrono::local_days{std::chrono::year{1899} / 12 / 30};
-    if (serial.count() >= 61) {
-      check(worksheet_write_number(sheet_, row_, 0, serial.count(), date_));
-    } else {
-      write_text(0, logger::format_local(time));
-    }
+  Result<std::string> finish() {
+    if (!std::exchange(is_finished_, true)) writer_.finish();
+    return writer_.take();
   }
 
-  void add_sheet() {
-    end_sheet();
-    const std::string name = ++sheets_ == 1 ? "Readings" : fmt::format("Readings {}", sheets_);
-    sheet_ = workbook_add_worksheet(workbook_.get(), name.c_str());
-    row_ = 0;
-    if (sheet_ == nullptr) {
-      check(LXW_ERROR_CREATING_TMPFILE);
-      return;
-    }
-    is_used_.assign(table_.headings().size(), false);
-    worksheet_freeze_panes(sheet_, 1, 0);
-    lxw_col_t column = 0;
-    for (const std::string& heading :
-         std::array<std::string, 4>{"time", "utc_offset", std::string{name_of(kind_)}, "name"})
-      write_text(column++, heading, bold_);
-    for (const std::string& heading : table_.headings()) write_text(column++, heading, bold_);
-  }
-
-  // Columns with no value are hidden, since most sensors measure few of the quantities.
-  void end_sheet() {
-    if (sheet_ == nullptr) return;
-    worksheet_set_column(sheet_, 0, 0, 20, nullptr);
-    worksheet_set_column(sheet_, 1, 1, 11, nullptr);
-    worksheet_set_column(sheet_, 2, 3, 20, nullptr);
-    for (std::size_t at = 0; at < is_used_.size(); ++at) {
-      const auto column = static_cast<lxw_col_t>(first_value_column + at);
-      lxw_row_col_options options{.hidden = static_cast<std::uint8_t>(row_ > 0 && !is_used_[at])};
-      worksheet_set_column_opt(sheet_, column, column, static_cast<double>(table_.headings()[at].size() + 3), nullptr,
-                               &options);
-    }
-  }
-
-  const SeriesTable& table_;
-  SubjectKind kind_;
-  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> workbook_{nullptr, discard_workbook};
-  lxw_format* bold_ = nullptr;
-  lxw_format* date_ = nullptr;
-  lxw_worksheet* sheet_ = nullptr;
-  int sheets_ = 0;
-  long largest_sheet_bytes_ = 0;
-  lxw_row_t row_ = 0;
-  std::vector<bool> is_used_;
-  lxw_error error_ = LXW_NO_ERROR;
+  SeriesTable table_;
+  Scout scout_;
+  series::XlsxWriter writer_;
+  const Subject* named_ = nullptr;
+  std::size_t row_count_ = 0;
+  bool is_finished_ = false;
 };
 
 }  // namespace
 
-// XML 1.0 forbids control characters, surrogates, U+FFFE and U+FFFF. `printable` replaces all but the last two.
-std::string xml_text(std::string_view text) {
-  std::string clean = printable(text);
-  for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-    for (auto at = clean.find(forbidden); at != std::string::npos; at = clean.find(forbidden, at)) {
-      clean.replace(at, forbidden.size(), "\uFFFD");
-    }
-  }
-  return clean;
-}
-
-Result<> write_xlsx(SeriesTable& table, SubjectKind kind, const std::string& path) {
-  XlsxWriter writer{path, table, kind};
-  while (!table.finished() && writer.is_ok()) {
-    table.next([&](const Subject& subject, const series::Row& row) { writer.add(subject, row); });
-    if (auto room = writer.check_room_to_finish(); !room) return room;
-  }
-  return writer.finish();
+NextPiece stream_xlsx(SeriesTable table, SubjectKind kind) {
+  return [stream = std::make_shared<XlsxStream>(std::move(table), kind)] { return stream->next_piece(); };
 }
 
 }  // namespace dewline::service

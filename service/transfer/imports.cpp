@@ -7,6 +7,7 @@
 #include "service/accounts/audit.hpp"
 #include "service/ops/housekeeping.hpp"
 #include "service/transfer/file_import.hpp"
+#include "service/transfer/import_upkeep.hpp"
 #include "storage/series/file_layouts.hpp"
 
 namespace dewline::service {
@@ -78,7 +79,7 @@ class Batch {
     for (const OpenFile& open : request.files) {
       const auto on_progress = progress_of_file(request.show_progress, files_.size(), request.files.size());
       auto staged = open().and_then([&](const LoggerFile& file) {
-        return files_.emplace_back(context_, dry_run).stage(file, options, on_progress);
+        return files_.emplace_back(context_, staged_, dry_run).stage(file, options, on_progress);
       });
       if (!staged) return staged;
     }
@@ -105,6 +106,7 @@ class Batch {
   }
 
   Context& context_;
+  StagedParts staged_;
   std::deque<FileImport> files_;
   FileReview seen_;  // only if its layout is to be remembered
   bool is_finished_ = false;
@@ -130,17 +132,15 @@ bool bears_out(const FileReview& review, const RememberedLayout& layout) {
 }
 
 // An import that is under way notes its progress every second or two, so after a long silence it has been killed.
-bool is_listed(const storage::Import& import, Time now) {
-  return import.finished_at || import.updated_at > now - std::chrono::minutes{1};
-}
+constexpr std::chrono::minutes longest_silence{1};
 
-ImportEntry entry_for(const Snapshot& snapshot, const storage::Import& import) {
+ImportEntry entry_for(const storage::Import& import, std::vector<ImportPart> parts) {
   return {.id = static_cast<std::int64_t>(import.key),
           .file_name = import.file_name,
           .progress_pct = import.progress_pct,
           .finished_at = import.finished_at,
           .time_zone = import.time_zone.value_or(""),
-          .parts = storage::imports::parts_of(snapshot, import.key)};
+          .parts = std::move(parts)};
 }
 
 storage::ImportKey key_for(std::string_view id) { return storage::ImportKey{parse_integer(id).value_or(0)}; }
@@ -155,7 +155,9 @@ std::int64_t ImportEntry::readings() const {
 }
 
 Result<std::vector<ImportOutcome>> Imports::add(const Caller& caller, const ImportRequest& request) {
-  return Batch{context_}.run(caller, request, /*dry_run=*/false);
+  auto outcomes = Batch{context_}.run(caller, request, /*dry_run=*/false);
+  if (outcomes && caller.via == Caller::Via::command) pack_imports_if_possible(context_);  // there may be no server
+  return outcomes;
 }
 
 Result<std::vector<ImportOutcome>> Imports::preview(const Caller& caller, const ImportRequest& request) {
@@ -205,12 +207,16 @@ Result<> Imports::forget_layout(const Caller& caller, std::string_view id) {
   });
 }
 
-std::vector<ImportEntry> Imports::list() const {
-  return context_.database.read([now = context_.now()](const Snapshot& snapshot) {
+std::vector<ImportEntry> Imports::list(std::size_t limit, std::int64_t before_id) const {
+  return context_.database.read([&](const Snapshot& snapshot) {
+    auto imports =
+        storage::imports::newest(snapshot, storage::ImportKey{before_id}, limit, context_.now() - longest_silence);
+    std::ranges::reverse(imports);
     std::vector<ImportEntry> entries;
-    for (const storage::Import& import : storage::imports::all(snapshot)) {
-      if (is_listed(import, now)) entries.push_back(entry_for(snapshot, import));
-    }
+    if (imports.empty()) return entries;
+    auto parts = storage::imports::parts_of_all(snapshot, imports.front().key, imports.back().key);
+    entries.reserve(imports.size());
+    for (const storage::Import& import : imports) entries.push_back(entry_for(import, std::move(parts[import.key])));
     return entries;
   });
 }
@@ -218,16 +224,18 @@ std::vector<ImportEntry> Imports::list() const {
 Result<ImportEntry> Imports::find(std::string_view id) const {
   return context_.database.read([&](const Snapshot& snapshot) -> Result<ImportEntry> {
     const auto import = storage::imports::find(snapshot, key_for(id));
-    if (!import || !is_listed(*import, context_.now())) return no_such_import(id);
-    return entry_for(snapshot, *import);
+    const bool is_listed = import && (import->finished_at || import->updated_at > context_.now() - longest_silence);
+    if (!is_listed) return no_such_import(id);
+    return entry_for(*import, storage::imports::parts_of(snapshot, import->key));
   });
 }
 
 Result<> Imports::undo(const Caller& caller, std::string_view id) {
-  return write_audited(context_, caller, [id](Transaction& tx) -> Result<> {
+  const auto remove = [id](Transaction& tx) -> Result<> {
     if (!storage::imports::remove(tx, key_for(id))) return no_such_import(id);
     return {};
-  });
+  };
+  return write_audited(context_, caller, remove).and_then([this] { return finish_undoing_imports(context_); });
 }
 
 }  // namespace dewline::service

@@ -80,8 +80,8 @@ class Imports {
   std::vector<RememberedLayout> layouts() const;
   Result<> forget_layout(const Caller& caller, std::string_view id);
 
-  // Oldest first, with those that are under way.
-  std::vector<ImportEntry> list() const;
+  // The newest `limit` with an id below `before_id`: oldest first, and with those that are under way.
+  std::vector<ImportEntry> list(std::size_t limit = SIZE_MAX, std::int64_t before_id = INT64_MAX) const;
   Result<ImportEntry> find(std::string_view id) const;
 
   // Removes its readings, or stops it if it is under way. Its sensors stay.
@@ -95,6 +95,9 @@ class Imports {
 void to_json(Json& json, const ImportOutcome& outcome);
 void to_json(Json& json, const ImportEntry& entry);
 void to_json(Json& json, const RememberedLayout& layout);
+
+// `{"imports":[…]}`, with a tree for one entry at a time: years of nightly files would make a very large one.
+std::string json_text_of(const std::vector<ImportEntry>& entries);
 
 // `units` are those of the chart.
 Json json_of(const FileReview& review, psychro::UnitSystem units);

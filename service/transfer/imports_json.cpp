@@ -91,6 +91,15 @@ void to_json(Json& json, const ImportEntry& entry) {
   }
 }
 
+std::string json_text_of(const std::vector<ImportEntry>& entries) {
+  std::string text = R"({"imports":[)";
+  for (const ImportEntry& entry : entries) {
+    if (&entry != &entries.front()) text += ',';
+    text += json::dump(entry);
+  }
+  return text += "]}\n";
+}
+
 void to_json(Json& json, const RememberedLayout& layout) {
   json = {{"id", layout.id},
           {"file", json::null_if_empty(layout.file_name)},

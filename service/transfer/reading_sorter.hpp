@@ -9,7 +9,8 @@
 
 namespace dewline::service {
 
-// Sorts any number of readings by sensor and time in bounded memory, spilling sorted runs to a temporary file.
+// Sorts any number of readings by sensor and time in bounded memory, spilling sorted runs to a temporary file. There
+// a reading of two quantities takes about a dozen bytes.
 class ReadingSorter {
  public:
   struct Entry {
@@ -24,13 +25,17 @@ class ReadingSorter {
 
   // One entry for each sensor and second, in which a later reading only fills what an earlier one lacks.
   void for_each(const std::function<void(const Entry&)>& visit);
+  Result<> for_each_until_failure(const std::function<Result<>(const Entry&)>& visit);
 
  private:
   void sort_recent();
+  Result<> spill_recent();
 
   std::size_t entries_in_memory_;
   std::vector<Entry> recent_;
-  std::shared_ptr<TemporaryFile> runs_;  // each of `entries_in_memory_` entries
+  std::shared_ptr<TemporaryFile> file_;
+  std::vector<std::vector<std::uint64_t>>
+      runs_;  // where in the file each page of a run begins, and where the last ends
 };
 
 }  // namespace dewline::service

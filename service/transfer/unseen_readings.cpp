@@ -29,8 +29,7 @@ bool contradict(Measurements one, Measurements other) {
 }
 
 void count_contradicted(UnseenReadings& unseen, const Snapshot& snapshot, storage::SensorKey sensor,
-                        std::vector<Reading> arrivals) {
-  std::ranges::sort(arrivals, {}, &Reading::time);
+                        const std::vector<Reading>& arrivals) {
   for (auto next = arrivals.begin(); next != arrivals.end();) {
     const TimeRange rest{next->time, arrivals.back().time + Seconds{1}};
     const auto stored = storage::readings::of_sensor(snapshot, sensor, rest, readings_per_page);

@@ -39,7 +39,7 @@ class UnseenFinder {
  public:
   explicit UnseenFinder(Context& context) : context_(context) {}
 
-  // `index` counts the file's sensors in the order in which they first come.
+  // Takes one sensor after another, counted by `index`, and the readings of each in ascending time.
   void add(std::size_t index, const std::string& sensor_id, const Reading& reading);
   std::vector<UnseenReadings> finish();
 

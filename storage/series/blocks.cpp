@@ -56,16 +56,18 @@ std::span<const Reading> within(std::span<const Reading> readings, TimeRange ran
 }
 
 // A new block becomes the only copy of its readings, so it is decoded and compared before it is stored.
+// In a shared source it has no interval of its own, since the steps from one import's piece to the next are no
+// sensor's.
 void store(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
   while (!readings.empty()) {
     const auto part = readings.first(std::min(readings.size(), block::max_readings));
     const Bytes content = block::encode(part);
     if (!std::ranges::equal(block::decode(content).value(), part)) throw std::logic_error{"A block reads back wrongly"};
     execute(tx,
-            "INSERT INTO block (source, first_time, last_time, reading_count, interval_s, content) VALUES (?, ?, ?, ?, "
-            "?, ?)",
+            "INSERT INTO block (source, first_time, last_time, reading_count, interval_s, content) "
+            "VALUES (?, ?, ?, ?, (SELECT CAST(? AS BIGINT) FROM source WHERE key = ? AND revision = 0), ?)",
             source, part.front().time, part.back().time, part.size(),
-            part.size() >= enough_for_an_interval ? interval_of(part) : std::nullopt, content);
+            part.size() >= enough_for_an_interval ? interval_of(part) : std::nullopt, source, content);
     readings = readings.subspan(part.size());
   }
 }
@@ -146,6 +148,20 @@ std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Read
   return changed;
 }
 
+void cut_out(Transaction& tx, SourceKey source, TimeRange range) {
+  for (const Entry& entry : list(tx, source, range)) {
+    const auto sealed = load(tx, entry.key);
+    if (sealed.empty()) {
+      damage::set_aside(tx, entry.key);
+      continue;
+    }
+    std::vector<Reading> kept{sealed.begin(), sealed.end()};
+    std::erase_if(kept, [range](const Reading& reading) { return range.contains(reading.time); });
+    remove(tx, entry.key);
+    store(tx, source, kept);
+  }
+}
+
 std::vector<Reading> take_oldest(Transaction& tx, SourceKey source, std::size_t limit) {
   const auto first = overlapping(tx, source, {}, 1, Order::oldest_first);
   if (first.empty()) return {};
@@ -169,12 +185,6 @@ std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRan
 
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
   return select_value<Time>(snapshot, "SELECT max(last_time) FROM block WHERE source = ? AND damaged = 0", source);
-}
-
-std::int64_t count(const Snapshot& snapshot, SourceKey source) {
-  return select_value<std::int64_t>(snapshot, "SELECT sum(reading_count) FROM block WHERE source = ? AND damaged = 0",
-                                    source)
-      .value_or(0);
 }
 
 void remove(Transaction& tx, Key key) { execute(tx, "DELETE FROM block WHERE key = ?", key); }

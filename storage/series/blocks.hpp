@@ -15,7 +15,7 @@ using Key = BlockKey;
 struct Entry {
   Key key;
   TimeRange range;
-  std::optional<Seconds> interval;  // usual, if it has enough readings to tell
+  std::optional<Seconds> interval;  // usual, if it has enough readings to tell and its source is not shared
 };
 
 std::vector<Entry> list(const Snapshot& snapshot, SourceKey source, TimeRange range = {});  // oldest first
@@ -27,6 +27,9 @@ std::vector<Reading> read(const Snapshot& snapshot, SourceKey source, TimeRange 
 // Returns those that brought something new, as they now stand.
 std::vector<Reading> add(Transaction& tx, SourceKey source, std::span<const Reading> readings);
 
+// Removes the readings in the range. A damaged block is set aside.
+void cut_out(Transaction& tx, SourceKey source, TimeRange range);
+
 // Removes the oldest readings, at most `limit` and all from one block, and returns them. A damaged block is set aside.
 std::vector<Reading> take_oldest(Transaction& tx, SourceKey source, std::size_t limit);
 
@@ -34,7 +37,6 @@ std::vector<Reading> take_oldest(Transaction& tx, SourceKey source, std::size_t 
 std::optional<Time> start_of(const Snapshot& snapshot, SourceKey source, TimeRange range, Order order);
 
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source);
-std::int64_t count(const Snapshot& snapshot, SourceKey source);  // of readings
 
 void remove(Transaction& tx, Key key);
 

@@ -1,6 +1,10 @@
 #include "storage/series/imports.hpp"
 
 #include "storage/db/sql.hpp"
+#include "storage/series/blocks.hpp"
+#include "storage/series/import_packing.hpp"
+#include "storage/series/import_pieces.hpp"
+#include "storage/series/interval.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
 
@@ -19,15 +23,13 @@ Import from_row(const Row& row) {
   return i;
 }
 
-ImportPart part_from_row(const Row& row) {
-  ImportPart part;
-  row.read(part.sensor_id, part.readings, part.first, part.last);
-  return part;
-}
-
 }  // namespace
 
-std::vector<Import> all(const Snapshot& snapshot) { return select_all(snapshot, from_row, select("ORDER BY key")); }
+std::vector<Import> newest(const Snapshot& snapshot, ImportKey before, std::size_t limit, Time silent_since) {
+  return select_all(snapshot, from_row,
+                    select("WHERE key < ? AND (finished_at IS NOT NULL OR updated_at > ?) ORDER BY key DESC LIMIT ?"),
+                    before, silent_since, row_limit(limit));
+}
 
 std::optional<Import> find(const Snapshot& snapshot, ImportKey key) {
   return select_one(snapshot, from_row, select("WHERE key = ?"), key);
@@ -40,11 +42,19 @@ std::vector<Import> finished_with(const Snapshot& snapshot, ByteView file_hash, 
 }
 
 std::vector<ImportPart> parts_of(const Snapshot& snapshot, ImportKey key) {
-  return select_all(snapshot, part_from_row,
-                    "SELECT sensor.id, part.reading_count, part.first_time, part.last_time FROM import_part part "
-                    "JOIN sensor ON sensor.key = part.sensor "
-                    "WHERE part.import = ? ORDER BY part.source",
-                    key);
+  return std::move(parts_of_all(snapshot, key, key)[key]);
+}
+
+std::map<ImportKey, std::vector<ImportPart>> parts_of_all(const Snapshot& snapshot, ImportKey first, ImportKey last) {
+  std::map<ImportKey, std::vector<ImportPart>> parts;
+  snapshot.connection().run(
+      "SELECT sensor.id, part.reading_count, part.first_time, part.last_time, part.import FROM import_part part "
+      "JOIN sensor ON sensor.key = part.sensor WHERE part.import BETWEEN ? AND ? ORDER BY part.import, part.source",
+      std::array{to_parameter(first), to_parameter(last)}, [&](const Row& row) {
+        ImportPart& part = parts[row.get<ImportKey>(4)].emplace_back();
+        row.read(part.sensor_id, part.readings, part.first, part.last);
+      });
+  return parts;
 }
 
 ImportKey begin(Transaction& tx, std::string_view file_name, ByteView file_hash, Time now) {
@@ -66,10 +76,21 @@ SourceKey add_part(Transaction& tx, ImportKey key, Time now) {
   return source;
 }
 
-bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, Time first, Time last) {
+bool fill_part(Transaction& tx, SourceKey source, std::span<const Reading> readings) {
+  if (!sources::is_hidden(tx, source)) return false;
+  blocks::add(tx, source, readings);
+  auto newest = readings::of_source(tx, source, {}, interval_sample_limit, Order::newest_first);
+  std::ranges::reverse(newest);
+  execute(tx, "UPDATE source SET interval_s = ? WHERE key = ?", interval_of(newest), source);
+  return true;
+}
+
+bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, std::size_t reading_count, Time first, Time last) {
   execute(tx, "UPDATE source SET sensor = ? WHERE key = ?", sensor, source);
-  execute(tx, "UPDATE import_part SET sensor = ?, reading_count = ?, first_time = ?, last_time = ? WHERE source = ?",
-          sensor, readings::count(tx, source), first, last, source);
+  execute(tx,
+          "UPDATE import_part SET sensor = ?, reading_count = ?, first_time = ?, last_time = ?, is_loose = ? "
+          "WHERE source = ?",
+          sensor, reading_count, first, last, reading_count <= import_packing::max_readings, source);
   return sources::show(tx, source);
 }
 
@@ -81,7 +102,9 @@ void finish(Transaction& tx, ImportKey key, ByteView readings_hash, std::string_
 bool remove(Transaction& tx, ImportKey key) {
   for (const SourceKey source :
        select_all(tx, only_column<SourceKey>, "SELECT source FROM import_part WHERE import = ?", key)) {
-    sources::discard(tx, source);
+    const auto pieces = import_pieces::of_part(tx, source);
+    if (pieces.empty()) sources::discard(tx, source);
+    for (const auto& piece : pieces) import_pieces::undo(tx, piece);
   }
   return execute(tx, "DELETE FROM import WHERE key = ?", key) > 0;
 }

@@ -1,12 +1,14 @@
 // The record of imported files, and which sources each has filled.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "core/base/bytes.hpp"
-#include "core/base/time.hpp"
+#include "core/sensor/reading.hpp"
 #include "storage/db/transaction.hpp"
 
 namespace dewline::storage {
@@ -35,20 +37,30 @@ struct Import {
 
 namespace imports {
 
-std::vector<Import> all(const Snapshot& snapshot);  // oldest first
+// The newest `limit` with a key below `before`, newest first. Those that are unfinished and have been silent since
+// `silent_since` are left out.
+std::vector<Import> newest(const Snapshot& snapshot, ImportKey before, std::size_t limit, Time silent_since);
 std::optional<Import> find(const Snapshot& snapshot, ImportKey key);
 std::vector<Import> finished_with(const Snapshot& snapshot, ByteView file_hash, ByteView readings_hash);  // either
 std::vector<ImportPart> parts_of(const Snapshot& snapshot, ImportKey key);  // of sensors that still exist
+std::map<ImportKey, std::vector<ImportPart>> parts_of_all(const Snapshot& snapshot, ImportKey first, ImportKey last);
 
 ImportKey begin(Transaction& tx, std::string_view file_name, ByteView file_hash, Time now);
 bool set_progress(Transaction& tx, ImportKey key, int progress_pct, Time now);  // false if it has been removed
 
 // A hidden source that has no sensor yet, so that an import that fails leaves none behind.
 SourceKey add_part(Transaction& tx, ImportKey key, Time now);
-bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, Time first, Time last);  // false if swept away
+
+// Takes readings in ascending time, one for each second, that follow the part's others. False if it has been swept
+// away.
+bool fill_part(Transaction& tx, SourceKey source, std::span<const Reading> readings);
+
+// False if it has been swept away.
+bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, std::size_t reading_count, Time first, Time last);
 void finish(Transaction& tx, ImportKey key, ByteView readings_hash, std::string_view time_zone, Time now);
 
-// With its readings, finished or not. False if there is no such import.
+// With its readings, finished or not, but those that have been packed go only by `import_pieces::cut_undone`. False if
+// there is no such import.
 bool remove(Transaction& tx, ImportKey key);
 
 }  // namespace imports

@@ -8,6 +8,9 @@
 
 namespace dewline::storage {
 
+// A source's interval is that of so many of its newest readings.
+inline constexpr std::size_t interval_sample_limit = 64;
+
 // Of ascending readings. Status frames and events fall between the regular ones, so those with a temperature count.
 inline std::optional<Seconds> interval_of(std::span<const Reading> readings) {
   std::vector<Time> all_times;

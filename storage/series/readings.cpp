@@ -14,7 +14,6 @@
 namespace dewline::storage::readings {
 namespace {
 
-constexpr std::size_t interval_sample_limit = 64;
 constexpr std::size_t enough_for_a_block = 256;
 
 // What is cached of a source, so that appending to it needs no query.
@@ -244,15 +243,6 @@ std::optional<Time> nearest(const Snapshot& snapshot, SourceKey source, Time tim
   const auto near = of_source(snapshot, source, {time - tolerance, time + tolerance + Seconds{1}}, SIZE_MAX);
   const auto distance = [time](const Reading& reading) { return std::chrono::abs(reading.time - time); };
   return near.empty() ? std::nullopt : std::optional{std::ranges::min(near, {}, distance).time};
-}
-
-std::int64_t count(const Snapshot& snapshot, SourceKey source) {
-  std::int64_t total = blocks::count(snapshot, source);
-  for (const auto& open : reading_rows::days_of(snapshot, source)) {
-    total += std::ssize(of_source(snapshot, source, range_of(open.day), SIZE_MAX)) -
-             std::ssize(blocks::read(snapshot, source, range_of(open.day), SIZE_MAX, Order::oldest_first));
-  }
-  return total;
 }
 
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {

@@ -22,7 +22,6 @@ std::vector<Reading> lacking_in(const Snapshot& snapshot, std::span<const Source
 // The time of the source's reading that is nearest to `time`, and at most `tolerance` from it.
 std::optional<Time> nearest(const Snapshot& snapshot, SourceKey source, Time time, Seconds tolerance);
 
-std::int64_t count(const Snapshot& snapshot, SourceKey source);
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source);
 
 // The first `limit` readings of one source, visible or not. All reading comes through here, and obeys a `StopScope`.

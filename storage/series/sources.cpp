@@ -17,7 +17,7 @@ std::string_view name_of(SourceKind kind) { return kind_names.at(static_cast<std
 Source from_row(const Row& row) {
   Source source;
   std::string kind;
-  row.read(source.key, kind, source.interval);
+  row.read(source.key, kind, source.interval, source.revision);
   source.kind = static_cast<SourceKind>(std::ranges::find(kind_names, kind) - kind_names.begin());
   return source;
 }
@@ -33,7 +33,7 @@ SourceKey create(Transaction& tx, SensorKey sensor, SourceKind kind, std::string
 
 std::vector<Source> visible(const Snapshot& snapshot, SensorKey sensor) {
   return select_all(snapshot, from_row,
-                    "SELECT key, kind, interval_s FROM source WHERE sensor = ? AND state = 'visible' "
+                    "SELECT key, kind, interval_s, revision FROM source WHERE sensor = ? AND state = 'visible' "
                     "ORDER BY kind <> 'uplinks', key",
                     sensor);
 }
@@ -59,6 +59,10 @@ bool is_hidden(const Snapshot& snapshot, SourceKey source) {
 
 bool show(Transaction& tx, SourceKey source) {
   return execute(tx, "UPDATE source SET state = 'visible' WHERE key = ? AND state = 'hidden'", source) > 0;
+}
+
+void revise(Transaction& tx, SourceKey source) {
+  execute(tx, "UPDATE source SET revision = revision + 1 WHERE key = ?", source);
 }
 
 void discard(Transaction& tx, SourceKey source) {

@@ -16,6 +16,7 @@ struct Source {
   SourceKey key{};
   SourceKind kind{};
   std::optional<Seconds> interval;  // usual, between its newest readings; this sets the gap limit
+  std::int64_t revision = 0;        // above 0 if imports share it, and higher whenever one comes or goes
 };
 
 namespace sources {
@@ -30,6 +31,9 @@ SourceKey live(Transaction& tx, SensorKey sensor, SourceKind kind, Time now);
 SourceKey create_hidden(Transaction& tx, SensorKey sensor, SourceKind kind, Time now);
 bool is_hidden(const Snapshot& snapshot, SourceKey source);  // false once discarded, as when its sensor is deleted
 bool show(Transaction& tx, SourceKey source);                // false if it was not hidden
+
+// Counts a change to the imports that share the source.
+void revise(Transaction& tx, SourceKey source);
 
 // The source is gone at once. Its readings are left for `sweep`.
 void discard(Transaction& tx, SourceKey source);

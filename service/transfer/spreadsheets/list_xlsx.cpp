@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "service/transfer/export_files.hpp"
+#include "core/series/xlsx.hpp"
 
 namespace dewline::service::spreadsheets {
 
@@ -29,7 +29,8 @@ Result<> write_list(const logger::ListForm& form, const Rows& rows, const std::s
     worksheet_set_column(sheet, column, column, column_width, form.columns[at].holds_times ? date : text);
     worksheet_write_string(sheet, 0, column, std::string{form.columns[at].name}.c_str(), bold);
     for (lxw_row_t row = 0; row < rows.size(); ++row) {
-      if (at < rows[row].size()) worksheet_write_string(sheet, row + 1, column, xml_text(rows[row][at]).c_str(), text);
+      if (at < rows[row].size())
+        worksheet_write_string(sheet, row + 1, column, series::xml_text(rows[row][at]).c_str(), text);
     }
   }
   const lxw_error error = workbook_close(workbook);

@@ -14,6 +14,9 @@
 #include "service/risk/risk.hpp"
 #include "service/series/buckets.hpp"
 #include "service/site/sensors.hpp"
+#include "service/transfer/import_upkeep.hpp"
+#include "storage/series/import_packing.hpp"
+#include "storage/series/imports.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
 #include "storage/series/uplinks.hpp"
@@ -43,12 +46,17 @@ std::string json_of(const Items& items) {
 
 struct Model {
   struct Source {
-    storage::SourceKey key;
+    storage::ImportKey import;  // 0 for the posted readings
     Series series;
   };
   std::vector<Source> sources;  // in order of precedence
   std::vector<storage::Calibration> calibrations;
   std::vector<TimeRange> exclusions;
+
+  Series* posted() {
+    const auto found = std::ranges::find(sources, storage::ImportKey{}, &Source::import);
+    return found == sources.end() ? nullptr : &found->series;
+  }
 
   std::vector<HeldReading> readings() const {
     Series merged;
@@ -80,6 +88,16 @@ class World : test::ScratchDatabase {
                                          &World::exclude,     &World::seal,   &World::seal,   &World::reopen,
                                          &World::maybe_delete};
     (this->*steps.at(below(steps.size())))();
+  }
+
+  // Files of a night or two, which come in any order, overlap by some hours, and may come before the first post.
+  void take_a_step_of_nightly_files() {
+    using Step = void (World::*)();
+    constexpr std::array<Step, 12> steps{&World::import_nights, &World::import_nights, &World::import_nights,
+                                         &World::import,        &World::undo_import,   &World::undo_import,
+                                         &World::undo_import,   &World::pack,          &World::pack,
+                                         &World::seal,          &World::post_late,     &World::reopen};
+    model_.sources.empty() ? import_nights() : (this->*steps.at(below(steps.size())))();
   }
 
   // The second time, the caches are warm.
@@ -130,9 +148,9 @@ class World : test::ScratchDatabase {
     posted.reserve(run.size() + 1);
     for (const Reading& reading : run) posted.push_back({"crypt", reading});
     posted.push_back(posted.front());
-    if (model_.sources.empty()) model_.sources.emplace_back();
+    if (model_.posted() == nullptr) model_.sources.emplace_back();
     std::size_t news = 0;
-    for (const Reading& reading : run) news += model_.sources[0].series[reading.time].fill_from(reading.values) ? 1 : 0;
+    for (const Reading& reading : run) news += (*model_.posted())[reading.time].fill_from(reading.values) ? 1 : 0;
     PostedCounts counts;
     write([&](Transaction& tx) {
       counts = post_readings(*context_, tx, posted).value();
@@ -142,27 +160,58 @@ class World : test::ScratchDatabase {
   }
 
   void append() {
-    post(random_run(model_.sources.empty() ? start : model_.sources[0].series.rbegin()->first, 40 + below(100)));
+    post(random_run(model_.posted() == nullptr ? start : model_.posted()->rbegin()->first, 40 + below(100)));
   }
   void post_late() { model_.sources.empty() ? append() : post(random_run(random_time(), below(2) == 0 ? 40 : 400)); }
 
-  void import() {
-    if (model_.sources.empty()) return;
-    const auto run = random_run(random_time(), below(2) == 0 ? 50 : 900);
+  // Earlier releases left a small import as rows.
+  void import_run(const std::vector<Reading>& run) {
     Model::Source& source = model_.sources.emplace_back();
     for (const Reading& reading : run) source.series[reading.time] = reading.values;
-    write([&](Transaction& tx) {
-      source.key = storage::sources::create_hidden(tx, sensor_, storage::SourceKind::import, start);
-      storage::readings::add(tx, source.key, run);
-      storage::sources::show(tx, source.key);
+    write([&, as_rows = below(3) == 0](Transaction& tx) {
+      sensor_ = storage::sensors::find_or_create(tx, "crypt", start).key;
+      source.import = storage::imports::begin(tx, "log.csv", Bytes{0}, start);
+      const storage::SourceKey part = storage::imports::add_part(tx, source.import, start);
+      if (as_rows) {
+        storage::readings::add(tx, part, run);
+      } else {
+        storage::imports::fill_part(tx, part, run);
+      }
+      storage::imports::show_part(tx, part, sensor_, run.size(), run.front().time, run.back().time);
+      storage::imports::finish(tx, source.import, Bytes{0}, "", start);
     });
+  }
+
+  void import() {
+    if (!model_.sources.empty()) import_run(random_run(random_time(), below(2) == 0 ? 50 : 900));
+  }
+
+  // Around the end of February, so that they often meet.
+  void import_nights() {
+    std::vector<Time> nights(1 + below(6));
+    for (Time night = start + days{12 + below(12)}; Time & one : nights) one = night += days{1};
+    if (below(2) == 0) std::ranges::shuffle(nights, chance_);
+    for (const Time night : nights) import_run(random_run(night, 20 + below(30)));
+  }
+
+  void pack() {
+    write([](Transaction& tx) { storage::import_packing::pack_some(tx); });
+  }
+
+  // Some readings always stay.
+  void undo_import() {
+    if (model_.sources.size() < 2) return;
+    const auto source = model_.sources.begin() + static_cast<int>(below(model_.sources.size()));
+    if (source->import == storage::ImportKey{}) return;
+    write([&](Transaction& tx) { storage::imports::remove(tx, source->import); });
+    if (below(2) == 0) pack();
+    REQUIRE(finish_undoing_imports(*context_));
+    model_.sources.erase(source);
   }
 
   void undo() {
     if (model_.sources.size() > 1 && below(2) == 0) {
-      const auto source = model_.sources.begin() + 1 + static_cast<int>(below(model_.sources.size() - 1));
-      write([&](Transaction& tx) { storage::sources::discard(tx, source->key); });
-      model_.sources.erase(source);
+      undo_import();
     } else if (!model_.calibrations.empty()) {
       write([&](Transaction& tx) { storage::calibrations::remove(tx, model_.calibrations.back().id); });
       model_.calibrations.pop_back();
@@ -278,6 +327,16 @@ TEST_CASE("random histories agree with a plain model") {
   for (int step = 0; step < 40; ++step) {
     CAPTURE(seed, step);
     world.take_a_step();
+    world.check();
+  }
+}
+
+TEST_CASE("random histories of nightly files agree with a plain model") {
+  const unsigned seed = GENERATE(range(1U, 5U));
+  World world{seed};
+  for (int step = 0; step < 40; ++step) {
+    CAPTURE(seed, step);
+    world.take_a_step_of_nightly_files();
     world.check();
   }
 }

@@ -1,0 +1,44 @@
+#include "service/transfer/import_upkeep.hpp"
+
+#include "service/ops/write_in_steps.hpp"
+#include "service/platform/disk_room.hpp"
+#include "service/platform/log.hpp"
+#include "storage/series/import_packing.hpp"
+#include "storage/series/import_pieces.hpp"
+
+namespace dewline::service {
+namespace {
+
+using std::chrono::steady_clock;
+using storage::Transaction;
+
+Result<> pack_until(Context& context, steady_clock::time_point deadline, const std::stop_token& stop) {
+  const auto has_room = [&location = context.database.location()] {
+    return check_room_in_database(location) && !log_outgrows_disk(location);
+  };
+  if (!context.database.read(storage::import_packing::is_needed) || !has_room()) return {};
+  return write_in_steps(context, stop, [&](Transaction& tx) {
+    return repeat_for_one_step([&] { return storage::import_packing::pack_some(tx); }) &&
+           steady_clock::now() < deadline && has_room();
+  });
+}
+
+}  // namespace
+
+Result<> finish_undoing_imports(Context& context, const std::stop_token& stop) {
+  if (!context.database.read(storage::import_pieces::any_undone)) return {};
+  return write_in_steps(context, stop, [](Transaction& tx) {
+    return repeat_for_one_step([&] { return storage::import_pieces::cut_undone(tx); });
+  });
+}
+
+Result<> pack_imports_for_a_while(Context& context, const std::stop_token& stop) {
+  return pack_until(context, steady_clock::now() + std::chrono::seconds{10}, stop);
+}
+
+void pack_imports_if_possible(Context& context) {
+  const auto packed = pack_until(context, steady_clock::time_point::max(), {});
+  if (!packed) log::debug("Packing imports is left for later: {}", packed.error().message);
+}
+
+}  // namespace dewline::service
