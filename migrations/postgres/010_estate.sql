@@ -23,4 +23,4 @@ CREATE INDEX import_by_file ON import (file_hash);
 CREATE INDEX import_by_readings ON import (readings_hash);
 CREATE INDEX import_unfinished ON import (updated_at) WHERE finished_at IS NULL;
 
-UPDATE import_part SET is_loose = 1 WHERE reading_count <= 10000;
+UPDATE import_part SET is_loose = 1 WHERE reading_count <= 100000;

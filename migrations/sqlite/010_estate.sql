@@ -6,7 +6,7 @@ ALTER TABLE source ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
 
 -- A loose part is a small one that has yet to be packed. Packing may delete the source by whose key a part goes.
 ALTER TABLE import_part ADD COLUMN is_loose INTEGER NOT NULL DEFAULT 0;
-UPDATE import_part SET is_loose = 1 WHERE reading_count <= 10000;
+UPDATE import_part SET is_loose = 1 WHERE reading_count <= 100000;
 CREATE INDEX import_part_loose ON import_part (source) WHERE is_loose = 1;
 
 -- A period in which all the readings of a shared source are those of one part. Those of one source never overlap. An

@@ -36,9 +36,11 @@ Result<> pack_imports_for_a_while(Context& context, const std::stop_token& stop)
   return pack_until(context, steady_clock::now() + std::chrono::seconds{10}, stop);
 }
 
-void pack_imports_if_possible(Context& context) {
+void pack_imports_if_possible(Context& context) try {
   const auto packed = pack_until(context, steady_clock::time_point::max(), {});
   if (!packed) log::debug("Packing imports is left for later: {}", packed.error().message);
+} catch (const storage::Unavailable& error) {
+  log::debug("Packing imports is left for later: {}", error.what());
 }
 
 }  // namespace dewline::service

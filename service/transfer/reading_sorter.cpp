@@ -11,7 +11,7 @@ namespace {
 
 using Entry = ReadingSorter::Entry;
 
-constexpr std::size_t entries_per_page = 512;
+constexpr std::size_t entries_per_page = 128;
 
 std::pair<std::size_t, Time> key_of(const Entry& entry) { return {entry.sensor, entry.reading.time}; }
 

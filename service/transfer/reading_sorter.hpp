@@ -19,7 +19,7 @@ class ReadingSorter {
     std::size_t arrival = 0;  // set by `add`
   };
 
-  explicit ReadingSorter(std::size_t entries_in_memory = 200'000) : entries_in_memory_(entries_in_memory) {}
+  explicit ReadingSorter(std::size_t entries_in_memory = 65'536) : entries_in_memory_(entries_in_memory) {}
 
   Result<> add(const Entry& entry);
 

@@ -18,7 +18,7 @@ struct LoosePart {
   SourceKey source;
   SensorKey sensor;
   TimeRange period;
-  std::int64_t reading_count;
+  std::size_t reading_count;
   std::optional<Seconds> interval;
 };
 
@@ -135,8 +135,9 @@ class Packer {
   explicit Packer(Transaction& tx) : tx_(tx) {}
 
   bool has_enough() const {
-    constexpr std::size_t blocks_per_step = 4;
-    return read_count_ >= max_readings / 2 || months_.size() >= blocks_per_step;
+    constexpr std::size_t readings_per_step = 5000;
+    constexpr std::size_t months_per_step = 4;
+    return read_count_ >= readings_per_step || months_.size() >= months_per_step;
   }
 
   // A part that is damaged, or that changes its pace, stays as it is.
@@ -144,7 +145,7 @@ class Packer {
     execute(tx_, "UPDATE import_part SET is_loose = 0 WHERE source = ?", part.source);
     const auto all = readings::of_source(tx_, part.source, part.period, SIZE_MAX);
     read_count_ += all.size();
-    if (all.empty() || std::ssize(all) != part.reading_count || !has_one_gap_limit(tx_, part)) return;
+    if (all.empty() || all.size() != part.reading_count || !has_one_gap_limit(tx_, part)) return;
 
     const auto stretches = find_hosts(tx_, part);
     const auto days = reading_rows::days_of(tx_, part.source);

@@ -8,8 +8,8 @@
 
 namespace dewline::storage::import_packing {
 
-// A larger part fills blocks of its own, and keeps its source to itself.
-inline constexpr std::size_t max_readings = 10'000;
+// A larger part would take too long to move in one step, and keeps its source to itself.
+inline constexpr std::size_t max_readings = 100'000;
 
 bool is_needed(const Snapshot& snapshot);
 

@@ -56,6 +56,13 @@ std::vector<Piece> of_part(const Snapshot& snapshot, SourceKey part) {
 }
 
 void undo(Transaction& tx, const Piece& piece) {
+  const auto other = select_value<SourceKey>(
+      tx, "SELECT part FROM import_piece WHERE source = ? AND part <> ? AND is_undone = 0 LIMIT 1", piece.source,
+      piece.part);
+  if (!other) {
+    sources::discard(tx, piece.source);
+    return;
+  }
   execute(tx, "UPDATE import_piece SET is_undone = 1 WHERE source = ? AND ends_at = ?", piece.source, piece.period.to);
 }
 
@@ -66,10 +73,6 @@ bool cut_undone(Transaction& tx) {
   if (!piece) return false;
   const SourceKey source = piece->source;
   execute(tx, "DELETE FROM import_piece WHERE source = ? AND ends_at = ?", source, piece->period.to);
-  if (!select_value<SourceKey>(tx, "SELECT source FROM import_piece WHERE source = ? LIMIT 1", source)) {
-    sources::discard(tx, source);
-    return true;
-  }
   blocks::cut_out(tx, source, piece->period);
   remove_needless_damage(tx, source);
   sources::revise(tx, source);

@@ -23,7 +23,7 @@ std::vector<Piece> overlapping(const Snapshot& snapshot, SourceKey source, TimeR
 // Oldest first. None if the part has not been packed.
 std::vector<Piece> of_part(const Snapshot& snapshot, SourceKey part);
 
-// Leaves its readings for `cut_undone`.
+// Discards the source if nothing else is in it. Otherwise the readings are left for `cut_undone`.
 void undo(Transaction& tx, const Piece& piece);
 bool any_undone(const Snapshot& snapshot);
 

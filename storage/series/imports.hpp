@@ -59,7 +59,7 @@ bool fill_part(Transaction& tx, SourceKey source, std::span<const Reading> readi
 bool show_part(Transaction& tx, SourceKey source, SensorKey sensor, std::size_t reading_count, Time first, Time last);
 void finish(Transaction& tx, ImportKey key, ByteView readings_hash, std::string_view time_zone, Time now);
 
-// With its readings, finished or not, but those that have been packed go only by `import_pieces::cut_undone`. False if
+// With its readings, finished or not, but those that share a source go only by `import_pieces::cut_undone`. False if
 // there is no such import.
 bool remove(Transaction& tx, ImportKey key);
 

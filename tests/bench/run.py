@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import imports
 import ingest
 import interference
 import postgres
@@ -43,6 +44,7 @@ PARTS = {
     "archive": queries.measure,
     "estate": whole_estate.measure,
     "growth": whole_estate.measure_growth,
+    "imports": imports.measure,
     "forecast-rooms": rooms_ahead.measure,
     "postgres": postgres.measure,
     "dew-point": measure_dew_point,

@@ -73,6 +73,10 @@ def add_history(server: Server) -> None:
         server.uplink(things_stack(MAPPED, START + step * HOUR, step, b"?", model=None, decoded_payload={"t": 68}))
     rows = "".join(f"{iso(START + hour * HOUR)},{18 + hour % 5},{45 + hour % 11}\n" for hour in range(0, 40 * 24, 2))
     server.post("/v1/imports", f"time,temperature_c,rh_pct\n{rows}".encode(), sensor="logger", file="Dépôt.csv")
+    for night in range(3):  # each overlaps the next
+        rows = "".join(f"{iso(START + night * DAY + hour * HOUR)},{15 + night}\n" for hour in range(30))
+        server.post("/v1/imports", f"time,temperature_c\n{rows}".encode(), sensor="plant")
+    wait_for(lambda: not server.sql("SELECT 1 FROM import_part WHERE is_loose = 1"))
     fahrenheit = f"time,temp,rh_pct\n{iso(START)},68,50\n".encode()
     server.post("/v1/imports", fahrenheit, sensor="loan", temperature_unit="f", remember="true")
     post_every_quantity(server, START)

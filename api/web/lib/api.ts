@@ -84,9 +84,22 @@ export async function getFile<P extends Path<"get">, Given extends CallOptions<"
   route: P,
   ...options: CallArguments<Given, CallOptions<"get", P>>
 ): Promise<File> {
-  const response = await getResponse<P, Given>(route, ...options);
+  return fileOf(await getResponse<P, Given>(route, ...options));
+}
+
+/** `onProgress` hears how many bytes have come so far. */
+export async function fileOf(response: Response, onProgress?: (bytes: number) => void): Promise<File> {
   const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "dewline";
-  const content = await response.blob();
+  let bytes = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(piece, out) {
+      onProgress?.((bytes += piece.length));
+      out.enqueue(piece);
+    },
+  });
+  const content = await new Response(response.body?.pipeThrough(counter), { headers: response.headers })
+    .blob()
+    .catch(() => Promise.reject(new Error("The download broke off, so nothing was saved. Try again.")));
   return new File([content], name, { type: content.type });
 }
 

@@ -26,3 +26,17 @@ test("an import is exported by the site's days, and undone", async () => {
   await submit(page, "Undo");
   assert.deepEqual(await list("/v1/sensors/shelf/readings"), []);
 });
+
+test("a long list of imports is shown in pages, newest first", async () => {
+  for (let night = 0; night < 52; night++) {
+    const file = Buffer.from(`time,rh_pct\n${1740000000 + night * 86400},50\n`);
+    await server.call("POST", `/v1/imports?sensor=shelf&file=night-${night}.csv`, file);
+  }
+  const files = page.getByText(/^night-\d+\.csv$/);
+  await page.visit("/admin/import");
+  await page.getByRole("link", { name: "Older" }).waitFor();
+  assert.deepEqual([await files.count(), await files.first().textContent()], [50, "night-51.csv"]);
+  await page.getByRole("link", { name: "Older" }).click();
+  await page.getByText("night-0.csv").waitFor();
+  assert.deepEqual(await files.allTextContents(), ["night-1.csv", "night-0.csv"]);
+});

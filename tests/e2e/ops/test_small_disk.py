@@ -1,5 +1,6 @@
 """Bulk work leaves room for uplinks, and gives back what it took."""
 
+import random
 import signal
 import subprocess
 import sys
@@ -17,10 +18,17 @@ NO_ROOM = "kept for new readings"
 
 
 def logger_file(rows, sensors=50):
-    """In time order, so that the sensors' rows share their pages, and too few come at a time to be sealed."""
     times = (iso(START + 60 * n) for n in range(rows // sensors))
     lines = (f"s{s},{time},{(n + s) % 30}.5,{40 + s}\n" for n, time in enumerate(times) for s in range(sensors))
     return ("sensor,time,temperature_c,rh_pct\n" + "".join(lines)).encode()
+
+
+def file_too_large_for_8_mb():
+    """Of noise, which no block can shrink."""
+    chance = random.Random(1).random
+    rows = [f"{40 * chance():.2f},{99 * chance():.2f},{9e4 * chance():.2f},{9e3 * chance():.0f}\n" for _ in range(9000)]
+    lines = (f"s{s},{START + 60 * n},{row}" for s in range(70) for n, row in enumerate(rows))
+    return ("sensor,time,temperature_c,rh_pct,lux,co2_ppm\n" + "".join(lines)).encode()
 
 
 def send_uplink(server, counter):
@@ -55,7 +63,7 @@ def test_an_import_that_does_not_fit_stops_in_time_and_gives_its_room_back(small
     server = start_server(**small_disk.for_server())
     free_mb = small_disk.free_mb
     with uplinks_arriving(server):
-        assert NO_ROOM in server.post("/v1/imports", logger_file(300_000), 503)["detail"]
+        assert NO_ROOM in server.post("/v1/imports", file_too_large_for_8_mb(), 503)["detail"]
         assert small_disk.free_mb > free_mb - 2
     assert [sensor["id"] for sensor in server.get("/v1/sensors")["sensors"]] == [EUI]
     server.post("/v1/imports", logger_file(1000))
@@ -63,7 +71,7 @@ def test_an_import_that_does_not_fit_stops_in_time_and_gives_its_room_back(small
 
 @pytest.mark.parametrize("small_disk", [8], indirect=True)
 def test_a_command_with_no_server_gives_the_room_back_itself(small_disk, tmp_path):
-    (tmp_path / "log.csv").write_bytes(logger_file(300_000))
+    (tmp_path / "log.csv").write_bytes(file_too_large_for_8_mb())
     db = small_disk.path / "dewline.db"
     assert NO_ROOM in dewline("import", tmp_path / "log.csv", "--db", db, launcher=small_disk.launcher, status=1).stderr
     assert small_disk.free_mb > 7
@@ -85,8 +93,7 @@ def test_uploads_exports_backups_and_decoding_leave_the_reserve(small_disk, star
     with uplinks_arriving(server):
         wait_for(lambda: server.request("GET", f"/v1/sensors/{EUI}").status == 200)
         small_disk.leave_free(8)  # of which 7 MB are the reserve
-        for format in ("xlsx", "sqlite"):
-            assert NO_ROOM in server.get("/v1/export", 503, format=format)["detail"]
+        assert NO_ROOM in server.get("/v1/export", 503, format="sqlite")["detail"]
         assert NO_ROOM in dewline("export", "--output", small_disk.path / "a.csv", "--db", server.db, **command).stderr
         assert (
             NO_ROOM
@@ -99,6 +106,7 @@ def test_uploads_exports_backups_and_decoding_leave_the_reserve(small_disk, star
         assert NO_ROOM in server.patch(f"/v1/sensors/{EUI}", {"model": "dragino-lht52"}, 503)["detail"]
         assert "too little room" in dewline("copy", server.db, small_disk.path / "copy.db", **command).stderr
         assert server.get("/v1/export", sensor="s0", to=iso(START + 600)).count(b"\n") == 11  # CSV needs no room
+        assert server.get("/v1/export", format="xlsx").startswith(b"PK")  # nor does xlsx
 
         small_disk.make_room()
         server.post("/v1/backups")
@@ -110,7 +118,7 @@ def test_what_killed_work_left_goes_at_the_next_start(start_server, tmp_path):
     server = start_server(env={"TMPDIR": str(tmp_path / "tmp")})
     (tmp_path / "log.csv").write_bytes(logger_file(300_000))
     importing = subprocess.Popen([BINARY, "import", tmp_path / "log.csv", "--db", server.db], env=environment())
-    wait_for(lambda: server.sql("SELECT 1 FROM reading LIMIT 1"), 120)
+    wait_for(lambda: server.sql("SELECT 1 FROM block LIMIT 1"), 120)
     importing.kill()
     importing.wait()
     server.kill()
@@ -132,7 +140,7 @@ def test_a_start_spares_the_work_of_a_command_that_is_still_running(server, tmp_
     dewline("import", tmp_path / "log.csv", "--db", server.db)
     (tmp_path / "tmp").mkdir()
     server.env = {"TMPDIR": str(tmp_path / "tmp")}
-    arguments = [BINARY, "export", "--output", tmp_path / "out.xlsx", "--db", server.db]
+    arguments = [BINARY, "export", "--output", tmp_path / "out.sqlite", "--db", server.db]
     exporting = subprocess.Popen(arguments, env=environment(server.env))
     try:
         (draft,) = wait_for(lambda: list((tmp_path / "tmp").glob(".dewline-draft-*")))
@@ -148,7 +156,9 @@ def test_a_start_spares_the_work_of_a_command_that_is_still_running(server, tmp_
 @pytest.mark.parametrize("small_disk", [40], indirect=True)
 def test_sealing_beside_a_long_query_leaves_room_for_uplinks(small_disk, start_server):
     server = start_server(**small_disk.for_server())
-    server.post("/v1/imports", logger_file(200_000))
+    for first in range(0, 4000, 20):  # in time order, so that the sensors' rows share their pages
+        moments = ((f"s{s}", START + 60 * n) for n in range(first, first + 20) for s in range(50))
+        server.post_readings([{"sensor": id, "time": time, "temperature_c": 20, "rh_pct": 50} for id, time in moments])
     server.stop()
     script = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); rows = db.execute('SELECT * FROM reading'); "
     query = [*small_disk.launcher, sys.executable, "-c", script + "print(flush=True); sys.stdin.read()", server.db]

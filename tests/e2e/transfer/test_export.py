@@ -1,6 +1,7 @@
 """Readings out, as CSV, xlsx and SQLite, and in again."""
 
 import csv
+import http.client
 import io
 import sqlite3
 import zipfile
@@ -124,6 +125,35 @@ def test_xlsx_is_well_formed_whatever_a_name_holds(filled):
     with zipfile.ZipFile(io.BytesIO(filled.get("/v1/export", format="xlsx"))) as parts:
         texts = {node.text for name in parts.namelist() for node in ElementTree.fromstring(parts.read(name)).iter()}
     assert {"a\ufffdb\ufffdc", "d\ufdd0e\U0010ffff]]>", "f g h"} <= texts
+
+
+def test_xlsx_hides_the_columns_that_no_row_uses(filled):
+    def shown(**query):
+        with zipfile.ZipFile(io.BytesIO(filled.get("/v1/export", format="xlsx", **query))) as parts:
+            assert parts.testzip() is None
+            sheet = ElementTree.fromstring(parts.read("xl/worksheets/sheet1.xml"))
+        headings = ["".join(cell.itertext()) for cell in sheet.find("{*}sheetData/{*}row")]
+        return {heading for heading, column in zip(headings, sheet.find("{*}cols")) if not column.get("hidden")}
+
+    store = shown(sensor="store")
+    assert {"time", "name", "rh_pct", "dew_point_c"} <= store and "lux" not in store
+    assert "lux" in shown(sensor=["store", "lab"])
+    assert "lux_mean" not in shown(sensor="store", every="1h")
+    assert "lux" in shown(sensor="store", to=0)  # an empty sheet shows all its headings
+    filled.get("/v1/export", 404, format="xlsx", sensor="none")
+
+
+def test_xlsx_is_sent_while_it_is_made_and_half_of_it_is_no_file(server):
+    rows = "".join(f"{CHANGE - 60 * n},{n % 30},50\n" for n in range(200_000))
+    server.post("/v1/imports", f"time,temperature_c,rh_pct\n{rows}".encode(), sensor="store")
+    with closing(server.connect()) as connection:
+        connection.request("GET", "/v1/export?format=xlsx", headers={"Authorization": f"Bearer {server.token}"})
+        answer = connection.getresponse()
+        begun = answer.read(4)
+        server.kill()
+        with pytest.raises(http.client.IncompleteRead) as broken:
+            answer.read()
+    assert begun == b"PK\3\4" and not zipfile.is_zipfile(io.BytesIO(begun + broken.value.partial))
 
 
 def test_a_space_is_exported_as_its_series(filled, start_server):

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "core/series/xlsx.hpp"
 #include "service/series/readings.hpp"
 #include "service/transfer/export.hpp"
 #include "service/transfer/imports.hpp"
@@ -91,6 +92,22 @@ TEST_CASE_METHOD(WithFiles, "an export names the sensor of each line, and import
   CHECK(one.file_name == "vault.sqlite");
   CHECK(test::text_of(one).starts_with("SQLite format 3"));
   CHECK(app.exports.start({.ids = {"cellar"}}).error().kind == ErrorKind::not_found);
+}
+
+TEST_CASE_METHOD(WithFiles, "a workbook of several sheets imports whole, wherever it was cut into pieces") {
+  series::XlsxWriter writer{"sensor", {"temperature_c"}};
+  writer.set_subject("attic", "Attic");
+  std::string file;
+  for (int hour = 0; hour < 6; ++hour) {
+    if (hour % 2 == 0) writer.begin_sheet({true});
+    writer.add({.time = from_unix(1'700'000'000) + std::chrono::hours{hour}, .cells = {{20.5, 1}}});
+    if (hour % 3 == 0) file += writer.take().value();
+  }
+  writer.finish();
+  file += writer.take().value();
+  CHECK(writer.take().value().empty());
+  REQUIRE(app.imports.add(admin, {.files = {test::logger_file(file)}}));
+  CHECK(readings_of("attic") == 6);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
-import { getFile } from "../../lib/api";
+import { fileOf, getResponse } from "../../lib/api";
 import { saveDatedFile } from "../../lib/files";
+import { formatNumber } from "../../lib/format";
 import { entriesOf } from "../../lib/objects";
 import { units } from "../../lib/preferences";
 import { FieldError } from "../../lib/problem";
@@ -24,13 +25,14 @@ const formats = {
 function ExportForm({ site }: { site: Site }) {
   const [of, setOf] = useState(isLimited() ? "space" : "all");
   const [isCsv, setCsv] = useState(false);
+  const [megabytes, setMegabytes] = useState<number>();
   const save = async (values: Values) => {
     if (of !== "all" && values.all(of).length === 0) throw new FieldError(of, `Tick at least one ${of}.`);
     const format = values.choice("format", formats);
     const lastDay = values.text("last");
     const to = lastDay && iso(fromWallClock(Date.parse(lastDay) + day * 1000));
     const from = fromInput(values.raw("first"));
-    const file = await getFile("/v1/export", {
+    const response = await getResponse("/v1/export", {
       query: {
         ...(format === "csv comma" ? { format: "csv", decimal: "comma" } : { format }),
         notes: values.checked("notes") || null,
@@ -42,6 +44,8 @@ function ExportForm({ site }: { site: Site }) {
         units: units.value,
       },
     });
+    const showProgress = (bytes: number) => setMegabytes(Math.floor(bytes / 1e5) / 10);
+    const file = await fileOf(response, showProgress).finally(() => setMegabytes(undefined));
     saveDatedFile(file, { from, to });
   };
   return (
@@ -87,6 +91,7 @@ function ExportForm({ site }: { site: Site }) {
         />
       </div>
       {isCsv && <Checkbox label="With columns for sensors, exclusions and notes" name="notes" initial />}
+      {megabytes !== undefined && <p class="muted">{formatNumber(megabytes, 1)} MB so far</p>}
     </Form>
   );
 }

@@ -2,6 +2,7 @@ import { api } from "../../lib/api";
 import { formatCount, formatNumber } from "../../lib/format";
 import { useGet, useInterval } from "../../lib/load";
 import { formatSpan } from "../../lib/period";
+import { href, useQuery } from "../../lib/router";
 import { may } from "../../lib/session";
 import { formatTime, seconds } from "../../lib/time";
 import type { Import } from "../../lib/types";
@@ -14,6 +15,8 @@ import { AdminLayout } from "../layout/admin_layout";
 import { Importer } from "./importer";
 import { RememberedLayouts } from "./remembered";
 
+const pageSize = 50;
+
 function spanOf({ sensors }: Import): string {
   if (sensors.length === 0) return "–";
   const from = Math.min(...sensors.map(({ first_at }) => seconds(first_at)));
@@ -22,7 +25,9 @@ function spanOf({ sensors }: Import): string {
 }
 
 export function ImportPage() {
-  const load = useGet("/v1/imports");
+  const before = useQuery().get("before");
+  // One more than is shown tells whether there are older ones.
+  const load = useGet("/v1/imports", { query: { limit: pageSize + 1, before } });
   const layouts = useGet("/v1/file-layouts");
   const reload = () => {
     load.reload();
@@ -52,29 +57,45 @@ export function ImportPage() {
       <Card title="Earlier imports">
         <Loaded load={load}>
           {({ imports }) => (
-            <Table
-              label="Earlier imports"
-              rows={imports}
-              rowKey={(one) => one.id}
-              empty={<Empty title="None yet" />}
-              columns={[
-                {
-                  title: "File",
-                  cell: (one) => (
-                    <Cell detail={sensorsOf(one)}>
-                      <span class="anywhere">{one.file ?? "–"}</span>
-                    </Cell>
-                  ),
-                },
-                { title: "Covers", wideOnly: true, cell: spanOf },
-                {
-                  title: "Imported",
-                  cell: (one) => (one.state === "done" ? formatTime(one.imported_at) : `${one.progress_pct}% done`),
-                },
-                { title: "Readings", end: true, wideOnly: true, cell: (one) => formatNumber(one.readings) },
-                actionsColumn(undo),
-              ]}
-            />
+            <>
+              <Table
+                label="Earlier imports"
+                rows={imports.slice(-pageSize).reverse()}
+                rowKey={(one) => one.id}
+                empty={<Empty title="None yet" />}
+                columns={[
+                  {
+                    title: "File",
+                    cell: (one) => (
+                      <Cell detail={sensorsOf(one)}>
+                        <span class="anywhere">{one.file ?? "–"}</span>
+                      </Cell>
+                    ),
+                  },
+                  { title: "Covers", wideOnly: true, cell: spanOf },
+                  {
+                    title: "Imported",
+                    cell: (one) => (one.state === "done" ? formatTime(one.imported_at) : `${one.progress_pct}% done`),
+                  },
+                  { title: "Readings", end: true, wideOnly: true, cell: (one) => formatNumber(one.readings) },
+                  actionsColumn(undo),
+                ]}
+              />
+              {(before || imports.length > pageSize) && (
+                <div class="row">
+                  {before && (
+                    <a class="button" href={href("/admin/import")}>
+                      Newest
+                    </a>
+                  )}
+                  {imports.length > pageSize && (
+                    <a class="button" href={href("/admin/import", { before: imports[1]?.id })}>
+                      Older
+                    </a>
+                  )}
+                </div>
+              )}
+            </>
           )}
         </Loaded>
       </Card>
