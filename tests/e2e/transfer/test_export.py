@@ -146,8 +146,8 @@ def test_xlsx_hides_the_columns_that_no_row_uses(filled):
 def test_xlsx_is_sent_while_it_is_made_and_half_of_it_is_no_file(server):
     rows = "".join(f"{CHANGE - 60 * n},{n % 30},50\n" for n in range(200_000))
     server.post("/v1/imports", f"time,temperature_c,rh_pct\n{rows}".encode(), sensor="store")
-    with closing(server.connect()) as connection:
-        connection.request("GET", "/v1/export?format=xlsx", headers={"Authorization": f"Bearer {server.token}"})
+    with closing(http.client.HTTPConnection("127.0.0.1", server.port)) as connection:
+        connection.request("GET", "/v1/export?format=xlsx", headers={"Authorization": f"Bearer {server.admin}"})
         answer = connection.getresponse()
         begun = answer.read(4)
         server.kill()
