@@ -49,7 +49,8 @@ std::string letters_of(std::size_t column) {
 std::string text_cell(std::string_view text, int style = plain_style) {
   std::string escaped;
   for (const char c : xml_text(text)) {
-    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, c);
+    const bool is_markup = c == '&' || c == '<' || c == '>';
+    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
   }
   const std::string_view spaces = trim(escaped).size() < escaped.size() ? R"( xml:space="preserve")" : "";
   const std::string styled = style == plain_style ? "" : fmt::format(R"( s="{}")", style);

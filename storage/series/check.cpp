@@ -1,5 +1,7 @@
 #include "storage/series/check.hpp"
 
+#include <algorithm>
+
 #include "core/base/checksum.hpp"
 #include "storage/db/sql.hpp"
 #include "storage/series/import_pieces.hpp"

@@ -1,5 +1,7 @@
 #include "storage/series/imports.hpp"
 
+#include <algorithm>
+
 #include "storage/db/sql.hpp"
 #include "storage/series/blocks.hpp"
 #include "storage/series/import_packing.hpp"

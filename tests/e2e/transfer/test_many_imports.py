@@ -77,7 +77,7 @@ def test_an_undo_that_was_cut_short_is_finished_at_the_next_start(server):
     wait_for(lambda: temperatures(server) == temperatures(server, "vault") == [1] * 24)
 
 
-@pytest.mark.skipif(POSTGRES, reason="PostgreSQL has backups of its own")
+@pytest.mark.skipif(bool(POSTGRES), reason="PostgreSQL has backups of its own")
 @pytest.mark.parametrize("is_packed_in_backup", [False, True])
 def test_a_repair_brings_back_only_the_imports_that_still_stand(server, tmp_path, is_packed_in_backup):
     if not is_packed_in_backup:  # nothing is packed past an import that is under way
