@@ -24,3 +24,8 @@ CREATE INDEX import_by_readings ON import (readings_hash);
 CREATE INDEX import_unfinished ON import (updated_at) WHERE finished_at IS NULL;
 
 UPDATE import_part SET is_loose = 1 WHERE reading_count <= 100000;
+
+-- Today
+
+-- The few alerts that did not end by recovery, without going through all that ever were.
+CREATE INDEX alert_by_closure ON alert (closure, resolved_at) WHERE closure IS NOT NULL;

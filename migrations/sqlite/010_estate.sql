@@ -26,3 +26,8 @@ CREATE INDEX import_part_by_sensor ON import_part (sensor, is_loose, source);
 CREATE INDEX import_by_file ON import (file_hash);
 CREATE INDEX import_by_readings ON import (readings_hash);
 CREATE INDEX import_unfinished ON import (updated_at) WHERE finished_at IS NULL;
+
+-- Today
+
+-- The few alerts that did not end by recovery, without going through all that ever were.
+CREATE INDEX alert_by_closure ON alert (closure, resolved_at) WHERE closure IS NOT NULL;
