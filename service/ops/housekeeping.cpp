@@ -54,7 +54,7 @@ Result<> tidy_up(Context& context, const std::stop_token& stop) {
   return finish_undoing_imports(context, stop)
       .and_then([&] { return sweep(context, stop); })
       .and_then([&] { return merge_backlogs(context, stop); })
-      .and_then([&] { return pack_imports_for_a_while(context, stop); })
+      .and_then([&] { return pack_imports(context, std::chrono::seconds{10}, stop); })
       .and_then([&] { return decoded; });
 }
 

@@ -7,12 +7,12 @@
 #include "storage/series/import_pieces.hpp"
 
 namespace dewline::service {
-namespace {
 
 using std::chrono::steady_clock;
 using storage::Transaction;
 
-Result<> pack_until(Context& context, steady_clock::time_point deadline, const std::stop_token& stop) {
+Result<> pack_imports(Context& context, std::chrono::seconds limit, const std::stop_token& stop) {
+  const auto deadline = steady_clock::now() + limit;
   const auto has_room = [&location = context.database.location()] {
     return check_room_in_database(location) && !log_outgrows_disk(location);
   };
@@ -23,8 +23,6 @@ Result<> pack_until(Context& context, steady_clock::time_point deadline, const s
   });
 }
 
-}  // namespace
-
 Result<> finish_undoing_imports(Context& context, const std::stop_token& stop) {
   if (!context.database.read(storage::import_pieces::any_undone)) return {};
   return write_in_steps(context, stop, [](Transaction& tx) {
@@ -32,12 +30,8 @@ Result<> finish_undoing_imports(Context& context, const std::stop_token& stop) {
   });
 }
 
-Result<> pack_imports_for_a_while(Context& context, const std::stop_token& stop) {
-  return pack_until(context, steady_clock::now() + std::chrono::seconds{10}, stop);
-}
-
-void pack_imports_if_possible(Context& context) try {
-  const auto packed = pack_until(context, steady_clock::time_point::max(), {});
+void pack_imports_if_possible(Context& context, std::chrono::seconds limit) try {
+  const auto packed = pack_imports(context, limit);
   if (!packed) log::debug("Packing imports is left for later: {}", packed.error().message);
 } catch (const storage::Unavailable& error) {
   log::debug("Packing imports is left for later: {}", error.what());

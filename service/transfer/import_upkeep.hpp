@@ -1,6 +1,7 @@
 // The work on imports that goes on in steps, after the transaction that showed or undid one.
 #pragma once
 
+#include <chrono>
 #include <stop_token>
 
 #include "service/context.hpp"
@@ -10,9 +11,10 @@ namespace dewline::service {
 // Removes what undone imports still have in sources that they shared with others.
 Result<> finish_undoing_imports(Context& context, const std::stop_token& stop = {});
 
-// Both pack small imports together, and wait if the disk is nearly full. The first leaves the rest after some seconds,
-// for a job that has other things to do. The second leaves it if it fails, since all is stored either way.
-Result<> pack_imports_for_a_while(Context& context, const std::stop_token& stop);
-void pack_imports_if_possible(Context& context);
+// Packs small imports together, and leaves the rest once `limit` has passed or the disk is nearly full.
+Result<> pack_imports(Context& context, std::chrono::seconds limit, const std::stop_token& stop = {});
+
+// The same after an import, which is stored whether or not this fails.
+void pack_imports_if_possible(Context& context, std::chrono::seconds limit);
 
 }  // namespace dewline::service

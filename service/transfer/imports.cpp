@@ -156,7 +156,9 @@ std::int64_t ImportEntry::readings() const {
 
 Result<std::vector<ImportOutcome>> Imports::add(const Caller& caller, const ImportRequest& request) {
   auto outcomes = Batch{context_}.run(caller, request, /*dry_run=*/false);
-  if (outcomes && caller.via == Caller::Via::command) pack_imports_if_possible(context_);  // there may be no server
+  // A server goes on with it after the answer, but a command may have none beside it.
+  const Seconds time_to_pack = caller.via == Caller::Via::command ? std::chrono::hours{1} : Seconds{5};
+  if (outcomes) pack_imports_if_possible(context_, time_to_pack);
   return outcomes;
 }
 

@@ -119,6 +119,14 @@ class World : test::ScratchDatabase {
   }
 
  private:
+  void take(Step step) {
+    const std::vector<Reading> before = plain_readings();
+    const bool has_loose_imports = database->read(storage::import_packing::is_needed);  // which `seal` may move
+    (this->*step)();
+    has_changed_ = plain_readings() != before;
+    must_stay_current_ = (step == &World::seal && !has_loose_imports) || step == &World::reopen;
+  }
+
   std::vector<Reading> plain_readings() const {
     const auto held = model_.readings();
     return {held.begin(), held.end()};

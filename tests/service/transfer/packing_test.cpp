@@ -8,6 +8,7 @@
 #include "storage/db/sql.hpp"
 #include "storage/series/readings.hpp"
 #include "storage/series/sources.hpp"
+#include "storage/series/sweep.hpp"
 #include "storage/series/version.hpp"
 #include "tests/scratch.hpp"
 #include "tests/service/transfer/logger_file.hpp"
@@ -38,7 +39,16 @@ struct Nights : test::ScratchDatabase {
     return std::to_string(Imports{context}.add({}, {.files = {test::logger_file(text)}}).value().at(0).id.value());
   }
 
-  void pack() { REQUIRE(tidy_up(context)); }
+  // As an import does that is under way.
+  void delay_packing() {
+    write(
+        [&](Transaction& tx) { storage::sources::create_hidden(tx, {}, storage::SourceKind::import, context.now()); });
+  }
+
+  void pack() {
+    write(storage::discard_unfinished_work);
+    REQUIRE(tidy_up(context));
+  }
 
   template <class Query>
   auto ask(Query query) {
@@ -80,6 +90,7 @@ TEST_CASE_METHOD(Nights, "nightly files in any order become one block a month, a
   std::vector<int> order(40);
   std::iota(order.begin(), order.end(), 0);
   std::ranges::shuffle(order, std::mt19937{source_count});
+  if (GENERATE(false, true)) delay_packing();
   for (const int day : order) import(night(day, length), day);
   pack();
   CHECK(sources().size() == source_count);
@@ -88,11 +99,13 @@ TEST_CASE_METHOD(Nights, "nightly files in any order become one block a month, a
 }
 
 TEST_CASE_METHOD(Nights, "packing changes no value's hold, whatever the pace of each file") {
+  delay_packing();
   for (int day = 0; day < 20; ++day) import(night(day, 24h + 1s), day);  // each shares just midnight with the next
   import(night(20, days{3}), 1, 6h);
   import(night(23), 2, 24h);
   import(night(24, days{3}), 3, 6h);
   import(night(27), 4, 10min);
+  REQUIRE(sources().size() == 24);
   const auto before = holds();
   pack();
   CHECK(sources().size() == 3);
@@ -103,12 +116,9 @@ TEST_CASE_METHOD(Nights, "the next night's file is an append to the caches, and 
   std::vector<std::string> ids;
   ids.reserve(40);
   for (int day = 0; day < 40; ++day) ids.push_back(import(night(day, 30h), day));
-  pack();
   const TimeRange january = night(0, days{31});
   const storage::Version before = version();
   import(night(40, 30h), 40);
-  CHECK(version().of(january) == before.of(january));
-  pack();
   const storage::Version after = version();
   CHECK(after.apart_from_appends() == before.apart_from_appends());
   CHECK(after.of(january) == before.of(january));
@@ -131,7 +141,6 @@ TEST_CASE_METHOD(Nights, "no import is packed past one that is under way, which 
     storage::imports::fill_part(tx, slow, std::array{reading});
   });
   import(night(1), 1);
-  pack();
   write([&](Transaction& tx) {
     storage::imports::show_part(tx, slow, storage::sensors::find(tx, "hall")->key, 1, reading.time, reading.time);
   });
@@ -141,7 +150,6 @@ TEST_CASE_METHOD(Nights, "no import is packed past one that is under way, which 
 
 TEST_CASE_METHOD(Nights, "undoing every packed import leaves nothing, even if a block is damaged") {
   const std::array ids{import(night(0, 30h), 0), import(night(1, 30h), 1), import(night(40), 2)};
-  pack();
   write(
       [](Transaction& tx) { storage::execute(tx, "UPDATE block SET content = ? WHERE reading_count = 24", Bytes{1}); });
   REQUIRE(Imports{context}.undo({}, ids[2]));
