@@ -42,6 +42,7 @@ void ReadingFeed::add_sources_of(storage::SensorKey sensor) {
     const bool is_large_post = source.kind == storage::SourceKind::posted && std::exchange(has_posts, true);
     if (!is_large_post) revision_ += fmt::format("{} ", static_cast<std::int64_t>(source.key));
     if (source.kind == storage::SourceKind::import) {
+      if (source.revision > 0) revision_ += fmt::format("at {} ", source.revision);
       has_imports_ = true;
       continue;
     }

@@ -289,15 +289,6 @@ std::optional<Time> nearest(const Snapshot& snapshot, SourceKey source, Time tim
   return near.empty() ? std::nullopt : std::optional{std::ranges::min(near, {}, distance).time};
 }
 
-std::int64_t count(const Snapshot& snapshot, SourceKey source) {
-  std::int64_t total = blocks::count(snapshot, source);
-  for (const auto& open : reading_rows::days_of(snapshot, source)) {
-    total += std::ssize(of_source(snapshot, source, range_of(open.day), SIZE_MAX)) -
-             std::ssize(blocks::read(snapshot, source, range_of(open.day), SIZE_MAX, Order::oldest_first));
-  }
-  return total;
-}
-
 std::optional<Time> newest_time(const Snapshot& snapshot, SourceKey source) {
   if (const auto* tail = tail_of<Reading>(snapshot, source); tail != nullptr && tail->newest() != nullptr)
     return tail->newest()->time;

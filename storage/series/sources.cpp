@@ -16,7 +16,7 @@ using LiveSources = std::array<std::unordered_map<SensorKey, SourceKey>, kind_na
 std::string_view name_of(SourceKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
 std::string select_visible(std::string_view condition) {
-  return std::string{"SELECT sensor, key, kind, interval_s FROM source WHERE "}.append(condition).append(
+  return std::string{"SELECT sensor, key, kind, interval_s, revision FROM source WHERE "}.append(condition).append(
       " AND state = 'visible' ORDER BY sensor, kind <> 'uplinks', key");
 }
 
@@ -24,7 +24,7 @@ Source from_row(const Row& row) {
   SensorKey sensor{};
   Source source;
   std::string kind;
-  row.read(sensor, source.key, kind, source.interval);
+  row.read(sensor, source.key, kind, source.interval, source.revision);
   source.kind = static_cast<SourceKind>(std::ranges::find(kind_names, kind) - kind_names.begin());
   return source;
 }
@@ -82,6 +82,10 @@ bool is_hidden(const Snapshot& snapshot, SourceKey source) {
 
 bool show(Transaction& tx, SourceKey source) {
   return execute(tx, "UPDATE source SET state = 'visible' WHERE key = ? AND state = 'hidden'", source) > 0;
+}
+
+void revise(Transaction& tx, SourceKey source) {
+  execute(tx, "UPDATE source SET revision = revision + 1 WHERE key = ?", source);
 }
 
 void discard(Transaction& tx, SourceKey source) {

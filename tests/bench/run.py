@@ -6,6 +6,7 @@ from pathlib import Path
 
 import alerts
 import browser
+import imports
 import ingest
 import interference
 import postgres
@@ -45,6 +46,7 @@ PARTS = {
     "archive": queries.measure,
     "estate": whole_estate.measure,
     "growth": whole_estate.measure_growth,
+    "imports": imports.measure,
     "forecast-rooms": rooms_ahead.measure,
     "alerts": alerts.measure,
     "postgres": postgres.measure,
