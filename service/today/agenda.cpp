@@ -7,6 +7,7 @@
 #include "service/alerts/last_round.hpp"
 #include "service/alerts/sites.hpp"
 #include "service/series/latest.hpp"
+#include "service/site/spaces.hpp"
 #include "service/today/followed_figure.hpp"
 #include "service/today/recent_past.hpp"
 #include "storage/alerts/alerts.hpp"
@@ -32,6 +33,14 @@ std::optional<SubjectId> subject_of(const Snapshot& snapshot, const Alert& alert
            one.period.within(compared) == compared;
   });
   return has_stayed ? SubjectId{SubjectKind::sensor, sensor->id} : SubjectId{SubjectKind::space, space->id};
+}
+
+// A space's own series does not show what a further sensor in it has found, however lately that sensor came.
+std::optional<SubjectId> shown_subject_of(const Snapshot& snapshot, const Alert& alert, Time now) {
+  const auto sensor = alert.sensor ? storage::sensors::find(snapshot, *alert.sensor) : std::nullopt;
+  const auto home = sensor ? home_of(snapshot, sensor->key, moment(now)) : std::nullopt;
+  const bool is_further = home && !home->primary && home->role == storage::Placement::Role::air;
+  return is_further ? SubjectId{SubjectKind::sensor, sensor->id} : subject_of(snapshot, alert, now);
 }
 
 // The subjects whose past some alerts are compared with, each once.
@@ -95,7 +104,7 @@ std::vector<Subject> watched_among(std::span<const Room> rooms) {
 
 Agenda::Item with_readings(Context& context, const Snapshot& snapshot, const alert::Item& item, Time now) {
   Agenda::Item entry{item};
-  if (item.lead().concern != alert::Concern::outage) entry.subject = subject_of(snapshot, item.lead().alert, now);
+  if (item.lead().concern != alert::Concern::outage) entry.subject = shown_subject_of(snapshot, item.lead().alert, now);
   if (!entry.subject) return entry;
   const Subject subject = find_subject(snapshot, entry.subject->kind, entry.subject->id).value();
   entry.latest = subject.key.space ? latest_in(context, snapshot, *subject.key.space, *subject.history, now)

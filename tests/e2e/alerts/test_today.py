@@ -47,3 +47,12 @@ def test_a_leak_is_an_item_for_those_who_see_its_room_until_it_is_dry(server):
 
     server.post(f"/v1/alerts/{alert['id']}/acknowledge", status=200)
     assert [one["open_alerts"] for one in server.get("/v1/today")["items"]] == [[]]
+
+
+def test_an_item_shows_the_readings_of_the_further_sensor_that_found_the_trouble(server):
+    room(server, "store")
+    steady(server, "corner", NOW - DAY, NOW, rh_pct=70)
+    place(server, "store", "corner", NOW - DAY)
+    server.post_readings([{"sensor": "corner", "time": NOW, "temperature_c": 20, "rh_pct": 70, "leak": True}])
+    (item,) = wait_for(lambda: server.get("/v1/today")["items"])
+    assert (item["chart"]["of"], item["latest"]["rh_pct"]) == ("sensor", 70)
