@@ -7,6 +7,7 @@
 #include "service/alerts/last_round.hpp"
 #include "service/alerts/sites.hpp"
 #include "service/series/latest.hpp"
+#include "service/series/periods.hpp"
 #include "service/site/spaces.hpp"
 #include "service/today/followed_figure.hpp"
 #include "service/today/recent_past.hpp"
