@@ -141,7 +141,7 @@ def turn_damp(label, servers, send):
     assert sorted(alert["space"] or alert["sensor"] for alert in alerts) == sorted(PLACES)
     listed_at = {alert["space"] or alert["sensor"]: seen[bisect_left(seen, (alert["id"],))][1] for alert in alerts}
     delays_s = [listed_at[ROOMS.get(sensor, sensor)] - at for sensor, at in answered_at.items()]
-    show(f"{label}: the last alert", [max(delays_s)], "s", at_most=5)
+    show(f"{label}: the last alert", [max(0, *delays_s)], "s", at_most=5)  # all may open before a post is answered
     show(f"{label}: an uplink's longest wait", [max(servers[0].waits_s)], "s", at_most=1)
     show(f"{label}: Dewline's CPU time", [cpu_s], "s")
 
