@@ -77,6 +77,8 @@ def add_history(server: Server) -> None:
         rows = "".join(f"{iso(START + night * DAY + hour * HOUR)},{15 + night}\n" for hour in range(30))
         server.post("/v1/imports", f"time,temperature_c\n{rows}".encode(), sensor="plant")
     wait_for(lambda: not server.sql("SELECT 1 FROM import_part WHERE is_loose = 1"))
+    for hours in (2, 1):  # the second comes late
+        server.post_readings([{"sensor": "plant", "time": START + hours * HOUR, "rh_pct": 50}])
     fahrenheit = f"time,temp,rh_pct\n{iso(START)},68,50\n".encode()
     server.post("/v1/imports", fahrenheit, sensor="loan", temperature_unit="f", remember="true")
     post_every_quantity(server, START)
