@@ -18,7 +18,7 @@ namespace {
 KeptResult kept_levels(const storage::Snapshot& snapshot, const Subject& subject, const AssessmentInput& judged,
                        Time now) {
   CacheDependencies dependencies = new_dependencies();
-  Fingerprint ranges;
+  Fingerprint clock;
   // An entry holds a level for each hazard, so one from a build with other hazards must not be read.
   for (const risk::HazardInfo& hazard : risk::hazards) dependencies.recipe.add(hazard.name);
   subject.history->add_to(dependencies);
@@ -26,9 +26,10 @@ KeptResult kept_levels(const storage::Snapshot& snapshot, const Subject& subject
   for (const AssessmentInput::Series& series : judged.series) {
     series.readings.history->add_to(dependencies);
     dependencies.recipe.add(series.stay, series.counts_if_unknown);
-    ranges.add(series.range, std::min(series.range.to, now));
+    // The range follows from the readings, so the time matters only while one is dated ahead.
+    if (series.range.to > now) clock.add(now);
   }
-  return {snapshot, {subject.key, storage::cache::Kind::levels}, dependencies, ranges};
+  return {snapshot, {subject.key, storage::cache::Kind::levels}, dependencies, clock};
 }
 
 Bytes pack(const Levels& levels) {
@@ -95,7 +96,12 @@ std::optional<Levels> LevelFinder::without_reading(const Question& question) con
   if (!kept) return std::nullopt;
   if (!kept->has_readings()) return judge(context_, snapshot_, judged, now_);
   if (kept->freshness() != Freshness::current && lag_ == Lag::none) return std::nullopt;
-  Levels levels = kept->freshness() == Freshness::pending ? all_unknown() : unpack_levels(kept->content());
+  Levels levels;
+  if (kept->freshness() == Freshness::pending) {
+    levels.parts.fill(risk::Level::unknown);  // light and guidelines too, or another room's would speak for the site
+  } else {
+    levels = unpack_levels(kept->content());
+  }
   levels.freshness = kept->freshness();
   return levels;
 }

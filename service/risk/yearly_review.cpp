@@ -140,7 +140,7 @@ Year judge_year(Context& context, const Snapshot& snapshot, const AssessmentInpu
 Result<YearlyReview::Listing> YearlyReview::list(const Caller& caller, std::optional<std::chrono::year> year) const {
   const Time now = context_.now();
   if (year && range_of(*year, context_.time_zone()).to > now) return invalid("year: It must be a year that is over.");
-  Listing listing{.standing = today_.agenda(caller).standing};
+  Listing listing{.standing = today_.standing(caller)};
   storage::survey(context_.database, [&](const Snapshot& snapshot) {
     for (Room& room : rooms_of(snapshot, caller, now)) {
       if (!caller.sees_throughout(room.subject.id, {})) continue;  // it compares whole years

@@ -21,7 +21,7 @@ class KeptResult {
     std::int64_t part = 0;
   };
 
-  // `moving` is what else it rests on that changes as new readings come, such as the range that is judged.
+  // `moving` is what else it rests on that changes by itself, such as the time.
   KeptResult(const storage::Snapshot& snapshot, Place place, const CacheDependencies& dependencies,
              Fingerprint moving = {});
 

@@ -36,4 +36,14 @@ today::Agenda Today::agenda(const Caller& caller) const {
   return agenda;
 }
 
+std::vector<alert::Alert> Today::standing(const Caller& caller) const {
+  return storage::survey(context_.database, [&](const storage::Snapshot& snapshot) {
+    read_ahead(snapshot);
+    const auto seen = alerts_seen_by(caller, snapshot, context_.now());
+    today::Agenda agenda = today::agenda_of(context_, snapshot, seen, {}, lag_for_estate(snapshot));
+    if (agenda.is_updating) agenda = today::agenda_of(context_, snapshot, seen, {}, Lag::none);
+    return std::move(agenda.standing);
+  });
+}
+
 }  // namespace dewline::service

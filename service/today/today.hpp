@@ -12,6 +12,9 @@ class Today {
   // A limited viewer gets that of their own spaces.
   today::Agenda agenda(const Caller& caller) const;
 
+  // The alerts that it leaves to the yearly review. Unlike the agenda, this waits for comparisons that are due.
+  std::vector<alert::Alert> standing(const Caller& caller) const;
+
   Refresher& refresher() { return refresher_; }
 
  private:

@@ -4,6 +4,7 @@
 #include "core/json/json.hpp"
 #include "service/alerts/alerts.hpp"
 #include "service/alerts/last_round.hpp"
+#include "service/risk/yearly_review.hpp"
 #include "service/site/overview.hpp"
 #include "service/site/sensors.hpp"
 #include "service/site/spaces.hpp"
@@ -157,6 +158,23 @@ TEST_CASE("a large estate's levels say how fresh they are, and none that is bein
     estate.refresh();
     CHECK(estate.verdicts() == Verdicts{{current, risk}});
   }
+  SECTION("after a late reading, the other rooms do not vouch for the site's guideline") {
+    estate.write([](Transaction& tx) {
+      storage::guidelines::apply(
+          tx, {.space = storage::spaces::find(tx, "site")->key, .definition = R"({"name": "lax", "max_rh_pct": 90})"});
+    });
+    estate.refresh();
+    estate.post({posted("s0004", estate.now - 1h, air(12, 99))});
+    const auto spaces = estate.overview.list({}).spaces;
+    CHECK(std::ranges::find(spaces, "site", &Overview::SpaceRow::id)->levels.guidelines() == unknown);
+  }
+  SECTION("while only time passes, also for a site that has no sensor but one outdoors") {
+    estate.add_cold_walls();
+    estate.now += 1min;
+    estate.refresh();
+    estate.now += 1min;
+    for (const auto& verdict : estate.verdicts()) CHECK(verdict.first == current);
+  }
   SECTION("after the cache is emptied") {
     estate.write(storage::cache::forget_all);
     CHECK(estate.verdicts() == Verdicts{{pending, unknown}});
@@ -186,6 +204,18 @@ TEST_CASE("Today gives no all-clear for a large estate while its standing alerts
   estate.refresh();
   CHECK(agenda().status() == Status::needs_attention);
   CHECK(agenda().standing.empty());
+}
+
+TEST_CASE("the review of a large estate calls no alert standing that has got worse") {
+  Estate estate{60};
+  estate.now += days{3};
+  estate.report_for(days{1}, 4h);
+  estate.open_old_alerts();
+  const service::YearlyReview review{estate.context, estate.today};
+  CHECK(review.list({}).value().standing.size() == 60);
+
+  estate.report_for(days{1}, 4h, air(20, 70));
+  CHECK(review.list({}).value().standing.empty());
 }
 
 TEST_CASE("the latest wall of a room follows the readings indoors and out, although it is cached") {
