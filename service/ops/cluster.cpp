@@ -24,23 +24,41 @@ class Member {
       peers_.emplace(context_.database.location());
       if (was_disconnected_) callbacks_.on_missed_readings();
     }
-    if (!leader_jobs_ && peers_->try_to_lead()) {
-      auto jobs = std::make_unique<Jobs>();
-      callbacks_.start_leader_jobs(*jobs);
-      leader_jobs_ = std::move(jobs);
-      log::info("This server now leads: it runs the messages, connections and upkeep.");
+    if (peers_->is_outdated()) {
+      withdraw();
+    } else {
+      lead_if_nobody_does();
+      follow_share();
     }
-    follow_share();
     announce_peer_readings(context_, peers_->receive());
     return {};
   } catch (const storage::Unavailable&) {
     if (leader_jobs_) log::warning("This server no longer leads, because it has lost touch with the database.");
-    shared_jobs_.stop();
-    share_.reset();
-    leader_jobs_.reset();
+    stop_jobs();
     peers_.reset();
     was_disconnected_ = true;
     throw;
+  }
+
+  void stop_jobs() {
+    shared_jobs_.stop();
+    share_.reset();
+    leader_jobs_.reset();
+  }
+
+  // Its jobs could store nothing, and would keep the newer servers from doing them.
+  void withdraw() {
+    if (share_) log::warning("A newer Dewline has upgraded the database, so this server leaves its jobs to that.");
+    stop_jobs();
+    peers_->withdraw();
+  }
+
+  void lead_if_nobody_does() {
+    if (leader_jobs_ || !peers_->try_to_lead()) return;
+    auto jobs = std::make_unique<Jobs>();
+    callbacks_.start_leader_jobs(*jobs);
+    leader_jobs_ = std::move(jobs);
+    log::info("This server now leads: it runs the messages, connections and upkeep.");
   }
 
   void follow_share() {

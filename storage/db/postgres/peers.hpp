@@ -22,17 +22,21 @@ class Peers {
   // The lead lasts as long as this does.
   bool try_to_lead();
 
-  // Of the servers that are in touch with the database. All of them see the same order.
+  // Of the servers that have asked for one, and are in touch with the database. All of them see the same order.
   struct Place {
     std::size_t index;
     std::size_t count;
   };
   Place place();
 
+  bool is_outdated();  // a newer Dewline has upgraded the database, so this one cannot write
+  void withdraw();     // gives up the lead and the place
+
   std::vector<Bytes> receive();  // what the others have sent since the last call
 
  private:
   std::unique_ptr<Session> session_;
+  bool is_counted_ = false;
 };
 
 // Small parts, which are joined into few messages. They are sent by the commit itself, and never if they are undone.

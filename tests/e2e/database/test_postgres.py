@@ -205,6 +205,20 @@ def test_two_servers_share_the_alerts_and_one_takes_over_from_the_other(pair, ur
     assert len(web.requests) == len(sensors)
 
 
+def test_a_server_that_can_no_longer_write_leaves_the_lead_and_its_share_to_newer_ones(url, start_server):
+    server = start_server(db=url)
+    here = "(SELECT oid FROM pg_database WHERE datname = current_database())"
+    held = f"SELECT objid FROM pg_locks WHERE locktype = 'advisory' AND database = {here} AND objid IN (2, 3)"
+    wait_for(lambda: len(sql(url, held)) == 2)
+    sql(url, "UPDATE dewline SET version = version + 1")
+    wait_for(lambda: not sql(url, held))
+    assert "A newer Dewline has upgraded the database" in server.log
+    server.uplink(numbered(0), status=503)
+    sql(url, "UPDATE dewline SET version = version - 1")
+    wait_for(lambda: len(sql(url, held)) == 2)
+    assert leak(server)["kind"] == "leak"
+
+
 def test_only_the_leader_sends_commands_and_the_next_does_not_repeat_them(pair, network):
     leader, other = pair
     network.connect(other, downlinks=True)
