@@ -52,17 +52,21 @@ std::optional<PartIdentity> identity_of_part(const Snapshot& snapshot, SourceKey
                     part);
 }
 
+std::vector<Reading> readings_in(const Snapshot& snapshot, const std::vector<import_pieces::Piece>& pieces) {
+  std::vector<Reading> all;
+  for (const auto& piece : pieces) {
+    std::ranges::copy(readings::of_source(snapshot, piece.source, piece.period, INT32_MAX), std::back_inserter(all));
+  }
+  return all;
+}
+
 // A backup is an SQLite file, which may be from before the part was packed, or from before any were.
 std::vector<Reading> readings_of_part(const Snapshot& backup, SourceKey part) {
   const bool may_be_packed =
       select_value<std::string>(backup, "SELECT name FROM sqlite_schema WHERE name = 'import_piece'").has_value();
   auto pieces = may_be_packed ? import_pieces::of_part(backup, part) : std::vector<import_pieces::Piece>{};
   if (pieces.empty()) pieces.push_back({part, {}, part});
-  std::vector<Reading> all;
-  for (const auto& piece : pieces) {
-    std::ranges::copy(readings::of_source(backup, piece.source, piece.period, INT32_MAX), std::back_inserter(all));
-  }
-  return all;
+  return readings_in(backup, pieces);
 }
 
 // Import by import, since the backup may have them in other sources, and may have one that has been undone since.
@@ -70,9 +74,11 @@ Repair repair_shared(Transaction& tx, SourceKey source, const damage::DamagedBlo
   std::vector<Reading> found;
   bool is_whole = true;
   for (const auto& piece : import_pieces::overlapping(tx, source, block.range)) {
-    if (piece.is_undone) continue;
     const auto identity = identity_of_part(tx, piece.part);
-    const bool is_in_backup = identity && identity == identity_of_part(backup, piece.part);
+    if (!identity) continue;  // it is being undone
+    // It lacks nothing if it was imported after the damage, or if another backup has mended it.
+    if (readings_in(tx, import_pieces::of_part(tx, piece.part)).size() == identity->reading_count) continue;
+    const bool is_in_backup = identity == identity_of_part(backup, piece.part);
     const auto all = is_in_backup ? readings_of_part(backup, piece.part) : std::vector<Reading>{};
     is_whole = is_whole && is_in_backup && all.size() == identity->reading_count;
     const TimeRange lost = piece.period.within(block.range);
