@@ -23,11 +23,13 @@ Result<> pack_imports(Context& context, std::chrono::seconds limit, const std::s
   });
 }
 
+bool undo_imports_for_one_step(Transaction& tx) {
+  return repeat_for_one_step([&] { return storage::import_pieces::cut_undone(tx); });
+}
+
 Result<> finish_undoing_imports(Context& context, const std::stop_token& stop) {
   if (!context.database.read(storage::import_pieces::any_undone)) return {};
-  return write_in_steps(context, stop, [](Transaction& tx) {
-    return repeat_for_one_step([&] { return storage::import_pieces::cut_undone(tx); });
-  });
+  return write_in_steps(context, stop, undo_imports_for_one_step);
 }
 
 void pack_imports_if_possible(Context& context, std::chrono::seconds limit) try {

@@ -8,7 +8,8 @@
 
 namespace dewline::service {
 
-// Removes what undone imports still have in sources that they shared with others.
+// Removes what undone imports still have in sources that they shared with others. A step is true if there may be more.
+bool undo_imports_for_one_step(storage::Transaction& tx);
 Result<> finish_undoing_imports(Context& context, const std::stop_token& stop = {});
 
 // Packs small imports together, and leaves the rest once `limit` has passed or the disk is nearly full.

@@ -155,7 +155,9 @@ std::int64_t ImportEntry::readings() const {
 }
 
 Result<std::vector<ImportOutcome>> Imports::add(const Caller& caller, const ImportRequest& request) {
-  auto outcomes = Batch{context_}.run(caller, request, /*dry_run=*/false);
+  // What an undo has left by being cut short would hide the new readings.
+  auto outcomes = finish_undoing_imports(context_).and_then(
+      [&] { return Batch{context_}.run(caller, request, /*dry_run=*/false); });
   // A server goes on with it after the answer, but a command may have none beside it.
   const Seconds time_to_pack = caller.via == Caller::Via::command ? std::chrono::hours{1} : Seconds{5};
   if (outcomes) pack_imports_if_possible(context_, time_to_pack);
@@ -235,9 +237,12 @@ Result<ImportEntry> Imports::find(std::string_view id) const {
 Result<> Imports::undo(const Caller& caller, std::string_view id) {
   const auto remove = [id](Transaction& tx) -> Result<> {
     if (!storage::imports::remove(tx, key_for(id))) return no_such_import(id);
+    undo_imports_for_one_step(tx);  // which is all of it, for a file of a few sensors
     return {};
   };
-  return write_audited(context_, caller, remove).and_then([this] { return finish_undoing_imports(context_); });
+  const Result<> removed = write_audited(context_, caller, remove);
+  // Also if the import is gone: a command that was killed half-way is run again, and may have no server beside it.
+  return finish_undoing_imports(context_).and_then([&] { return removed; });
 }
 
 }  // namespace dewline::service

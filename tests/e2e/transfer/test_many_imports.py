@@ -66,15 +66,30 @@ def test_the_command_packs_with_no_server_and_notes_overlaps_among_its_files(ser
     assert server.sql("SELECT count(*) FROM source") == [(2,)]
 
 
-def test_an_undo_that_was_cut_short_is_finished_at_the_next_start(server):
+def kill_while_undoing_the_first_of_two_nights(server):
     for day in range(2):
         server.post("/v1/imports", night(day, hours=24))
     wait_until_packed(server)
     server.kill()
     server.sql(f"UPDATE import_piece SET is_undone = 1 WHERE starts_at = {START}")
+    server.sql("DELETE FROM import_part WHERE import = 1")
     server.sql("DELETE FROM import WHERE key = 1")
+
+
+def test_an_undo_that_was_cut_short_is_finished_at_the_next_start(server):
+    kill_while_undoing_the_first_of_two_nights(server)
     server.start()
     wait_for(lambda: temperatures(server) == temperatures(server, "vault") == [1] * 24)
+
+
+@pytest.mark.parametrize("next_command", ["undo", "import"])
+def test_an_undo_that_was_cut_short_is_finished_with_no_server(server, next_command):
+    kill_while_undoing_the_first_of_two_nights(server)
+    if next_command == "undo":
+        assert "no import" in dewline("imports", "undo", 1, "--db", server.db, status=1).stderr
+    else:
+        dewline("import", "-", "--db", server.db, input=f"{HEADING}attic,{START},7\n")
+    assert dewline("export", "--sensor", "hall", "--db", server.db).stdout.count(",hall,") == 24
 
 
 @pytest.mark.skipif(bool(POSTGRES), reason="PostgreSQL has backups of its own")
@@ -94,3 +109,21 @@ def test_a_repair_brings_back_only_the_imports_that_still_stand(server, tmp_path
     assert temperatures(server) == []
     assert "1 of 1" in dewline("repair", tmp_path / "sound.db", "--db", server.db).stdout
     assert temperatures(server) == [0] * 24 + [2] * 24
+
+
+@pytest.mark.skipif(bool(POSTGRES), reason="PostgreSQL has backups of its own")
+def test_a_repair_is_whole_once_what_the_backup_lacks_is_imported_again(server, tmp_path):
+    server.post("/v1/imports", night(0, 24, ["hall"]))
+    dewline("backup", tmp_path / "sound.db", "--db", server.db)
+    latest = server.post("/v1/imports", night(1, 24, ["hall"]))["id"]
+    wait_until_packed(server)
+    server.sql("UPDATE block SET content = substr(content, 2)")
+    repair = ("repair", tmp_path / "sound.db", "--db", server.db)
+    assert "0 of 1" in dewline(*repair, status=1).stdout
+
+    server.delete(f"/v1/imports/{latest}")
+    server.post("/v1/imports", night(1, 24, ["hall"]))
+    wait_until_packed(server)
+    assert temperatures(server) == [0] * 24 + [1] * 24
+    assert "1 of 1" in dewline(*repair).stdout
+    dewline("check", "--db", server.db)
