@@ -71,6 +71,7 @@ std::vector<Reading> readings_of_part(const Snapshot& backup, SourceKey part) {
 
 // Import by import, since the backup may have them in other sources, and may have one that has been undone since.
 Repair repair_shared(Transaction& tx, SourceKey source, const damage::DamagedBlock& block, const Snapshot& backup) {
+  damage::set_aside(tx, block.key);
   std::vector<Reading> found;
   bool is_whole = true;
   for (const auto& piece : import_pieces::overlapping(tx, source, block.range)) {
@@ -85,7 +86,6 @@ Repair repair_shared(Transaction& tx, SourceKey source, const damage::DamagedBlo
     std::ranges::copy_if(all, std::back_inserter(found),
                          [lost](const Reading& one) { return lost.contains(one.time); });
   }
-  damage::set_aside(tx, block.key);
   const auto recovered = blocks::add(tx, source, found);
   if (is_whole) blocks::remove(tx, block.key);
   return {recovered.size(), is_whole};

@@ -119,7 +119,7 @@ def test_a_repair_is_whole_once_what_the_backup_lacks_is_imported_again(server, 
     wait_until_packed(server)
     server.sql("UPDATE block SET content = substr(content, 2)")
     repair = ("repair", tmp_path / "sound.db", "--db", server.db)
-    assert "0 of 1" in dewline(*repair, status=1).stdout
+    assert "0 of 1" in dewline(*repair, status=1).stderr
 
     server.delete(f"/v1/imports/{latest}")
     server.post("/v1/imports", night(1, 24, ["hall"]))
