@@ -240,7 +240,7 @@ Result<> Imports::undo(const Caller& caller, std::string_view id) {
     undo_imports_for_one_step(tx);  // which is all of it, for a file of a few sensors
     return {};
   };
-  const Result<> removed = write_audited(context_, caller, remove);
+  Result<> removed = write_audited(context_, caller, remove);
   // Also if the import is gone: a command that was killed half-way is run again, and may have no server beside it.
   return finish_undoing_imports(context_).and_then([&] { return removed; });
 }

@@ -117,7 +117,10 @@ void GroupWriter::commit(std::vector<Entry>& group) {
 
 void GroupWriter::begin(std::span<const Entry> group) {
   const auto is_concurrent = [](const Entry& entry) { return entry.job.target<ConcurrentJob>() != nullptr; };
-  if (!std::ranges::all_of(group, is_concurrent)) return connection_->begin_write();
+  if (!std::ranges::all_of(group, is_concurrent)) {
+    connection_->begin_write();
+    return;
+  }
   std::set<std::string_view> sensor_ids;
   for (const Arrival* arrival : arrivals_in(group)) sensor_ids.insert(arrival->sensor_id);
   connection_->begin_write_to(sensor_ids);

@@ -25,9 +25,6 @@ function Status({ today, isCurrent }: { today: Today; isCurrent: boolean }) {
         {today.summary} {seesAllTime() && <a href="#/review">Open the yearly review</a>}{" "}
         {unwatched_rooms > 0 && <a href="#/overview">Open the overview</a>}
       </p>
-      {today.updating && today.items.length > 0 && (
-        <p class="muted">Some rooms are still being compared with their past, so the order may change.</p>
-      )}
     </section>
   );
 }

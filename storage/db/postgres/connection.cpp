@@ -1,5 +1,6 @@
 #include "storage/db/postgres/connection.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "core/base/text.hpp"
@@ -126,7 +127,10 @@ class PostgresConnection final : public Connection {
   void begin(const std::function<void()>& send) {
     forget();
     try {
-      if (is_open()) return send();
+      if (is_open()) {
+        send();
+        return;
+      }
     } catch (const Unavailable&) {
       if (is_open()) throw;
     }

@@ -35,7 +35,10 @@ bool Deferred::Joinable::admits(std::span<const Parameter> parameters) {
 void Deferred::add(std::string_view sql, std::span<const Parameter> parameters, const Connection::OnRow& on_row) {
   if (const auto open = joinable_.find(sql); open != joinable_.end()) {
     Calls& calls = statements_[open->second.index];
-    if (has_same_types(calls, parameters) && open->second.admits(parameters)) return append(calls, parameters, on_row);
+    if (has_same_types(calls, parameters) && open->second.admits(parameters)) {
+      append(calls, parameters, on_row);
+      return;
+    }
   }
   add_alone(sql, parameters, on_row);
   if (const auto key_size = key_size_in_arrays(sql)) {

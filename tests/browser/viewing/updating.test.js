@@ -84,7 +84,7 @@ test("after a guideline that every room fails, none is shown as good, and all tu
 
 test("Today says when its order may change, and takes that back by itself", async () => {
   await server.call("POST", "/v1/readings", [{ sensor: "s0", time: now + 1, leak: true }]);
-  await answerWith("/v1/today", (today) => ({ ...today, updating: true }));
+  await answerWith("/v1/today", (today) => ({ ...today, updating: true, summary: "So the order may change." }));
   await page.visit("/");
   await awaitText("the order may change");
   await page.unrouteAll({ behavior: "wait" });
