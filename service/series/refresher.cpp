@@ -6,9 +6,11 @@
 #include <algorithm>
 #include <future>
 #include <thread>
+#include <utility>
 
 #include "core/base/stop.hpp"
 #include "storage/access/audit.hpp"
+#include "storage/alerts/alerts.hpp"
 #include "storage/db/survey.hpp"
 
 namespace dewline::service {
@@ -38,6 +40,23 @@ std::int64_t last_change(const Snapshot& snapshot) {
   return newest.empty() ? 0 : newest.front().id;
 }
 
+// A user's change is news at once. Alerts are news when they have stopped coming, so as not to slow a flood of them.
+class News {
+ public:
+  bool look(const Snapshot& snapshot) {
+    const std::int64_t change = last_change(snapshot);
+    const std::int64_t event = storage::alerts::last_event(snapshot);
+    const bool were_alerts_coming = std::exchange(are_alerts_coming_, event != event_);
+    event_ = event;
+    return std::exchange(change_, change) != change || (were_alerts_coming && !are_alerts_coming_);
+  }
+
+ private:
+  std::int64_t change_ = 0;
+  std::int64_t event_ = 0;
+  bool are_alerts_coming_ = false;
+};
+
 }  // namespace
 
 void Refresher::run_round(const std::stop_token& stop) const {
@@ -65,10 +84,9 @@ bool Refresher::is_any_at_work() { return rounds_running > 0; }
 
 std::unique_ptr<TimedJob> Refresher::start() {
   using Clock = std::chrono::steady_clock;
-  auto run_if_due = [this, seen_change = std::int64_t{}, due_at = Clock::now()](const std::stop_token& stop) mutable {
-    const std::int64_t change = context_.database.read(last_change);
-    if (is_wanted_.exchange(false) || change != seen_change || Clock::now() >= due_at) {
-      seen_change = change;
+  auto run_if_due = [this, news = News{}, due_at = Clock::now()](const std::stop_token& stop) mutable {
+    const bool has_news = context_.database.read([&](const Snapshot& snapshot) { return news.look(snapshot); });
+    if (is_wanted_.exchange(false) || has_news || Clock::now() >= due_at) {
       due_at = Clock::now() + 1min;
       lower_priority();
       run_round(stop);

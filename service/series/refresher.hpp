@@ -26,8 +26,8 @@ class Refresher {
   // Does each task that is due in a snapshot of its own, on several cores.
   void run_round(const std::stop_token& stop = {}) const;
 
-  // Runs a round each minute, after any change that a user makes on any server, and when asked to hurry. It gives way
-  // to all other work.
+  // Runs a round each minute, after any change that a user makes on any server, after new alerts, and when asked to
+  // hurry. It gives way to all other work.
   std::unique_ptr<TimedJob> start();
   void hurry() { is_wanted_ = true; }
 

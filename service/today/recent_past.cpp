@@ -92,13 +92,12 @@ std::vector<KeptResult> RecentPast::look_up(Fact fact, std::span<const Subject> 
 std::vector<KeptResult> RecentPast::find(Fact fact, std::span<const Subject> subjects) {
   constexpr std::ptrdiff_t few = 16;
   std::vector<KeptResult> kept = look_up(fact, subjects);
-  const bool lags =
-      lag_ == Lag::allowed && std::ranges::count_if(kept, [this](const auto& one) { return is_due(one); }) > few;
-  is_updating_ = is_updating_ || lags;
-  // The newest alerts come first, and are the likeliest to be news, so they are never ranked with no past at all.
-  const std::size_t end = !lags ? kept.size() : fact == Fact::days ? few : 0;
-  for (std::size_t at = 0; at < end; ++at) {
-    if (lags ? kept[at].freshness() != Freshness::pending : !is_due(kept[at])) continue;
+  if (lag_ == Lag::allowed && std::ranges::count_if(kept, [this](const auto& one) { return is_due(one); }) > few) {
+    is_updating_ = true;
+    return kept;
+  }
+  for (std::size_t at = 0; at < kept.size(); ++at) {
+    if (!is_due(kept[at])) continue;
     kept[at].replace(context_,
                      fact == Fact::days ? packed_days_of(context_, snapshot_, subjects[at], now_)
                                         : Bytes{static_cast<std::uint8_t>(is_learning(snapshot_, subjects[at], now_))},

@@ -166,7 +166,11 @@ void check_estate(unsigned seed) {
   Estate estate{seed};
   estate.run_until(monday - 10h);
   estate.run_until(monday, "site-3-annex");
-  const service::today::Agenda agenda = service::Today{estate.rig.context}.agenda({});
+  service::Today today{estate.rig.context};
+  today.refresher().run_round();
+  estate.rig.write([](storage::Transaction& /*after the cache's writes*/) {});
+  const service::today::Agenda agenda = today.agenda({});
+  REQUIRE_FALSE(agenda.is_updating);
 
   std::string page = fmt::format("{}. {}", headline_of(agenda), summary_of(agenda));
   std::vector<std::string> places;
