@@ -13,6 +13,8 @@ StopScope::StopScope(std::stop_token stop) : outer_(std::exchange(current, std::
 
 StopScope::~StopScope() { current = std::move(outer_); }
 
+std::stop_token StopScope::token() { return current; }
+
 void throw_if_stopped() {
   if (current.stop_requested()) throw Stopped{};
 }

@@ -19,6 +19,8 @@ class StopScope {
   StopScope& operator=(const StopScope&) = delete;
   ~StopScope();
 
+  static std::stop_token token();  // of this thread's innermost scope
+
  private:
   std::stop_token outer_;
 };

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <mutex>
 
 #include "core/base/varint.hpp"
 #include "core/json/json.hpp"
 #include "core/risk/guideline_json.hpp"
+#include "service/platform/cores.hpp"
 #include "service/series/caching.hpp"
 #include "service/series/kept_result.hpp"
 #include "service/series/latest.hpp"
@@ -106,8 +108,44 @@ std::optional<Levels> LevelFinder::without_reading(const Question& question) con
   return levels;
 }
 
+// A snapshot serves one thread, so each subject gets one of its own, which may be a moment newer.
+void LevelFinder::judge_side_by_side(std::span<const SubjectId> subjects) {
+  constexpr std::size_t too_few_for_threads = 16;
+  if (subjects.size() <= too_few_for_threads) return;
+  std::mutex mutex;
+  on_several_cores(subjects.size(), [&](std::size_t at) {
+    context_.database.read([&](const storage::Snapshot& snapshot) {
+      const auto subject = find_subject(snapshot, subjects[at].kind, subjects[at].id);
+      if (!subject) return;
+      const Levels levels = LevelFinder{context_, snapshot, asked_, now_, lag_, reader_}.own(*subject);
+      const std::lock_guard lock{mutex};
+      looked_up_[{subject->key.sensor, subject->key.space}] = levels;
+    });
+  });
+}
+
+void LevelFinder::prepare_for(const storage::Space& space) {
+  std::vector<SubjectId> within;
+  for (std::vector<storage::SpaceKey> rest{space.key}; !rest.empty();) {
+    const auto children = storage::spaces::children(snapshot_, rest.back());
+    rest.pop_back();
+    for (const storage::Space& child : children) {
+      if (!reader_.sees(child.id)) continue;
+      within.push_back({SubjectKind::space, child.id});
+      rest.push_back(child.key);
+    }
+  }
+  judge_side_by_side(within);
+}
+
 void LevelFinder::look_up(std::span<const Subject> subjects) {
-  if (asked_ != TimeRange{}) return;
+  if (asked_ != TimeRange{}) {
+    std::vector<SubjectId> ids;
+    ids.reserve(subjects.size());
+    for (const Subject& subject : subjects) ids.push_back({subject.kind, subject.id});
+    judge_side_by_side(ids);
+    return;
+  }
   const auto found = storage::in_batches(
       snapshot_, subjects, [this](const Subject& subject) { return without_reading(question_about(subject)); });
   for (std::size_t at = 0; at < subjects.size(); ++at) {

@@ -27,8 +27,12 @@ class LevelFinder {
               Caller reader = {})
       : context_(context), snapshot_(snapshot), asked_(asked), now_(now), lag_(lag), reader_(std::move(reader)) {}
 
-  // Finds in batches what the cache has for these, so that `own` and `of` need no statements for them.
+  // Finds in batches what the cache has for these, so that `own` and `of` need no statements for them. For another
+  // range than the default, it judges them.
   void look_up(std::span<const Subject> subjects);
+
+  // Judges the spaces within it beforehand, side by side.
+  void prepare_for(const storage::Space& space);
 
   Levels own(const Subject& subject);
   Levels of(const storage::Space& space);  // with the spaces within it
@@ -37,6 +41,7 @@ class LevelFinder {
   using Key = std::pair<std::optional<storage::SensorKey>, std::optional<storage::SpaceKey>>;
   struct Question;
 
+  void judge_side_by_side(std::span<const SubjectId> subjects);
   Question question_about(const Subject& subject) const;
   std::optional<Levels> without_reading(const Question& question) const;
 

@@ -76,8 +76,9 @@ Result<AssessedRisk> RiskAssessor::assess(const RiskQuery& query) const {
     assessed.doubts = Comparisons{context_, snapshot}.doubts_on(subject.key, range);
     if (subject.key.space) {
       const storage::Space space = storage::spaces::find(snapshot, *subject.key.space).value();
-      assessed.overall =
-          LevelFinder{context_, snapshot, query.range, now, LevelFinder::Lag::none, query.reader}.of(space);
+      LevelFinder levels{context_, snapshot, query.range, now, LevelFinder::Lag::none, query.reader};
+      levels.prepare_for(space);
+      assessed.overall = levels.of(space);
       mark_worse_overall(assessed.report, *assessed.overall, query.guideline || query.overrides != risk::Overrides{});
     }
     return assessed;

@@ -3,12 +3,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <future>
-#include <thread>
 #include <utility>
 
-#include "core/base/stop.hpp"
+#include "service/platform/cores.hpp"
 #include "storage/access/audit.hpp"
 #include "storage/alerts/alerts.hpp"
 #include "storage/db/survey.hpp"
@@ -59,37 +56,28 @@ class News {
 
 }  // namespace
 
-void Refresher::run_round(const std::stop_token& stop) const {
-  constexpr unsigned most_threads = 4;
+void Refresher::run_round() const {
   const std::vector<Task> due =
       storage::survey(context_.database, [&](const Snapshot& snapshot) { return find_due_(context_, snapshot); });
   const RunningRound running;
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    const StopScope scope{stop};
-    for (std::size_t at = next++; at < due.size() && !stop.stop_requested(); at = next++) {
-      context_.database.read([&](const Snapshot& snapshot) {
-        if (const auto subject = find_subject(snapshot, due[at].subject.kind, due[at].subject.id))
-          due[at].redo(context_, snapshot, *subject);
-      });
-    }
-  };
-  std::vector<std::future<void>> workers(
-      std::min<std::size_t>(due.size(), std::clamp(std::thread::hardware_concurrency(), 1U, most_threads)));
-  for (auto& worker : workers) worker = std::async(std::launch::async, work);
-  for (auto& worker : workers) worker.get();
+  on_several_cores(due.size(), [&](std::size_t at) {
+    context_.database.read([&](const Snapshot& snapshot) {
+      if (const auto subject = find_subject(snapshot, due[at].subject.kind, due[at].subject.id))
+        due[at].redo(context_, snapshot, *subject);
+    });
+  });
 }
 
 bool Refresher::is_any_at_work() { return rounds_running > 0; }
 
 std::unique_ptr<TimedJob> Refresher::start() {
   using Clock = std::chrono::steady_clock;
-  auto run_if_due = [this, news = News{}, due_at = Clock::now()](const std::stop_token& stop) mutable {
+  auto run_if_due = [this, news = News{}, due_at = Clock::now()](const std::stop_token& /*stop*/) mutable {
     const bool has_news = context_.database.read([&](const Snapshot& snapshot) { return news.look(snapshot); });
     if (is_wanted_.exchange(false) || has_news || Clock::now() >= due_at) {
       due_at = Clock::now() + 1min;
       lower_priority();
-      run_round(stop);
+      run_round();
     }
     return Result<>{};
   };

@@ -24,7 +24,7 @@ class Refresher {
       : context_(context), name_(std::move(name)), find_due_(find_due) {}
 
   // Does each task that is due in a snapshot of its own, on several cores.
-  void run_round(const std::stop_token& stop = {}) const;
+  void run_round() const;
 
   // Runs a round each minute, after any change that a user makes on any server, after new alerts, and when asked to
   // hurry. It gives way to all other work.

@@ -81,7 +81,7 @@ class Round:
     def run(self):
         server, last_day = self.server, self.estate.last_day()
         guideline = json.dumps({"guideline": "bizot", "from": iso(self.estate.start)})
-        materials = json.dumps({"materials": ["paper", "iron"]})
+        materials = json.dumps({"materials": ["stone"]})  # its mold class differs, so no month can be kept
         with server:
             wait_for(lambda: days_to_seal(server) == 0, 600)
             self.time_pages("after sealing")

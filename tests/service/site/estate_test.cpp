@@ -5,6 +5,7 @@
 #include "service/alerts/alerts.hpp"
 #include "service/alerts/last_round.hpp"
 #include "service/risk/yearly_review.hpp"
+#include "service/risk/level_finder.hpp"
 #include "service/site/overview.hpp"
 #include "service/site/sensors.hpp"
 #include "service/site/spaces.hpp"
@@ -118,6 +119,24 @@ struct Estate : Rig {
   Overview overview{context};
   service::Today today{context};
 };
+
+TEST_CASE("rooms that are judged side by side for a period get the levels that each gets alone") {
+  Estate estate{70};
+  for (int hour = 1; hour <= 12; ++hour)
+    estate.post({posted(Estate::sensor_id(41), estate.now + hour * 1h, air(20, 99))});
+  estate.now += 12h;
+  const TimeRange period{estate.now - days{3}, estate.now};
+  std::set<risk::Level> seen;
+  for (const auto& row : estate.overview.list({}, period).spaces) {
+    const service::Levels alone = estate.database->read([&](const Snapshot& snapshot) {
+      return service::LevelFinder{estate.context, snapshot, period, estate.now}.of(
+          storage::spaces::find(snapshot, row.id).value());
+    });
+    CHECK(row.levels.parts == alone.parts);
+    seen.insert(row.level);
+  }
+  CHECK(seen.size() > 1);
+}
 
 TEST_CASE("a large estate's levels say how fresh they are, and none that is being worked out looks good") {
   using enum Freshness;
