@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "service/alerts/sites.hpp"
+#include "service/series/latest.hpp"
 #include "service/series/periods.hpp"
 #include "service/site/spaces.hpp"
 #include "storage/db/survey.hpp"
@@ -70,11 +71,10 @@ const std::vector<LastContact>& SiteContacts::at(const storage::Snapshot& snapsh
 }
 
 void SiteContacts::read(const storage::Snapshot& snapshot, Time now) {
-  constexpr std::size_t most_at_once = 500;  // a batch keeps all its answers
   *this = {};
   const std::vector<storage::Sensor> all = storage::sensors::all(snapshot);
-  for (std::size_t first = 0; first < all.size(); first += most_at_once) {
-    const auto some = std::span{all}.subspan(first, std::min(most_at_once, all.size() - first));
+  for (std::size_t first = 0; first < all.size(); first += background_batch_size) {
+    const auto some = std::span{all}.subspan(first, std::min(background_batch_size, all.size() - first));
     const auto found =
         storage::in_batches(snapshot, some, [&](const auto& sensor) { return heard_from(snapshot, sensor, now); });
     for (std::size_t at = 0; at < some.size(); ++at) {

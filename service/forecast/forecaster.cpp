@@ -1,9 +1,9 @@
 #include "service/forecast/forecaster.hpp"
 
-#include <condition_variable>
 #include <utility>
 
 #include "service/forecast/issuing.hpp"
+#include "service/platform/rest.hpp"
 #include "service/platform/timed_job.hpp"
 #include "storage/db/survey.hpp"
 #include "storage/forecast/forecasts.hpp"
@@ -83,17 +83,13 @@ Result<Forecaster::Step> Forecaster::take_next() {
 std::shared_ptr<void> start_forecasting(Context& context, Share share) {
   const auto forecaster = std::make_shared<Forecaster>(context, share);
   return std::make_shared<TimedJob>("Forecasting", 1s, [forecaster](const std::stop_token& stop) -> Result<> {
-    std::mutex mutex;
-    std::unique_lock lock{mutex};
-    std::condition_variable_any stopped;
     forecaster->list_what_is_due();
     while (!stop.stop_requested()) {
       const auto began = steady_clock::now();
       const auto step = forecaster->take_next();
       if (!step) return pass_on(step);
       if (*step == Forecaster::Step::none) break;
-      const auto rest = *step == Forecaster::Step::issued ? 200ms : 9 * (steady_clock::now() - began);
-      stopped.wait_for(lock, stop, rest, [] { return false; });
+      rest_for(*step == Forecaster::Step::issued ? 200ms : 9 * (steady_clock::now() - began), stop);
     }
     return {};
   });

@@ -12,6 +12,7 @@
 #include "service/series/kept_result.hpp"
 #include "service/series/latest.hpp"
 #include "service/site/guidelines.hpp"
+#include "service/site/spaces.hpp"
 #include "storage/db/survey.hpp"
 
 namespace dewline::service {
@@ -126,14 +127,8 @@ void LevelFinder::judge_side_by_side(std::span<const SubjectId> subjects) {
 
 void LevelFinder::prepare_for(const storage::Space& space) {
   std::vector<SubjectId> within;
-  for (std::vector<storage::SpaceKey> rest{space.key}; !rest.empty();) {
-    const auto children = storage::spaces::children(snapshot_, rest.back());
-    rest.pop_back();
-    for (const storage::Space& child : children) {
-      if (!reader_.sees(child.id)) continue;
-      within.push_back({SubjectKind::space, child.id});
-      rest.push_back(child.key);
-    }
+  for (const storage::Space& inner : spaces_within(snapshot_, space.key)) {
+    if (reader_.sees(inner.id)) within.push_back({SubjectKind::space, inner.id});
   }
   judge_side_by_side(within);
 }

@@ -1,8 +1,8 @@
 #include "service/series/caching.hpp"
 
-#include <condition_variable>
 #include <set>
 
+#include "service/platform/rest.hpp"
 #include "service/series/refresher.hpp"
 #include "storage/series/arrivals.hpp"
 
@@ -30,9 +30,6 @@ void keep_in_cache(Context& context, storage::SubjectKey owner, storage::cache::
 
 void for_each_subject(Context& context, const std::stop_token& stop,
                       const std::function<void(const storage::Snapshot&, const Subject&)>& visit) {
-  std::mutex mutex;
-  std::unique_lock lock{mutex};
-  std::condition_variable_any stopped;
   const auto visit_all = [&](Subject::Kind kind, const auto& listed) {
     for (const auto& one : listed) {
       if (stop.stop_requested()) return;
@@ -40,8 +37,8 @@ void for_each_subject(Context& context, const std::stop_token& stop,
       context.database.read([&](const storage::Snapshot& snapshot) {
         if (const auto subject = find_subject(snapshot, kind, one.id)) visit(snapshot, *subject);
       });
-      stopped.wait_for(lock, stop, 3 * (std::chrono::steady_clock::now() - began), [] { return false; });
-      if (Refresher::is_any_at_work()) stopped.wait_for(lock, stop, std::chrono::seconds{1}, [] { return false; });
+      rest_for(3 * (std::chrono::steady_clock::now() - began), stop);
+      if (Refresher::is_any_at_work()) rest_for(std::chrono::seconds{1}, stop);
     }
   };
   visit_all(Subject::Kind::sensor, context.database.read(storage::sensors::all));
