@@ -1,6 +1,7 @@
 #include "storage/db/group_writer.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <new>
 
 #include "storage/db/engine.hpp"
@@ -75,13 +76,12 @@ void GroupWriter::write_until_closed() {
 
 // Empty only when closing.
 std::vector<GroupWriter::Entry> GroupWriter::next_group() {
-  constexpr std::size_t max_group_size = 1000;
+  constexpr std::ptrdiff_t max_group_size = 1000;
   std::unique_lock lock{mutex_};
   changed_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
-  std::vector<Entry> group;
-  for (; !waiting_.empty() && group.size() < max_group_size; waiting_.pop_front()) {
-    group.push_back(std::move(waiting_.front()));
-  }
+  const auto end = waiting_.begin() + std::min(std::ssize(waiting_), max_group_size);
+  std::vector<Entry> group(std::make_move_iterator(waiting_.begin()), std::make_move_iterator(end));
+  waiting_.erase(waiting_.begin(), end);
   return group;
 }
 
