@@ -62,16 +62,8 @@ CommitStats GroupWriter::stats() const {
   return stats_;
 }
 
-// A commit costs as much as dozens of uplinks, so under load the writer pauses briefly to gather a larger group. Small
-// groups never wait.
 void GroupWriter::write_until_closed() {
-  constexpr std::size_t busy_group_size = 16;
-  constexpr std::chrono::milliseconds min_interval_when_busy{3};
-  for (auto group = next_group(); !group.empty(); group = next_group()) {
-    const auto began = std::chrono::steady_clock::now();
-    commit(group);
-    if (group.size() >= busy_group_size) std::this_thread::sleep_until(began + min_interval_when_busy);
-  }
+  for (auto group = next_group(); !group.empty(); group = next_group()) commit(group);
 }
 
 // Empty only when closing.
