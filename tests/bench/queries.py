@@ -87,7 +87,7 @@ def time_risk(ours, influx, sensor, start, end):
 def time_risk_again(ours, influx, sensor, end):
     """Of the year up to a reading that has just come."""
     newest = ours.json(f"/v1/sensors/{sensor}/risk")["to"]
-    reading = {"sensor": sensor, "time": unix(newest) + 60, "temperature_c": 20, "rh_pct": 50}
+    reading = {"sensor": sensor, "time": max(unix(newest), end) + 60, "temperature_c": 20, "rh_pct": 50}
     ours.call("/v1/readings", json.dumps([reading]))
     assert unix(ours.json(f"/v1/sensors/{sensor}/risk")["to"]) > reading["time"]
     daily_means(influx, sensor, end - YEAR, end)
