@@ -16,7 +16,7 @@ NIGHTS = 1461
 END = int(time.time()) // DAY * DAY - 14 * DAY  # long enough ago to be sealed
 START = END - NIGHTS * DAY
 LONG_HEADING = "sensor,time,temperature_c,rh_pct\n"
-ASKED_PER_ROUND = 7
+ASKED_PER_ROUND = 8
 
 # What each name stands for: how many sensors a file holds, and how far it reaches into the next night.
 NIGHTLY_SHAPES = {"one sensor": (1, 0), "ten sensors": (10, 0), "one sensor, six hours of overlap": (1, 6 * HOUR)}
@@ -79,7 +79,10 @@ def compare_queries(servers, sensors, rounds):
             times = []
             for n in range(ASKED_PER_ROUND):
                 offset = (1 + round * ASKED_PER_ROUND + n) / 10
-                nightly, single = (time_cold_and_warm(server, sensors, path, query, offset) for server in servers)
+                # They take turns to go first, since the first is timed while both redo their levels in the background.
+                turn = servers if n % 2 else servers[::-1]
+                timed = {server: time_cold_and_warm(server, sensors, path, query, offset) for server in turn}
+                nightly, single = (timed[server] for server in servers)
                 assert path == "/v1/overview" or nightly[0] == single[0], label
                 times.append([nightly[1] / single[1], nightly[2] / single[2]])
                 for server in servers:
