@@ -39,9 +39,11 @@ def leak(server, sensor="drain"):
 
 
 def settled(server):
-    """The alerts, once all that was posted has been examined, which two more leaks in turn show."""
-    for _ in range(2):
-        leak(server, f"marker-{next(markers)}")
+    """The alerts, once all that was posted has been examined, which two low batteries in turn show. A leak would not,
+    since it goes ahead of other readings."""
+    for marker in itertools.islice(markers, 2):
+        post(server, f"marker-{marker}", {"battery_pct": 5})
+        wait_for(lambda: alerts(server, sensor=f"marker-{marker}"))
     return [alert for alert in alerts(server) if not (alert["sensor"] or "").startswith("marker")]
 
 
