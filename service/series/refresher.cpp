@@ -3,9 +3,13 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <functional>
+#include <stop_token>
 #include <utility>
 
+#include "core/base/stop.hpp"
 #include "service/platform/cores.hpp"
+#include "service/platform/disk_room.hpp"
 #include "storage/access/audit.hpp"
 #include "storage/alerts/alerts.hpp"
 #include "storage/db/survey.hpp"
@@ -54,12 +58,31 @@ class News {
   bool are_alerts_coming_ = false;
 };
 
+// A round's snapshots overlap, so the write-ahead log cannot start again before it ends. On a disk that is nearly full
+// the log would take the room that is kept for new readings, so the round is dropped, and a later one does the rest.
+class StopBeforeDiskFills {
+ public:
+  explicit StopBeforeDiskFills(const std::string& location)
+      : watch_("Watching the log", 200ms, [this, location](const std::stop_token& /*stop*/) {
+          if (log_outgrows_disk(location)) stop_.request_stop();
+          return Result<>{};
+        }) {}
+
+ private:
+  std::stop_source stop_;
+  std::stop_callback<std::function<void()>> outer_stop_{StopScope::token(), [this] { stop_.request_stop(); }};
+  StopScope scope_{stop_.get_token()};
+  TimedJob watch_;
+};
+
 }  // namespace
 
 void Refresher::run_round() const {
   const std::vector<Task> due =
       storage::survey(context_.database, [&](const Snapshot& snapshot) { return find_due_(context_, snapshot); });
+  if (due.empty()) return;
   const RunningRound running;
+  const StopBeforeDiskFills guard{context_.database.location()};
   on_several_cores(due.size(), [&](std::size_t at) {
     context_.database.read([&](const Snapshot& snapshot) {
       if (const auto subject = find_subject(snapshot, due[at].subject.kind, due[at].subject.id))

@@ -23,7 +23,7 @@ class Refresher {
   Refresher(Context& context, std::string name, FindDue find_due)
       : context_(context), name_(std::move(name)), find_due_(find_due) {}
 
-  // Does each task that is due in a snapshot of its own, on several cores.
+  // Does each task that is due in a snapshot of its own, on several cores. Throws `Stopped` if the disk is filling up.
   void run_round() const;
 
   // Runs a round each minute, after any change that a user makes on any server, after new alerts, and when asked to
