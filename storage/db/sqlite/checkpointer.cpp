@@ -4,8 +4,10 @@
 #include <sqlite3.h>
 
 #include <algorithm>
+#include <chrono>
 #include <filesystem>
 #include <string>
+#include <thread>
 
 #include "storage/db/sqlite/handle.hpp"
 
@@ -21,7 +23,12 @@ Checkpointer::Checkpointer(SQLite::Database& database) : database_(database) {
 }
 
 void Checkpointer::after_commit() noexcept try {
-  if (is_due()) checkpoint();
+  if (!is_due()) return;
+  checkpoint();
+  // Readers can keep the log from starting again, and each commit adds tens of kilobytes however little it holds. So
+  // once the log is larger than the room that is left, commits come more seldom, with more in each.
+  if (log_bytes() > std::filesystem::space(database_.getFilename()).available)
+    std::this_thread::sleep_for(std::chrono::milliseconds{250});
 } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a broken or full disk fails the next commit too
 }
 
@@ -30,11 +37,14 @@ void Checkpointer::after_commit() noexcept try {
 bool Checkpointer::is_due() const {
   constexpr int fewest_pages = 64;
   constexpr int most_pages = 3000;
-  constexpr std::uintmax_t page_bytes = 4096;
   if (gives_room_back_ || log_pages_ >= most_pages) return true;
   if (log_pages_ < fewest_pages) return false;
-  const std::uintmax_t log_bytes = page_bytes * static_cast<std::uintmax_t>(log_pages_);
-  return log_bytes >= room_for_log_bytes();
+  return log_bytes() >= room_for_log_bytes();
+}
+
+std::uintmax_t Checkpointer::log_bytes() const {
+  constexpr std::uintmax_t page_bytes = 4096;
+  return page_bytes * static_cast<std::uintmax_t>(log_pages_);
 }
 
 std::uintmax_t Checkpointer::room_for_log_bytes() const {

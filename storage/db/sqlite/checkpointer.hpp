@@ -26,6 +26,7 @@ class Checkpointer {
 
  private:
   bool is_due() const;
+  std::uintmax_t log_bytes() const;
   std::uintmax_t room_for_log_bytes() const;
   void checkpoint();
 

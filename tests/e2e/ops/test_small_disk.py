@@ -1,5 +1,6 @@
 """Bulk work leaves room for uplinks, and gives back what it took."""
 
+import itertools
 import random
 import signal
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from time import monotonic
 
 import pytest
 from harness import BINARY, START, dewline, environment, iso, lht65, things_stack, wait_for
@@ -33,6 +35,16 @@ def file_too_large_for_8_mb():
 
 def send_uplink(server, counter):
     server.uplink(things_stack(EUI, START + 600 * counter, counter, lht65(20, 50)))
+
+
+@contextmanager
+def long_reader(server, small_disk):
+    """While it reads, the write-ahead log cannot start again."""
+    script = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); rows = db.execute('SELECT * FROM reading'); "
+    query = [*small_disk.launcher, sys.executable, "-c", script + "print(flush=True); sys.stdin.read()", server.db]
+    with subprocess.Popen(query, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as reader:
+        assert reader.stdout.readline()
+        yield
 
 
 @contextmanager
@@ -160,12 +172,23 @@ def test_sealing_beside_a_long_query_leaves_room_for_uplinks(small_disk, start_s
         moments = ((f"s{s}", START + 60 * n) for n in range(first, first + 20) for s in range(50))
         server.post_readings([{"sensor": id, "time": time, "temperature_c": 20, "rh_pct": 50} for id, time in moments])
     server.stop()
-    script = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); rows = db.execute('SELECT * FROM reading'); "
-    query = [*small_disk.launcher, sys.executable, "-c", script + "print(flush=True); sys.stdin.read()", server.db]
-    with subprocess.Popen(query, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as reader:
-        assert reader.stdout.readline()
+    with long_reader(server, small_disk):
         server.start()  # which begins to seal
         wait_for(lambda: "Compacting" in server.log)
         send_uplink(server, 1)
         assert small_disk.free_mb > 10
     assert len(server.readings("s49")) == 4000
+
+
+@pytest.mark.parametrize("small_disk", [12], indirect=True)
+def test_a_flood_of_uplinks_behind_a_long_reader_does_not_fill_the_disk_with_the_log(start_server, small_disk):
+    server = start_server(**small_disk.for_server())
+    counters = itertools.count()
+    for counter in itertools.islice(counters, 3):
+        send_uplink(server, counter)
+    with long_reader(server, small_disk):
+        deadline = monotonic() + 5
+        while monotonic() < deadline:
+            send_uplink(server, next(counters))
+        assert small_disk.free_mb > 2
+    assert len(server.readings(EUI)) == next(counters)
