@@ -1,3 +1,4 @@
+#include <atomic>
 #include <catch2/catch.hpp>
 #include <random>
 #include <thread>
@@ -69,11 +70,12 @@ TEST_CASE("a late leak is found after a commit that went unanswered") {
 }
 
 TEST_CASE("a late leak is found though the database fails in mid-evaluation") {
+  std::atomic<int> calls_left = GENERATE(1, 2, 3, 4);  // the writer's thread calls too
   Rig rig;
   run(rig, {"a"}, 3h, {{Quantity::leak, 0}});
   rig.post({posted("a", rig.now - 155min, {{Quantity::leak, 1}})});
   // Each evaluation asks for the time, and so do the steps before it.
-  rig.context.now = [&, calls_left = GENERATE(1, 2, 3, 4)]() mutable {
+  rig.context.now = [&] {
     if (--calls_left == 0) throw storage::Unavailable{"the connection was lost"};
     return rig.now;
   };
